@@ -1,0 +1,69 @@
+# With no SAGE given, everything runs in .venv, on passagemath.
+# With SAGE=sage it runs on that Sage, which only "make install" changes:
+# what it lacks for the other targets goes into .tools.
+
+PYTHON ?= python3
+SAGE ?=
+
+ifeq ($(SAGE),)
+export PATH := $(CURDIR)/.venv/bin:$(PATH)
+RUN_SAGE := .venv/bin/sage
+RUN_PYTHON := .venv/bin/python
+RUNTIME := .venv/runtime.stamp
+TOOLS := .venv/tools.stamp
+else
+export PYTHONPATH := $(CURDIR):$(CURDIR)/.tools$(if $(PYTHONPATH),:$(PYTHONPATH))
+RUN_SAGE := $(SAGE)
+RUN_PYTHON := $(SAGE) -python
+RUNTIME := has-tqdm
+TOOLS := has-tqdm has-pytest has-hypothesis has-sphinx
+endif
+
+DOCTEST := $(RUN_SAGE) -t -p 2 --force-lib --environment=sage_w0.doctest_environment
+
+.PHONY: run install test test-long doctest lint doc notebook bench clean
+
+run: $(RUNTIME)
+	@$(RUN_PYTHON) -m sage_w0 tables
+
+install: $(if $(SAGE),,$(RUNTIME))
+	$(if $(SAGE),$(SAGE) -pip install $(PIP_FLAGS) .)
+
+test: doctest
+	$(RUN_PYTHON) -m pytest
+
+test-long: $(TOOLS)
+	$(RUN_PYTHON) -m pytest -m long
+
+doctest: $(TOOLS)
+	$(DOCTEST) sage_w0 README.rst $(wildcard doc/*.rst)
+
+lint: .venv/tools.stamp
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	.venv/bin/mypy
+
+doc: $(TOOLS)
+	$(RUN_PYTHON) -m sphinx -W --keep-going -b html doc doc/_build/html
+
+# Needs the kernel "sagemath", so a whole Sage: make notebook SAGE=sage
+notebook: $(RUNTIME) $(if $(SAGE),has-nbclient)
+	$(RUN_PYTHON) tests/run_notebook.py doc/tutorial.ipynb $(NOTEBOOK_FLAGS)
+
+bench: $(RUNTIME)
+	$(RUN_PYTHON) -m tests.benchmark $(BENCH_FLAGS)
+
+clean:
+	rm -rf .venv .tools build dist doc/_build *.egg-info
+
+.venv/runtime.stamp: setup.py
+	$(PYTHON) -m venv .venv
+	.venv/bin/python -m pip install --quiet --editable ".[passagemath]"
+	touch $@
+
+.venv/tools.stamp: .venv/runtime.stamp
+	.venv/bin/python -m pip install --quiet --editable ".[passagemath,plot,test,dev]"
+	touch $@
+
+has-%:
+	@$(RUN_PYTHON) -c "import $*" 2>/dev/null || $(SAGE) -pip install --quiet --target .tools $*

@@ -1,0 +1,50 @@
+r"""
+The action of the Weyl group, and of its longest element, on zero-weight spaces.
+
+Quick reference:
+
+- :func:`w0_signature`, :func:`w0_trace` -- the eigenspaces of `w_0`
+- :func:`classify`, :func:`is_radical`, :func:`purity_bounds`, :func:`mixed_ideal_basis` -- when
+  `w_0` acts as a scalar
+- :func:`strongly_orthogonal_roots`, :func:`w0_branching_rule`, :func:`restriction_matrix` -- the
+  subalgebra to which the paper branches
+- :func:`explain`, :func:`verify_theorem` -- the proof
+- :func:`zero_weight_character` -- the whole Weyl group
+- :func:`signature_table`, :func:`plot_signatures` -- many weights at once
+
+These functions, and the documented attributes of what they return, are the public interface.
+The submodules are not.
+
+EXAMPLES::
+
+    sage: from sage_w0 import *
+    sage: w0_signature("G2", [3, 0]), classify("G2", [3, 0])
+    ((1, 4), mixed)
+"""
+
+from sage_w0 import _sage  # noqa: F401
+from sage_w0.api.characters import zero_weight_character
+from sage_w0.api.classification import classify, is_radical, mixed_ideal_basis, purity_bounds
+from sage_w0.api.proof import explain, verify_theorem
+from sage_w0.api.signatures import w0_signature, w0_trace
+from sage_w0.api.subalgebra import restriction_matrix, strongly_orthogonal_roots, w0_branching_rule
+from sage_w0.api.sweeps import plot_signatures, signature_table
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "classify",
+    "explain",
+    "is_radical",
+    "mixed_ideal_basis",
+    "plot_signatures",
+    "purity_bounds",
+    "restriction_matrix",
+    "signature_table",
+    "strongly_orthogonal_roots",
+    "verify_theorem",
+    "w0_branching_rule",
+    "w0_signature",
+    "w0_trace",
+    "zero_weight_character",
+]

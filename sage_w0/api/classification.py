@@ -1,0 +1,155 @@
+r"""The classification of pure and mixed weights."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Any
+
+from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
+
+from sage_w0.inputs import (
+    read_algebra,
+    read_flag,
+    read_irreducible,
+    read_limit,
+    read_representation,
+)
+from sage_w0.lie.algebra import Representation
+from sage_w0.lie.root_lattice import radical_terms
+from sage_w0.results.classification import Classification
+from sage_w0.signature import verdict_of
+from sage_w0.theorem import ideal
+from sage_w0.theorem.purity import all_bounds, predict
+from sage_w0.w0.methods import signature_of
+from sage_w0.work import require
+
+
+def classify(
+    cartan_type: Any,
+    weight: Any = None,
+    *,
+    basis: str = "fundamental",
+    check: bool = False,
+    limit: Any = None,
+) -> Classification:
+    r"""
+    Return whether an irreducible representation is non-radical, pure or mixed.
+
+    The answer is read from Table 1 of [LS2018]_, at any rank and any size.
+
+    INPUT:
+
+    - ``cartan_type``, ``weight``, ``basis`` -- an irreducible representation, as for
+      :func:`w0_signature`
+    - ``check`` -- whether to compute the signature too, within ``limit``, and raise
+      ``RuntimeError`` if it contradicts the table
+
+    OUTPUT: a :class:`~sage_w0.results.classification.Classification`
+
+    EXAMPLES::
+
+        sage: from sage_w0 import classify
+        sage: c = classify("E7", [0, 0, 0, 0, 0, 0, 2])
+        sage: c.kind, c.sign
+        ('pure', -1)
+        sage: classify("C3000", {1: 10^100}), classify("C3000", {1: 2, 2: 1})
+        (pure of sign +1, mixed)
+        sage: classify("A2", [1, 0], check=True)
+        non-radical, with signature (0, 0)
+    """
+    algebra, highest = read_irreducible(cartan_type, weight, basis)
+    check, limit = read_flag(check, "check"), read_limit(limit)
+    kind, sign = predict(*highest)
+    signature = signature_of(Representation(algebra, ((1, highest),)), limit) if check else None
+    result = Classification(kind, sign and Integer(sign), signature)
+    if signature is not None and verdict_of(signature) != (kind, sign):
+        raise RuntimeError(f"Table 1 and the computation disagree: {result}; please report this")
+    return result
+
+
+def is_radical(cartan_type: Any, weight: Any = None, *, basis: str = "fundamental") -> bool:
+    r"""
+    Return whether the highest weight is in the root lattice, by Table 3 of [LS2018]_.
+
+    An irreducible representation has the weight 0 exactly then. A reducible one is radical if
+    all its terms are.
+
+    INPUT: a representation, as for :func:`w0_signature`
+
+    EXAMPLES::
+
+        sage: from sage_w0 import is_radical
+        sage: is_radical("A2", [1, 1]), is_radical("B3", [0, 0, 1])
+        (True, False)
+    """
+    representation = read_representation(cartan_type, weight, basis)
+    return len(radical_terms(representation)) == len(representation.terms)
+
+
+def purity_bounds(cartan_type: Any, *, limit: Any = None) -> dict[Hashable, tuple[Any, Any, Any]]:
+    r"""
+    Return Table 1 of [LS2018]_: for each node `i`, the triple `(p_i, m_i, \sigma_i)`.
+
+    The pure weights of a simple type are the `k p_i \varpi_i` with `0 \leq k \leq m_i`, of sign
+    `\sigma_i^k`. Where `m_i = 0` the sign is ``None``.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import purity_bounds
+        sage: purity_bounds("C5")
+        {1: (2, +Infinity, -1),
+         2: (1, 2, 1),
+         3: (2, 0, None),
+         4: (1, 1, 1),
+         5: (2, 0, None)}
+    """
+    algebra = read_algebra(cartan_type)
+    require(read_limit(limit), 200 * algebra.rank, f"listing Table 1 for {algebra}")
+    table = {
+        nodes[node - 1]: (
+            Integer(p),
+            Infinity if m is None else Integer(m),
+            sigma and Integer(sigma),
+        )
+        for factor, nodes in zip(algebra.factors, algebra.nodes)
+        for node, (p, m, sigma) in all_bounds(factor).items()
+    }
+    return {name: table[name] for name in algebra.index_set}
+
+
+def mixed_ideal_basis(cartan_type: Any, *, limit: Any = None) -> list[tuple[int, ...]]:
+    r"""
+    Return the least mixed weights, as sorted tuples of Dynkin labels.
+
+    The mixed weights are exactly these plus any dominant radical weight. At the ranks that the
+    paper computes, they are the weights of its Table 5.
+
+    ALGORITHM:
+
+    Call a non-zero dominant radical weight an *atom* if it is no sum of two others. Its labels
+    add up to at most `|P/Q|`, since any longer list of fundamental weights has two equal partial
+    sums in `P/Q`, and so a proper part that is radical. So the atoms can all be listed.
+
+    A least mixed weight that is no atom is a sum of two smaller, hence pure, weights
+    `k p_i \varpi_i + l p_j \varpi_j`. If `i = j`, it is the first multiple past the bound,
+    `(m_i + 1) p_i \varpi_i`. If not, `p_i \varpi_i + p_j \varpi_j` is mixed already, so `k = l = 1`.
+    The search takes the mixed atoms and those of these weights that have no mixed atom below
+    them, and is therefore complete. A product of types has the union of its factors' bases.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import mixed_ideal_basis
+        sage: mixed_ideal_basis("B3")
+        [(0, 0, 4), (0, 1, 2), (0, 3, 0), (1, 0, 2), (1, 1, 0)]
+        sage: mixed_ideal_basis("A1"), len(mixed_ideal_basis("A10"))
+        ([], 345)
+    """
+    algebra = read_algebra(cartan_type)
+    work = sum(ideal.basis_work(factor) * algebra.rank // factor.rank for factor in algebra.factors)
+    require(read_limit(limit), work, f"listing the basis of the ideal for {algebra}")
+    return sorted(
+        algebra.join(algebra.embed(position, element))
+        for position, factor in enumerate(algebra.factors)
+        for element in ideal.basis(factor)
+    )

@@ -1,0 +1,92 @@
+r"""The paper's proof, run by machine."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from sage_w0.inputs import read_algebra, read_count, read_irreducible, read_limit
+from sage_w0.results.certificate import Certificate
+from sage_w0.results.report import Report
+from sage_w0.theorem.argument import plan_arguments
+from sage_w0.theorem.checks import check_theorem
+from sage_w0.theorem.purity import predict
+from sage_w0.work import require
+
+
+def explain(
+    cartan_type: Any, weight: Any = None, *, basis: str = "fundamental", limit: Any = None
+) -> Certificate:
+    r"""
+    Return the paper's argument for the verdict on an irreducible representation.
+
+    INPUT: an irreducible representation and a limit, as for :func:`w0_signature`
+
+    OUTPUT: a :class:`~sage_w0.results.certificate.Certificate`
+
+    EXAMPLES:
+
+    A mixed weight goes down in rank, and then down to a weight small enough to compute::
+
+        sage: from sage_w0 import explain
+        sage: certificate = explain("B7", [10^9, 1, 0, 0, 0, 0, 0]); certificate
+        B7 (1000000000, 1, 0, 0, 0, 0, 0) is mixed.
+        1. B7 (1000000000, 1, 0, 0, 0, 0, 0) is mixed if its summand B5 (1000000000, 1, 0, 0, 0) is (Lemma 5.1).
+        2. B5 (1000000000, 1, 0, 0, 0) is mixed if its summand B3 (1000000000, 1, 0) is (Lemma 5.1).
+        3. B3 (1000000000, 1, 0) is mixed if B3 (1, 1, 0) is: it adds the radical (999999999, 0, 0) (Lemma 4.2).
+        4. B3 (1, 1, 0) has the signature (3, 2), by computation.
+        sage: certificate.verify()
+        True
+
+    A pure weight is placed in a family, and a non-radical one fails a congruence::
+
+        sage: explain("D4", [0, 0, 6, 0])
+        D4 (0, 0, 6, 0) is pure of sign +1.
+        1. D4 (0, 0, 6, 0) is D4 (6, 0, 0, 0), by an isomorphism of diagrams.
+        2. D4 (6, 0, 0, 0) lies in S^6 of the defining representation, which is pure of sign +1 (Section 3).
+        sage: explain("E6", {1: 1})
+        E6 (1, 0, 0, 0, 0, 0) is non-radical.
+        1. E6 (1, 0, 0, 0, 0, 0) has the labels c with c1 - c3 + c5 - c6 = 1 mod 3, not 0 (Table 3).
+    """
+    algebra, highest = read_irreducible(cartan_type, weight, basis)
+    plan = plan_arguments(highest)
+    require(read_limit(limit), plan.work, f"this argument in {algebra}")
+    kind, sign = predict(*highest)
+    return Certificate(algebra, highest, kind, sign and Integer(sign), plan.run())
+
+
+def verify_theorem(cartan_type: Any, *, bound: Any = 4, limit: Any = None) -> Report:
+    r"""
+    Check the classification for one type, by computation.
+
+    INPUT:
+
+    - ``cartan_type`` -- a finite crystallographic Cartan type
+    - ``bound`` -- the last `k` to compute in an infinite family `k p_i \varpi_i`
+    - ``limit`` -- the most work to take on for a simple factor, as for :func:`w0_signature`
+
+    OUTPUT: a :class:`~sage_w0.results.report.Report`, true if every check holds
+
+    EXAMPLES::
+
+        sage: from sage_w0 import verify_theorem
+        sage: verify_theorem("C3")
+        The theorem holds for C3.
+        Computed:
+        - each p_i is least (3 cases): yes
+        - each pure weight has its sign (7 cases, infinite families up to k = 4): yes
+        - each element of the ideal's basis is mixed (5 cases): yes
+        Taken from the paper:
+        - a weight outside the root lattice has no zero weight (Remark 1)
+        - an infinite family stays pure past k = 4 (Section 3)
+        - a mixed weight plus a dominant radical one is mixed (Lemma 4.2)
+    """
+    algebra = read_algebra(cartan_type)
+    bound, limit = read_count(bound, "bound", least=1), read_limit(limit)
+    checks = [
+        check
+        for factor in dict.fromkeys(algebra.factors)
+        for check in check_theorem(factor, bound, limit)
+    ]
+    return Report(algebra, bound, tuple(checks))

@@ -1,0 +1,115 @@
+r"""Many weights at once: a table, or a picture."""
+
+from __future__ import annotations
+
+from concurrent.futures import Executor
+from typing import Any
+
+from sage_w0.inputs import (
+    read_algebra,
+    read_count,
+    read_executor,
+    read_flag,
+    read_level_or_weights,
+    read_limit,
+    read_plane,
+)
+from sage_w0.progress import announce
+from sage_w0.results.picture import Picture, require_plotting
+from sage_w0.results.table import Row, SignatureTable
+from sage_w0.signature import MIXED
+from sage_w0.sweep import radical_weights, require_room, sweep
+from sage_w0.theorem.plane import least_mixed, plane_weights
+from sage_w0.theorem.purity import predict
+from sage_w0.w0.methods import signatures_of
+from sage_w0.work import require
+
+
+def signature_table(
+    cartan_type: Any,
+    level: Any = None,
+    *,
+    weights: Any = None,
+    basis: str = "fundamental",
+    executor: Executor | None = None,
+    limit: Any = None,
+) -> SignatureTable:
+    r"""
+    Return the signatures of many irreducible representations of one type.
+
+    INPUT:
+
+    - ``cartan_type`` -- a finite crystallographic Cartan type
+    - ``level`` -- take the radical weights whose labels sum to at most this
+    - ``weights``, ``basis`` -- or take these, each in a form that :func:`w0_signature` takes
+    - ``executor`` -- a ``concurrent.futures.Executor`` to run them on; it is left open
+    - ``limit`` -- the most work for each weight; one past it is marked in its row
+
+    OUTPUT: a :class:`~sage_w0.results.table.SignatureTable`. After Ctrl-C it has the rows that
+    were finished.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import signature_table
+        sage: signature_table("B2", level=2)
+        type  weight  dimension  p  q  kind
+        ----  ------  ---------  -  -  ----
+        B2    (0, 0)          1  1  0  pure
+        B2    (1, 0)          5  1  0  pure
+        B2    (0, 2)         10  0  2  pure
+        B2    (2, 0)         14  2  0  pure
+        sage: signature_table("A2", weights=[(1, 0), (1, 1), (99999, 99999)])
+        type  weight                 dimension  p  q  kind
+        ----  --------------  ----------------  -  -  --------------
+        A2    (1, 0)                         3  0  0  non-radical
+        A2    (1, 1)                         8  1  1  mixed
+        A2    (99999, 99999)  1000000000000000        past the limit
+    """
+    algebra, limit, executor = read_algebra(cartan_type), read_limit(limit), read_executor(executor)
+    chosen = read_level_or_weights(cartan_type, level, weights, basis)
+    if isinstance(chosen, int):
+        chosen = radical_weights(algebra, chosen, limit)
+    require_room(limit, algebra, len(chosen), f"a table of these weights in {algebra}")
+    outcomes = sweep(algebra, chosen, limit, executor)
+    rows = tuple(Row.of(algebra, chosen[k], outcomes[k]) for k in sorted(outcomes))
+    unfinished = tuple(algebra.join(each) for k, each in enumerate(chosen) if k not in outcomes)
+    if unfinished:
+        announce(f"Interrupted: the table has {len(rows)} of its {len(chosen)} rows.")
+    return SignatureTable(algebra, rows, unfinished)
+
+
+def plot_signatures(
+    cartan_type: Any, bound: Any, *, nodes: Any = None, shade: bool = False, limit: Any = None
+) -> Any:
+    r"""
+    Draw the classification, for the weights with labels from 0 to ``bound`` at two nodes.
+
+    INPUT:
+
+    - ``cartan_type`` -- a finite crystallographic Cartan type, of rank 2 or more
+    - ``bound`` -- the greatest label
+    - ``nodes`` -- the two nodes, needed above rank 2; the other labels are 0
+    - ``shade`` -- whether to compute the mixed signatures, and shade them by `p/(p+q)`
+    - ``limit`` -- the most work for the whole picture, as for :func:`w0_signature`
+
+    OUTPUT: a Sage ``Graphics``
+
+    EXAMPLES::
+
+        sage: from sage_w0 import plot_signatures
+        sage: plot_signatures("G2", 8)
+        Graphics object consisting of ... graphics primitives
+        sage: plot_signatures("E7", 4, nodes=(1, 7), shade=True)
+        Graphics object consisting of ... graphics primitives
+    """
+    algebra, bound = read_algebra(cartan_type), read_count(bound, "bound")
+    nodes, shade, limit = read_plane(algebra, nodes), read_flag(shade, "shade"), read_limit(limit)
+    require(limit, 2000 * (bound + 1) ** 2, f"this picture of {algebra}")
+    require_plotting()
+    weights = plane_weights(algebra, nodes, bound)
+    verdicts = {point: predict(*highest) for point, highest in weights.items()}
+    signatures = None
+    if shade:
+        mixed = [point for point in weights if verdicts[point][0] == MIXED]
+        signatures = dict(zip(mixed, signatures_of(algebra, [weights[x] for x in mixed], limit)))
+    return Picture(algebra, nodes, bound).draw(verdicts, least_mixed(verdicts), signatures)

@@ -1,0 +1,42 @@
+r"""
+What the user typed, turned into the internal form.
+
+Every input error is raised here, and nothing behind this package checks input again.
+"""
+
+from sage_w0.inputs.cartan_types import read_algebra, rebuild_cartan_type, sage_cartan_type
+from sage_w0.inputs.command_line import read_typed_labels, read_typed_limit
+from sage_w0.inputs.nodes import read_group, read_plane, read_word
+from sage_w0.inputs.representations import (
+    read_irreducible,
+    read_level_or_weights,
+    read_representation,
+)
+from sage_w0.inputs.scalars import (
+    read_choice,
+    read_count,
+    read_executor,
+    read_flag,
+    read_limit,
+    read_path,
+)
+
+__all__ = [
+    "read_algebra",
+    "read_choice",
+    "read_count",
+    "read_executor",
+    "read_flag",
+    "read_group",
+    "read_irreducible",
+    "read_limit",
+    "read_path",
+    "read_plane",
+    "read_representation",
+    "read_typed_labels",
+    "read_typed_limit",
+    "read_level_or_weights",
+    "read_word",
+    "rebuild_cartan_type",
+    "sage_cartan_type",
+]

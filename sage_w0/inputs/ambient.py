@@ -1,0 +1,88 @@
+r"""Weights in ambient coordinates, turned into Dynkin labels that are still to be checked."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_w0.inputs.cartan_types import sage_cartan_type, standard_components
+from sage_w0.inputs.scalars import quote, read_number
+from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.coordinates import Coordinate, ambient_dimension, is_in_span, labels_of
+
+
+def coordinate_count(cartan_type: Any) -> int:
+    """Return the dimension of the ambient space."""
+    components = standard_components(cartan_type)
+    if components is None:
+        return _sage_space(cartan_type).dimension()
+    return sum(ambient_dimension(*component) for component in components)
+
+
+def labels_of_coordinates(algebra: Algebra, cartan_type: Any, entries: Any) -> list[Coordinate]:
+    r"""
+    Return the labels at Bourbaki's coordinates, or at Sage's for a relabelled type.
+
+    EXAMPLES:
+
+    The two chambers of `G_2` share only 0, so both can be accepted::
+
+        sage: from sage_w0.inputs import read_irreducible
+        sage: bourbaki = read_irreducible("G2", (0, -1, 1), "ambient")
+        sage: bourbaki == read_irreducible("G2", (1, 0, -1), "ambient")
+        True
+    """
+    count = coordinate_count(cartan_type)
+    if len(entries) != count:
+        hint = "; for Dynkin labels leave out basis" if len(entries) == algebra.rank else ""
+        raise ValueError(f"{algebra} takes {count} ambient coordinates, not {len(entries)}{hint}")
+    x = [read_number(entry, "a coordinate") for entry in entries]
+    components = standard_components(cartan_type)
+    if components is None:
+        space = _sage_space(cartan_type)
+        vector = space([QQ((c.numerator, c.denominator)) for c in x])
+        return labels_of_element(algebra, vector)
+    labels, start = [], 0
+    for letter, rank in components:
+        block = x[start : start + ambient_dimension(letter, rank)]
+        start += len(block)
+        if not is_in_span(letter, rank, block):
+            raise _outside_span(algebra, entries)
+        block_labels = labels_of(letter, rank, block)
+        if letter == "G":
+            in_sage_chamber = labels_of(letter, rank, [block[1], block[2], block[0]])
+            block_labels = in_sage_chamber if min(in_sage_chamber) >= 0 else block_labels
+        labels += block_labels
+    return labels
+
+
+def labels_of_element(algebra: Algebra, element: Any) -> list[Coordinate]:
+    """Return the labels of an element of Sage's ambient space, which must be in the roots' span."""
+    space, labels = element.parent(), pairings(algebra, element)
+    for factor, nodes in zip(algebra.factors, algebra.nodes):
+        if factor.letter in "EG":
+            roots = [space.simple_root(node).to_vector() for node in nodes]
+            used = {i for root in roots for i in root.support()}
+            block = [element[i] if i in used else 0 for i in range(space.dimension())]
+            if roots[0].parent()(block) not in roots[0].parent().span(roots):
+                raise _outside_span(algebra, element)
+    return labels
+
+
+def pairings(algebra: Algebra, element: Any) -> list[int | Fraction]:
+    """Return the pairings of an element of a root lattice realization with the simple coroots."""
+    coroots = element.parent().simple_coroots()
+    return [read_number(element.scalar(coroots[name]), "a label") for name in algebra.index_set]
+
+
+def _sage_space(cartan_type: Any) -> Any:
+    return sage_cartan_type(cartan_type).root_system().ambient_space()
+
+
+def _outside_span(algebra: Algebra, value: Any) -> ValueError:
+    return ValueError(
+        f"{quote(value)} is not an integral weight of {algebra}: it is outside the span of the "
+        "roots; check the coordinates, or give Dynkin labels"
+    )

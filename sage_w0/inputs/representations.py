@@ -1,0 +1,194 @@
+r"""Representations: a type with labels or coordinates, a weight, or a character."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from sage.combinat.root_system.ambient_space import AmbientSpace
+from sage.combinat.root_system.root_lattice_realizations import RootLatticeRealizations
+from sage.combinat.root_system.weight_space import WeightSpace
+from sage.combinat.root_system.weyl_characters import WeylCharacterRing
+from sage.rings.infinity import Infinity
+from sage.structure.element import Element
+
+from sage_w0.inputs.ambient import (
+    coordinate_count,
+    labels_of_coordinates,
+    labels_of_element,
+    pairings,
+)
+from sage_w0.inputs.cartan_types import read_algebra
+from sage_w0.inputs.nodes import is_sequence, read_node
+from sage_w0.inputs.scalars import quote, read_choice, read_count, read_number
+from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
+from sage_w0.lie.coordinates import Coordinate
+
+BASES = ("fundamental", "ambient")
+
+
+def read_representation(
+    first: Any, weight: Any = None, basis: Any = "fundamental"
+) -> Representation:
+    r"""
+    Return the representation that a public function was given.
+
+    EXAMPLES::
+
+        sage: from sage_w0.inputs import read_representation
+        sage: read_representation("B2", [0, 2]) == read_representation("B2", (1, 1), "ambient")
+        True
+    """
+    read_choice(basis, "basis", BASES)
+    if _is_sage_object(first):
+        if weight is not None:
+            raise TypeError(
+                f"{quote(first)} is a representation by itself; leave out {quote(weight)}"
+            )
+        return _read_sage_object(first)
+    algebra = read_algebra(first)
+    if weight is None:
+        raise TypeError(f"{algebra} needs a highest weight after it: a list of Dynkin labels")
+    return _read_in(algebra, first, weight, basis)
+
+
+def read_irreducible(
+    first: Any, weight: Any = None, basis: Any = "fundamental"
+) -> tuple[Algebra, HighestWeight]:
+    """Return the algebra and the highest weight of a representation that must be irreducible."""
+    representation = read_representation(first, weight, basis)
+    return representation.algebra, _only_term(representation, first if weight is None else weight)
+
+
+def read_level_or_weights(
+    cartan_type: Any, level: Any, weights: Any, basis: Any
+) -> int | list[HighestWeight]:
+    """Return a level, or the highest weights of some irreducible representations of one type."""
+    read_choice(basis, "basis", BASES)
+    if (level is None) == (weights is None):
+        raise TypeError("give either level=, such as 4, or weights=, such as [[1, 1], [3, 0]]")
+    if weights is None:
+        return read_count(level, "level")
+    algebra = read_algebra(cartan_type)
+    if (
+        not isinstance(weights, Iterable)
+        or isinstance(weights, (str, dict))
+        or _is_sage_object(weights)
+    ):
+        raise TypeError(f"weights must be a list of highest weights, not {quote(weights)}")
+    if hasattr(weights, "cardinality") and weights.cardinality() is Infinity:
+        raise ValueError(f"weights must be finite, and {quote(weights)} is not")
+    return [_only_term(_read_in(algebra, cartan_type, each, basis), each) for each in weights]
+
+
+def _only_term(representation: Representation, value: Any) -> HighestWeight:
+    if [multiplicity for multiplicity, _ in representation.terms] != [1]:
+        raise ValueError(
+            f"an irreducible representation is needed, not {quote(value)}; "
+            "pass its terms one by one, or use w0_signature"
+        )
+    return representation.terms[0][1]
+
+
+def _read_in(algebra: Algebra, cartan_type: Any, weight: Any, basis: str) -> Representation:
+    """Read what follows a Cartan type."""
+    if _is_sage_object(weight):
+        representation = _read_sage_object(weight)
+        if representation.algebra != algebra:
+            raise ValueError(
+                f"{quote(weight)} belongs to {representation.algebra}, not to {algebra}; "
+                "pass it with its own type"
+            )
+        return representation
+    if isinstance(weight, Mapping):
+        if basis == "ambient":
+            raise TypeError(f"ambient coordinates must be a list, not {quote(weight)}")
+        highest = _from_mapping(algebra, weight)
+    elif not is_sequence(weight):
+        raise TypeError(
+            f"a weight of {algebra} is a list of numbers or a dict by node, not {quote(weight)}"
+        )
+    elif basis == "ambient":
+        highest = _from_labels(algebra, labels_of_coordinates(algebra, cartan_type, weight), weight)
+    elif len(weight) == algebra.rank:
+        highest = _from_labels(algebra, [read_number(x, "a label") for x in weight], weight)
+    else:
+        fits = len(weight) == coordinate_count(cartan_type)
+        raise ValueError(
+            f"{algebra} takes {quote(algebra.rank)} Dynkin label{'s' * (algebra.rank > 1)}, "
+            f"not {len(weight)}" + ("; for e_i coordinates pass basis='ambient'" if fits else "")
+        )
+    return Representation(algebra, ((1, highest),))
+
+
+def _is_sage_object(value: Any) -> bool:
+    if not isinstance(value, Element):
+        return False
+    parent = value.parent()
+    return isinstance(parent, WeylCharacterRing) or (
+        hasattr(parent, "root_system") and parent in RootLatticeRealizations(parent.base_ring())
+    )
+
+
+def _read_sage_object(value: Any) -> Representation:
+    parent = value.parent()
+    algebra = read_algebra(parent.cartan_type())
+    if isinstance(parent, WeylCharacterRing):
+        terms = [
+            _read_term(algebra, parent, *term) for term in value.monomial_coefficients().items()
+        ]
+        terms.sort(key=lambda term: [weight.support for weight in term[1]])
+        return Representation(algebra, tuple(terms))
+    if isinstance(parent, WeightSpace):
+        highest = _from_mapping(algebra, value.monomial_coefficients())
+    elif isinstance(parent, AmbientSpace):
+        highest = _from_labels(algebra, labels_of_element(algebra, value), value)
+    else:
+        highest = _from_labels(algebra, pairings(algebra, value), value)
+    return Representation(algebra, ((1, highest),))
+
+
+def _read_term(
+    algebra: Algebra, ring: Any, weight: Any, coefficient: Any
+) -> tuple[int, HighestWeight]:
+    try:
+        multiplicity = read_number(coefficient, "a coefficient")
+    except TypeError:
+        multiplicity = -1
+    if not isinstance(multiplicity, int) or multiplicity < 0:
+        raise ValueError(
+            f"the term {ring.monomial(weight)} has the coefficient {quote(coefficient)}; "
+            "a representation needs whole numbers, 0 or more, so not a virtual character"
+        )
+    return multiplicity, _from_labels(algebra, pairings(algebra, weight), weight)
+
+
+def _from_labels(algebra: Algebra, labels: Sequence[Coordinate], value: Any) -> HighestWeight:
+    return algebra.split(
+        [_dominant_label(algebra, *item, value) for item in zip(algebra.index_set, labels)]
+    )
+
+
+def _from_mapping(algebra: Algebra, labels: Mapping[Any, Any]) -> HighestWeight:
+    return algebra.by_name(
+        {
+            read_node(algebra, name): _dominant_label(
+                algebra, name, read_number(x, "a label"), labels
+            )
+            for name, x in labels.items()
+        }
+    )
+
+
+def _dominant_label(algebra: Algebra, name: Any, label: Coordinate, value: Any) -> int:
+    if label.denominator != 1:
+        raise ValueError(
+            f"{quote(value)} is not an integral weight of {algebra}: its Dynkin label at node "
+            f"{name} is {quote(label)}, and must be a whole number"
+        )
+    if label < 0:
+        raise ValueError(
+            f"{quote(value)} is not a dominant weight of {algebra}: its Dynkin label at node "
+            f"{name} is negative ({quote(label)}), and must be 0 or more"
+        )
+    return int(label)

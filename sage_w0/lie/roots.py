@@ -1,0 +1,129 @@
+r"""
+The positive roots of a simple type, as arrays.
+
+They are built here because Sage's ``positive_roots`` takes seconds at rank 40.
+A root has only a few non-zero Dynkin labels, so those alone are kept.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from sage_w0.lie.simple_type import SimpleType
+
+#: Above this rank the arrays are large, and cheap next to their use, so they are not kept.
+_LARGEST_CACHED_RANK = 40
+
+
+class PositiveRoots:
+    r"""
+    The positive roots, with the simple ones first.
+
+    Root ``a`` has the label ``labels[a, k]`` at the index ``nodes[a, k]``, negative labels first
+    and padded with zeros. Where that label is negative, adding the simple root there ``t`` times
+    gives the root ``sums[t, a, k]``, as far as the reflection ``raised[a, k]``.
+    Squared lengths are in units of the shortest.
+
+    EXAMPLES::
+
+        sage: from sage_w0.lie.roots import positive_roots
+        sage: from sage_w0.lie.simple_type import SimpleType
+        sage: sorted(positive_roots(SimpleType("G", 2)).heights.tolist())
+        [1, 1, 2, 3, 4, 5]
+    """
+
+    def __init__(self, simple_type: SimpleType) -> None:
+        self.type = simple_type
+        self.count = simple_type.positive_root_count
+        simple = simple_type.sparse_simple_roots()
+        roots = [_in_order(root) for root in simple]
+        number = {root: a for a, root in enumerate(roots)}
+        heights, lengths = [1] * len(roots), simple_type.lengths()
+        # For each root that is not simple: the root, index and step that first led to it.
+        self._origins: list[tuple[int, int, int]] = []
+        cells, sums = [], []
+        for a, root in enumerate(roots):
+            for k, (label, node) in enumerate(root):
+                cells += [a, k, node, label]
+                for step in range(1, 1 - label):
+                    labels = {i: x for x, i in root}
+                    for i, x in simple[node].items():
+                        labels[i] = labels.get(i, 0) + step * x
+                    image = _in_order(labels)
+                    b = number.setdefault(image, len(roots))
+                    if b == len(roots):
+                        roots.append(image)
+                        heights.append(heights[a] + step)
+                        # The roots inside a string are short.
+                        lengths.append(lengths[a] if step == -label else 1)
+                        self._origins.append((a, node, step))
+                    sums += [step, a, k, b]
+        rows, columns, *contents = np.array(cells).reshape(-1, 4).T
+        tables = np.zeros((2, self.count, columns.max() + 1), dtype=np.int64)
+        tables[:, rows, columns] = contents
+        self.nodes, self.labels = tables
+        self.sums = np.zeros((max(lengths) + 1, *self.nodes.shape), dtype=np.int64)
+        steps, rows, columns, images = np.array(sums, dtype=np.int64).reshape(-1, 4).T
+        self.sums[steps, rows, columns] = images
+        self.raised = np.take_along_axis(self.sums, np.maximum(-self.labels, 0)[None], axis=0)[0]
+        self.heights, self.lengths = np.array(heights), np.array(lengths)
+
+    def pair(self, values: np.ndarray) -> np.ndarray:
+        """Return, for each root, the sum of its labels times the values at their indices."""
+        return (values[self.nodes] * self.labels).sum(axis=1)
+
+    def reflect(self, roots: np.ndarray, nodes: np.ndarray) -> np.ndarray:
+        """Return the image of each root in the reflection at its index, if that is positive."""
+        match = (self.nodes[roots] == nodes[:, None]) & (self.labels[roots] != 0)
+        return np.where(match.any(axis=1), self._reflected[roots, match.argmax(axis=1)], roots)
+
+    @cached_property
+    def _reflected(self) -> np.ndarray:
+        """Like ``raised``, with the reflections at the positive labels filled in."""
+        low, k = np.nonzero(self.labels < 0)
+        high = self.raised[low, k]
+        match = (self.nodes[high] == self.nodes[low, k, None]) & (self.labels[high] > 0)
+        reflected = self.raised.copy()
+        reflected[high, match.argmax(axis=1)] = low
+        return reflected
+
+    @cached_property
+    def coefficients(self) -> np.ndarray:
+        """The coefficients of the simple roots, a row for each root; none is above 6."""
+        rows = np.eye(self.count, self.type.rank, dtype=np.int8)
+        for b, (a, node, step) in enumerate(self._origins, self.type.rank):
+            rows[b] = rows[a]
+            rows[b, node] += step
+        return rows
+
+    def coroots(self) -> np.ndarray:
+        """Return the coefficients of the simple coroots in each coroot."""
+        return self.coefficients * self.lengths[: self.type.rank] // self.lengths[:, None]
+
+    def within(self, indices: np.ndarray) -> np.ndarray:
+        """Return which roots are sums of the simple roots at the indices in a boolean mask."""
+        return np.logical_not(self.coefficients[:, ~indices].any(axis=1))
+
+    def orbit_size(self, labels: np.ndarray) -> int:
+        """Return the size of a dominant weight's orbit, by Macdonald's product over heights."""
+        numerator = denominator = 1
+        for height, count in enumerate(np.bincount(self.heights[~self.within(labels == 0)])):
+            numerator *= (height + 1) ** int(count)
+            denominator *= height ** int(count)
+        return numerator // denominator
+
+
+def _in_order(labels: dict[int, int]) -> tuple[tuple[int, int], ...]:
+    return tuple(sorted([(label, node) for node, label in labels.items() if label]))
+
+
+_cached_positive_roots = lru_cache(maxsize=64)(PositiveRoots)
+
+
+def positive_roots(simple_type: SimpleType) -> PositiveRoots:
+    """Return the positive roots, from a bounded cache."""
+    if simple_type.rank > _LARGEST_CACHED_RANK:
+        return PositiveRoots(simple_type)
+    return _cached_positive_roots(simple_type)

@@ -1,0 +1,119 @@
+r"""
+Simple Cartan types and their Dynkin diagrams.
+
+Nodes are numbered as in Bourbaki, from 1. In an array or a list of labels,
+node `i` has index `i - 1`.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+_EXCEPTIONAL_COXETER_NUMBERS = {"E6": 12, "E7": 18, "E8": 30, "F4": 12, "G2": 6}
+
+
+class Bond(NamedTuple):
+    """An edge of a Dynkin diagram between two indices, directed away from node 1."""
+
+    parent: int
+    child: int
+    down: int  # minus the label of the parent's root at the child
+    up: int  # minus the label of the child's root at the parent
+
+
+@dataclass(frozen=True, order=True)
+class SimpleType:
+    r"""
+    One of `A_{\geq 1}`, `B_{\geq 2}`, `C_{\geq 2}`, `D_{\geq 3}`, `E_{6,7,8}`, `F_4`, `G_2`.
+
+    EXAMPLES::
+
+        sage: from sage_w0.lie.simple_type import SimpleType
+        sage: G2 = SimpleType("G", 2)
+        sage: G2.simple_roots().tolist(), G2.positive_root_count
+        ([[2, -1], [-3, 2]], 6)
+    """
+
+    letter: str
+    rank: int
+
+    def __repr__(self) -> str:
+        return f"{self.letter}{self.rank}"
+
+    @property
+    def is_classical(self) -> bool:
+        """Whether the type is A, B, C or D."""
+        return self.letter in "ABCD"
+
+    @property
+    def positive_root_count(self) -> int:
+        """Half the rank times the Coxeter number."""
+        n = self.rank
+        classical = {"A": n + 1, "B": 2 * n, "C": 2 * n, "D": 2 * n - 2}
+        return n * (classical.get(self.letter) or _EXCEPTIONAL_COXETER_NUMBERS[str(self)]) // 2
+
+    @property
+    def w0_is_minus_one(self) -> bool:
+        """Whether the longest element negates every weight."""
+        if self.letter == "A":
+            return self.rank == 1
+        if self.letter == "D":
+            return self.rank % 2 == 0
+        return str(self) != "E6"
+
+    def opposition(self) -> list[int]:
+        """Return the permutation of the indices by `-w_0`."""
+        indices = list(range(self.rank))
+        if self.w0_is_minus_one:
+            return indices
+        if self.letter == "A":
+            return indices[::-1]
+        if self.letter == "D":
+            return [*indices[:-2], indices[-1], indices[-2]]
+        return [5, 1, 4, 3, 2, 0]
+
+    def lengths(self) -> list[int]:
+        """Return the squared length of each simple root, in units of the shortest."""
+        n = self.rank
+        laced = {"B": [2] * (n - 1) + [1], "C": [1] * (n - 1) + [2], "F": [2, 2, 1, 1], "G": [1, 3]}
+        return laced.get(self.letter, [1] * n)
+
+    def bonds(self) -> list[Bond]:
+        """Return the edges of the diagram, each after the one that leads to its parent."""
+        edges = [(i, i + 1) for i in range(self.rank - 1)]
+        if self.letter == "D":
+            edges[-1] = (self.rank - 3, self.rank - 1)
+        if self.letter == "E":
+            edges[:3] = [(0, 2), (2, 3), (3, 1)]
+        length = self.lengths()
+        return [
+            Bond(i, j, max(length[i] // length[j], 1), max(length[j] // length[i], 1))
+            for i, j in edges
+        ]
+
+    def sparse_simple_roots(self) -> list[dict[int, int]]:
+        """Return the non-zero Dynkin labels of each simple root, by index."""
+        roots = [{i: 2} for i in range(self.rank)]
+        for parent, child, down, up in self.bonds():
+            roots[parent][child] = -down
+            roots[child][parent] = -up
+        return roots
+
+    def simple_roots(self) -> np.ndarray:
+        """Return the Dynkin labels of the simple roots, a row each."""
+        roots = np.zeros((self.rank, self.rank), dtype=np.int64)
+        for i, root in enumerate(self.sparse_simple_roots()):
+            for j, label in root.items():
+                roots[i, j] = label
+        return roots
+
+    def pivots(self) -> list[Fraction]:
+        """Return the pivots of the Cartan matrix, eliminated from the leaves towards node 1."""
+        pivots = [Fraction(2)] * self.rank
+        for parent, child, down, up in reversed(self.bonds()):
+            pivots[parent] -= down * up / pivots[child]
+        return pivots

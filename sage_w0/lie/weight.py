@@ -1,0 +1,55 @@
+r"""Dominant integral weights of a simple type."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from sage_w0.lie.simple_type import SimpleType
+
+
+@dataclass(frozen=True)
+class Weight:
+    r"""
+    A weight, kept as its non-zero Dynkin labels so that a high rank costs nothing.
+
+    EXAMPLES::
+
+        sage: from sage_w0.lie.simple_type import SimpleType
+        sage: from sage_w0.lie.weight import Weight
+        sage: adjoint = Weight.from_labels(SimpleType("G", 2), [0, 1])
+        sage: adjoint.support, adjoint.root_coordinates()
+        (((2, 1),), [Fraction(3, 1), Fraction(2, 1)])
+    """
+
+    type: SimpleType
+    support: tuple[tuple[int, int], ...]  # (node, label), by increasing node
+
+    @classmethod
+    def from_labels(cls, simple_type: SimpleType, labels: Iterable[int]) -> Weight:
+        """Return the weight with these Dynkin labels."""
+        return cls(simple_type, tuple((i, int(a)) for i, a in enumerate(labels, 1) if a))
+
+    @classmethod
+    def from_nodes(cls, simple_type: SimpleType, labels: dict[int, int]) -> Weight:
+        """Return the weight with these labels by node, and zero elsewhere."""
+        return cls(simple_type, tuple(sorted(item for item in labels.items() if item[1])))
+
+    def labels(self) -> list[int]:
+        """Return every Dynkin label."""
+        labels = [0] * self.type.rank
+        for node, label in self.support:
+            labels[node - 1] = label
+        return labels
+
+    def root_coordinates(self) -> list[Fraction]:
+        """Return the coefficients of the simple roots."""
+        bonds, pivots = self.type.bonds(), self.type.pivots()
+        values = [Fraction(label) for label in self.labels()]
+        for parent, child, _, up in reversed(bonds):
+            values[parent] += up * values[child] / pivots[child]
+        values[0] /= pivots[0]
+        for parent, child, down, _ in bonds:
+            values[child] = (values[child] + down * values[parent]) / pivots[child]
+        return values

@@ -1,0 +1,95 @@
+r"""
+One positive root for each orbit of a weight's stabiliser, and where it leads.
+
+For a dominant `\mu`, the root `\alpha` of an orbit is the one with no negative label where
+`\mu` has a zero. Then `\mu + \alpha` is dominant, unless `\alpha` is long and a label of `\mu`
+at a short node is small. In that case reflections take the pair `(\mu + \alpha, \alpha)` to
+`(\mu + \delta, \alpha')`, with `\delta` a short root. All of this depends only on the
+*pattern* of `\mu`: its labels, cut off at 1, or at 2 or 3 on short nodes.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from sage_w0.lie.roots import PositiveRoots
+from sage_w0.multiplicities.arrays import distinct_rows, offsets
+from sage_w0.progress import keep_alive
+
+#: How many (pattern, root) pairs are handled in one go: about what the processor's cache holds.
+_BLOCK = 2**16
+
+
+class RootOrbits:
+    r"""
+    The orbits of positive roots for many dominant weights, shared by pattern.
+
+    Weight ``w`` has the pattern ``p = pattern[w]``, whose orbits are numbered from ``starts[p]``
+    up to ``starts[p + 1]``. Root ``a`` is in the ``places[p, a]``-th of them. For each orbit,
+    ``sizes`` counts its positive roots, ``steps`` is `\delta` and ``arrivals`` is `\alpha'`.
+
+    EXAMPLES:
+
+    The stabiliser of 0 is the whole Weyl group, which has an orbit for each length::
+
+        sage: import numpy as np
+        sage: from sage_w0.lie.roots import positive_roots
+        sage: from sage_w0.lie.simple_type import SimpleType
+        sage: from sage_w0.multiplicities.root_orbits import RootOrbits
+        sage: orbits = RootOrbits(positive_roots(SimpleType("B", 3)), np.array([[0, 0, 0]]))
+        sage: sorted(orbits.sizes.tolist())
+        [3, 6]
+    """
+
+    def __init__(self, roots: PositiveRoots, labels: np.ndarray) -> None:
+        self._roots = roots
+        lengths = roots.lengths[: roots.type.rank]
+        patterns = np.minimum(labels, lengths.max() // lengths)
+        examples, self.pattern = distinct_rows(patterns)
+        patterns = patterns[examples].astype(np.int8)
+        self.places = np.empty((len(patterns), roots.count), np.min_scalar_type(roots.count))
+        block = max(_BLOCK // roots.count, 1)
+        parts = [
+            self._orbits(patterns[start : start + block], start)
+            for start in range(0, len(patterns), block)
+        ]
+        owners, self.steps, self.sizes = map(np.concatenate, zip(*parts))
+        self.starts = offsets(np.bincount(owners))
+        self.arrivals = self.steps.copy()
+        if lengths.max() > 1:
+            self._reflect_to_dominant(patterns, owners)
+
+    def _orbits(self, patterns: np.ndarray, start: int) -> tuple[np.ndarray, ...]:
+        """Fill in ``places``, and return the pattern, the root and the size of each orbit."""
+        keep_alive()
+        roots, count = self._roots, self._roots.count
+        is_zero = patterns == 0
+        rise = np.zeros((len(patterns), count), dtype=np.int64)
+        for k in range(roots.labels.shape[1]):
+            is_negative = roots.labels[:, k] < 0
+            if is_negative.any():
+                movable = is_zero.take(roots.nodes[:, k], axis=1) & is_negative
+                np.copyto(rise, roots.raised[:, k] - np.arange(count), where=movable)
+        # Each root points to a higher one in its orbit; squaring the map leads to the highest.
+        highest = rise.ravel() + np.arange(rise.size)
+        for _ in range(int(roots.heights.max() - 1).bit_length()):
+            highest = highest.take(highest)
+        leaders = (rise.ravel() == 0).nonzero()[0]
+        owners = leaders // count
+        numbers = np.empty(rise.size, dtype=self.places.dtype)
+        numbers[leaders] = np.arange(len(leaders)) - offsets(np.bincount(owners))[owners]
+        self.places[start : start + len(patterns)] = numbers.take(highest).reshape(rise.shape)
+        return owners + start, leaders - owners * count, np.bincount(highest)[leaders]
+
+    def _reflect_to_dominant(self, patterns: np.ndarray, owners: np.ndarray) -> None:
+        """Move ``steps`` and ``arrivals`` until the pattern plus the step is dominant."""
+        roots = self._roots
+        moving = (roots.labels[:, 0] < -1).take(self.steps).nonzero()[0]
+        while len(moving):
+            steps = self.steps[moving]
+            sums = patterns[owners[moving, None], roots.nodes[steps]] + roots.labels[steps]
+            still = (sums.min(axis=1) < 0).nonzero()[0]
+            moving, steps, k = moving[still], steps[still], sums[still].argmin(axis=1)
+            nodes = roots.nodes[steps, k]
+            self.arrivals[moving] = roots.reflect(self.arrivals[moving], nodes)
+            self.steps[moving] = roots.sums[-sums[still, k], steps, k]

@@ -1,0 +1,108 @@
+r"""Progress on standard error, for work that turns out to be long."""
+
+from __future__ import annotations
+
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any
+
+from tqdm import tqdm
+
+#: Seconds of silence before a bar appears.
+DELAY = 2.0
+
+_outermost: ContextVar[Progress | None] = ContextVar("outermost", default=None)
+
+
+class Progress:
+    r"""
+    A tqdm bar that appears after :data:`DELAY` seconds, and never in a doctest.
+
+    One bar shows at a time: work inside other work only keeps the outer bar alive.
+
+    EXAMPLES::
+
+        sage: from sage_w0.progress import Progress
+        sage: with Progress("counting", 3, "sheep") as progress:
+        ....:     progress.advance(3)
+    """
+
+    def __init__(self, task: str, total: int = 0, unit: str = "", hidden: bool = False) -> None:
+        self._task, self._total, self._unit = task, total, unit
+        self._hidden = hidden or _in_doctest()
+        self._done = 0
+        self._start = time.time()
+        self._bar: Any = None
+
+    def __enter__(self) -> Progress:
+        self._shown = _outermost.get() or self
+        self._token = _outermost.set(self._shown)
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        _outermost.reset(self._token)
+        if self._bar is not None:
+            self._bar.close()
+
+    def advance(self, amount: int = 1) -> None:
+        """Record finished work."""
+        self._done += amount
+        self._shown._draw()
+
+    @contextmanager
+    def ticking(self) -> Iterator[None]:
+        """Keep the bar's clock running during a call that reports nothing."""
+        finished = threading.Event()
+
+        def tick() -> None:
+            while not finished.wait(0.25):
+                self.advance(0)
+
+        thread = threading.Thread(target=tick, daemon=True)
+        try:
+            thread.start()
+            yield
+        finally:
+            finished.set()
+            if thread.is_alive():
+                thread.join()
+
+    def _draw(self) -> None:
+        if self._bar is None:
+            if self._hidden or time.time() - self._start < DELAY:
+                return
+            self._bar = tqdm(
+                desc=self._task,
+                total=self._total or None,
+                unit=f" {self._unit}",
+                bar_format=None if self._total else "{desc} [{elapsed}]",
+                file=sys.stderr,
+                leave=False,
+                delay=DELAY,
+                miniters=0,
+                mininterval=0.25,
+            )
+            # The bar is made late to spare quick calls its cost; its clock began with the work.
+            self._bar.start_t = self._bar.last_print_t = self._start
+        self._bar.update(self._done - self._bar.n)
+
+
+def keep_alive() -> None:
+    """Let the current bar, if there is one, appear or redraw."""
+    progress = _outermost.get()
+    if progress is not None:
+        progress.advance(0)
+
+
+def announce(message: str) -> None:
+    """Tell the user of a long wait during which no bar can move."""
+    if not _in_doctest():
+        print(message, file=sys.stderr, flush=True)
+
+
+def _in_doctest() -> bool:
+    return getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False)

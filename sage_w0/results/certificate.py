@@ -1,0 +1,175 @@
+r"""The certificate of a verdict, and its wording."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from math import prod
+
+from sage.rings.integer import Integer
+
+from sage_w0.lie.algebra import Algebra, HighestWeight
+from sage_w0.lie.root_lattice import congruences, in_root_lattice
+from sage_w0.results.classification import verdict_words
+from sage_w0.results.typeset import (
+    Formula,
+    Line,
+    Paragraph,
+    highest_weight,
+    listing,
+    module,
+    number,
+    simple_module,
+    type_name,
+)
+from sage_w0.signature import MIXED, NON_RADICAL, PURE
+from sage_w0.theorem.argument import Arguments
+from sage_w0.theorem.families import EXTERIOR, SYMMETRIC
+from sage_w0.theorem.steps import (
+    CartanProduct,
+    FailedCongruence,
+    Induction,
+    Isomorphism,
+    PurePower,
+    Step,
+    proven,
+)
+
+_PRODUCT_RULES = {
+    NON_RADICAL: "One factor with no zero weight leaves the product with none.",
+    PURE: "Every factor is pure, and their signs multiply.",
+    MIXED: "Every factor is radical, so one mixed factor makes the product mixed.",
+}
+
+
+@dataclass(frozen=True, repr=False)
+class Certificate(Paragraph):
+    r"""
+    A verdict, with its ``kind`` and ``sign``, and an argument that :meth:`verify` checks.
+
+    The other fields are the argument's data. A long induction is shortened in print only.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import explain
+        sage: certificate = explain("G2", [5, 1])
+        sage: certificate.kind, certificate.sign
+        ('mixed', None)
+    """
+
+    algebra: Algebra
+    highest: HighestWeight
+    kind: str
+    sign: Integer | None
+    arguments: Arguments
+
+    def verify(self) -> bool:
+        r"""
+        Check every step again from its own data, and recompute the signatures.
+
+        Table 1 is not consulted.
+
+        EXAMPLES::
+
+            sage: from dataclasses import replace
+            sage: from sage_w0 import explain
+            sage: certificate = explain("B9", {2: 2})
+            sage: certificate.verify(), replace(certificate, sign=-1).verify()
+            (True, False)
+        """
+        factors = dict(enumerate(self.highest))
+        positions = [position for position, _ in self.arguments]
+        if tuple(weight.type for weight in self.highest) != self.algebra.factors:
+            return False
+        if not positions or not set(positions) <= factors.keys():
+            return False
+        verdicts = [proven(factors[position], steps) for position, steps in self.arguments]
+        if any(verdict is None or verdict[0] != self.kind for verdict in verdicts):
+            return False
+        if self.kind == PURE:
+            sign = prod(verdict[1] or 0 for verdict in verdicts if verdict)
+            return positions == list(factors) and self.sign == sign
+        return self.sign is None and (self.kind == NON_RADICAL or in_root_lattice(*self.highest))
+
+    def _lines(self) -> list[Line]:
+        subject = module(self.algebra, self.highest)
+        lines: list[Line] = [[subject, " is ", *verdict_words(self.kind, self.sign), "."]]
+        if not self.algebra.is_standard:
+            lines.append(["Below, the nodes have Bourbaki's numbers."])
+        if len(self.highest) > 1:
+            lines.append([_PRODUCT_RULES[self.kind]])
+        sentences = [sentence for _, steps in self.arguments for sentence in _sentences(steps)]
+        return lines + [[f"{k}. ", *sentence] for k, sentence in enumerate(sentences, 1)]
+
+
+def _sentences(steps: Sequence[Step]) -> Iterator[Line]:
+    for _, group in groupby(steps, type):
+        alike = list(group)
+        if len(alike) <= 4:
+            yield from map(_sentence, alike)
+        else:
+            end = type_name(alike[-1].weight.type)
+            yield _sentence(alike[0])
+            yield [f"{len(alike) - 2} more steps of Section 5 lead down to ", end, "."]
+            yield _sentence(alike[-1])
+
+
+def _sentence(step: Step) -> Line:
+    subject = simple_module(step.weight)
+    if isinstance(step, Isomorphism):
+        return [subject, " is ", simple_module(step.target), ", by an isomorphism of diagrams."]
+    if isinstance(step, Induction):
+        source = "Lemma 5.1" if step.row is None else "Lemma 5.2, by interlacing"
+        return [
+            subject,
+            " is mixed if its summand ",
+            simple_module(step.target),
+            f" is ({source}).",
+        ]
+    if isinstance(step, CartanProduct):
+        rest = highest_weight(Algebra.standard([step.weight.type]), (step.rest(),))
+        target = simple_module(step.target)
+        return [
+            subject,
+            " is mixed if ",
+            target,
+            " is: it adds the radical ",
+            rest,
+            " (Lemma 4.2).",
+        ]
+    if isinstance(step, FailedCongruence):
+        return [subject, " has the labels c with ", _congruence(step), ", not 0 (Table 3)."]
+    if isinstance(step, PurePower):
+        ending = [" of the defining representation, which is ", *verdict_words(PURE, step.sign)]
+        return [subject, " lies in ", _power(step), *ending, " (Section 3)."]
+    return [subject, " has the signature ", listing(step.signature), ", by computation."]
+
+
+def _power(step: PurePower) -> Formula:
+    m = number(step.degree)
+    if step.family == SYMMETRIC:
+        return Formula(f"S^{m}", f"S^{{{m}}}")
+    if step.family == EXTERIOR:
+        return Formula(f"Lambda^{m}", rf"\Lambda^{{{m}}}")
+    return Formula("S^2(Lambda^2)", r"S^2(\Lambda^2)")
+
+
+def _congruence(step: FailedCongruence) -> Formula:
+    """Return the congruence: whole at a low rank, and else with the terms that are not zero."""
+    simple_type = step.weight.type
+    rule = congruences(simple_type)[step.number]
+    nodes = range(1, simple_type.rank + 1) if simple_type.rank <= 8 else dict(step.weight.support)
+    terms = [
+        {1: "", -1: "-"}.get(k, f"{number(k)} ") + f"c_{{{number(node)}}}"
+        for node in nodes
+        if (k := rule.coefficient(node))
+    ]
+    if len(terms) > 8:
+        terms[3:-1] = ["..."]
+    total = " + ".join(terms).replace("+ -", "- ")
+    residue, modulus = number(step.residue), number(rule.modulus)
+    return Formula(
+        total.replace("_{", "").replace("}", "") + f" = {residue} mod {modulus}",
+        total.replace("...", r"\cdots") + rf" \equiv {residue} \pmod{{{modulus}}}",
+    )

@@ -1,0 +1,154 @@
+r"""The character of the Weyl group on a zero-weight space."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from typing import Any, NamedTuple
+
+from sage.rings.integer import Integer
+
+from sage_w0.inputs import read_group, read_word, rebuild_cartan_type
+from sage_w0.lie.algebra import Representation
+from sage_w0.results.decomposition import Decomposition, Irreducible
+from sage_w0.results.typeset import Layout, Line, Tabular, listing, module, number, type_name
+from sage_w0.weyl.character import Character, Known
+from sage_w0.work import Limit, WorkLimitError
+
+#: A character with more classes than about this does not show them unasked.
+_MOST_SHOWN = 2000
+
+
+class ClassValue(NamedTuple):
+    """A conjugacy class, as a ``word`` for one element and its ``size``, with the ``trace``."""
+
+    word: tuple[Hashable, ...]
+    size: Integer
+    trace: Integer
+
+
+class ZeroWeightCharacter(Tabular):
+    r"""
+    The character of the Weyl group on a zero-weight space.
+
+    Call it on a word in the simple reflections, or on an element of Sage's ``WeylGroup``. It
+    shows as a table over the conjugacy classes, and computes nothing until it is used.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import zero_weight_character
+        sage: chi = zero_weight_character("B2", [1, 2]); chi
+        Character of W on the zero-weight space of B2 (1, 2)
+        representative  size  trace
+        --------------  ----  -----
+        []                 1      3
+        [1]                2     -1
+        [2]                2     -1
+        [1, 2]             2      1
+        [1, 2, 1, 2]       1     -1
+        sage: chi([2, 1]), chi(WeylGroup("B2").long_element())
+        (1, -1)
+    """
+
+    def __init__(self, representation: Representation, limit: Limit, known: Known) -> None:
+        self._algebra = representation.algebra
+        self._character = Character(representation, limit, known)
+
+    def __reduce__(self) -> tuple[Callable[..., ZeroWeightCharacter], tuple[Any, ...]]:
+        character = self._character
+        return ZeroWeightCharacter, (character.representation, character.limit, character.known)
+
+    def __eq__(self, other: object) -> bool:
+        """Return whether both are the character of the same representation."""
+        return (
+            isinstance(other, ZeroWeightCharacter)
+            and self._character.representation == other._character.representation
+        )
+
+    def __hash__(self) -> int:
+        return hash(self._character.representation)
+
+    def __call__(self, element: Any) -> Integer:
+        return Integer(self._character.trace(read_word(self._algebra, element)))
+
+    def classes(self) -> list[ClassValue]:
+        r"""
+        Return the rows of the table: the ``word``, ``size`` and ``trace`` of each class.
+
+        The order and the words are the same in every run, and on every Sage.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import zero_weight_character
+            sage: zero_weight_character("A2", [1, 1]).classes()
+            [ClassValue(word=(), size=1, trace=2),
+             ClassValue(word=(1,), size=3, trace=0),
+             ClassValue(word=(1, 2), size=2, trace=-1)]
+        """
+        return [
+            ClassValue(
+                tuple(nodes[i] for nodes, word in zip(self._algebra.nodes, words) for i in word),
+                Integer(size),
+                Integer(trace),
+            )
+            for words, size, trace in self._character.on_classes()
+        ]
+
+    def decomposition(self) -> Decomposition:
+        r"""
+        Return the multiplicity of each irreducible character that occurs.
+
+        OUTPUT: a :class:`~sage_w0.results.decomposition.Decomposition`
+
+        EXAMPLES::
+
+            sage: from sage_w0 import zero_weight_character
+            sage: zero_weight_character("A3", [1, 2, 1]).decomposition()
+            [3, 1] + [2, 1, 1] + [1, 1, 1, 1]
+            sage: zero_weight_character("D4", [0, 0, 0, 2]).decomposition()
+            {[2], [2]}+
+        """
+        multiplicities = self._character.multiplicities()
+        return Decomposition({Irreducible(x): k for x, k in multiplicities.items()})
+
+    def class_function(self, group: Any = None) -> Any:
+        r"""
+        Return the character as Sage's ``ClassFunction`` on a Weyl group, by default ``WeylGroup``.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import zero_weight_character
+            sage: f = zero_weight_character("A2", [2, 2]).class_function()
+            sage: f.degree(), f.scalar_product(f), f(WeylGroup("A2").long_element())
+            (3, 2, 1)
+        """
+        from sage.combinat.root_system.weyl_group import WeylGroup
+        from sage.groups.class_function import ClassFunction
+
+        try:
+            import sage.libs.pari
+            import sage.rings.number_field.number_field  # noqa: F401
+        except ImportError as error:
+            raise ImportError(
+                "ClassFunction needs number fields: pip install passagemath-flint passagemath-pari"
+            ) from error
+        if group is None:
+            group = WeylGroup(rebuild_cartan_type(self._algebra))
+        read_group(self._algebra, group)
+        self.classes()  # Within the limit, and under one progress bar.
+        return ClassFunction(group, [self(w) for w in group.conjugacy_classes_representatives()])
+
+    def _layout(self) -> Layout:
+        terms = self._character.representation.terms
+        subject: Line = [f"a sum of {sum(count for count, _ in terms)} irreducibles of "]
+        subject = [*subject, type_name(self._algebra)]
+        if [count for count, _ in terms] == [1]:
+            subject = [module(self._algebra, terms[0][1])]
+        title = ["Character of W on the zero-weight space of ", *subject]
+        rows, note = [], "Too many classes to show; classes() lists them."
+        if self._character.class_count() <= _MOST_SHOWN:
+            try:
+                rows, note = self.classes(), ""
+            except WorkLimitError as error:
+                note = f"Not shown: {error}."
+        cells = [[listing(word, "[]"), number(size), number(trace)] for word, size, trace in rows]
+        return Layout(["representative", "size", "trace"], "lrr", cells, title, note)

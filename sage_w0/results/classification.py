@@ -1,0 +1,45 @@
+r"""The verdict of the classification."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from sage.rings.integer import Integer
+
+from sage_w0.results.typeset import Formula, Line, Paragraph, listing
+from sage_w0.signature import Signature
+
+
+@dataclass(frozen=True, repr=False)
+class Classification(Paragraph):
+    r"""
+    What the theorem says of an irreducible representation.
+
+    - ``kind`` -- ``"non-radical"``, ``"pure"`` or ``"mixed"``
+    - ``sign`` -- `1` or `-1` if it is pure, and otherwise ``None``
+    - ``signature`` -- the computed signature with ``check=True``, and otherwise ``None``
+
+    EXAMPLES::
+
+        sage: from sage_w0 import classify
+        sage: c = classify("G2", [0, 1], check=True); c
+        pure of sign -1, with signature (0, 2)
+        sage: latex(classify("G2", [0, 1]))
+        \text{pure of sign }-1
+    """
+
+    kind: str
+    sign: Integer | None
+    signature: Signature | None = None
+
+    def _lines(self) -> list[Line]:
+        checked: Line = [", with signature ", listing(self.signature)] if self.signature else []
+        return [[*verdict_words(self.kind, self.sign), *checked]]
+
+
+def verdict_words(kind: str, sign: int | None) -> Line:
+    """Return a verdict in words."""
+    if sign is None:
+        return [kind]
+    signed = "+1" if sign > 0 else "-1"
+    return [f"{kind} of sign ", Formula(signed, signed)]

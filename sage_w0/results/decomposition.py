@@ -1,0 +1,111 @@
+r"""A representation of the Weyl group as a sum of irreducible ones."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from math import prod
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from sage_w0.results.typeset import Formula, Line, Paragraph, listing, number
+from sage_w0.weyl.irreducibles import SimpleIrreducible
+
+
+@dataclass(frozen=True, repr=False)
+class Irreducible(Paragraph):
+    r"""
+    An irreducible character of a Weyl group.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import zero_weight_character
+        sage: [x] = zero_weight_character("B3", [0, 1, 0]).decomposition()
+        sage: x, x.label, x.degree, x.b
+        (([2], [1]), ((2,), (1,)), 3, 1)
+    """
+
+    factors: tuple[SimpleIrreducible, ...]
+
+    @property
+    def degree(self) -> Integer:
+        """The dimension."""
+        return Integer(prod(factor.degree for factor in self.factors))
+
+    @property
+    def b(self) -> Integer:
+        """The first symmetric power of the reflection representation in which it occurs."""
+        return Integer(sum(factor.b for factor in self.factors))
+
+    @property
+    def label(self) -> tuple[Any, ...]:
+        """The name as nested tuples; for a product of types, a tuple of such names."""
+        labels = tuple(factor.label for factor in self.factors)
+        return labels[0] if len(labels) == 1 else labels
+
+    def _lines(self) -> list[Line]:
+        names = [_name(factor) for factor in self.factors]
+        latex = r" \boxtimes ".join(name.latex for name in names)
+        return [[Formula(" x ".join(map(str, names)), latex)]]
+
+
+def _name(irreducible: SimpleIrreducible) -> Formula:
+    letter, label = irreducible.type.letter, irreducible.label
+    if letter == "A":
+        return listing(label, "[]")
+    if letter in "EFG":
+        name = "phi" + "'" * sum(label[2:]) + f"_{{{label[0]},{label[1]}}}"
+        return Formula(name, "\\" + name)
+    sign = label[1] if isinstance(label[1], str) else ""
+    pair = f"{listing(label[0], '[]')}, {listing(label[0 if sign else 1], '[]')}"
+    if letter == "D":
+        return Formula(f"{{{pair}}}{sign}", rf"\{{{pair}\}}" + (sign and f"^{{{sign}}}"))
+    return Formula(f"({pair})", f"({pair})")
+
+
+class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
+    r"""
+    A mapping from the irreducibles that occur to their multiplicities, by increasing `b`.
+
+    An irreducible can also be looked up by its label, or by its printed name.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import zero_weight_character
+        sage: d = zero_weight_character("G2", [2, 1]).decomposition(); d
+        2*phi_{2,1} + phi_{2,2} + phi'_{1,3} + phi''_{1,3} + phi_{1,6}
+        sage: d[2, 1], d["phi'_{1,3}"], d.get((1, 0), 0)
+        (2, 1, 0)
+        sage: latex(d)
+        2\,\phi_{2,1} + \phi_{2,2} + \phi'_{1,3} + \phi''_{1,3} + \phi_{1,6}
+    """
+
+    def __init__(self, multiplicities: Mapping[Irreducible, int]) -> None:
+        order = sorted(multiplicities, key=lambda x: (x.b, x.degree, repr(x.label)))
+        self._multiplicities = {x: int(multiplicities[x]) for x in order}
+
+    def __getitem__(self, key: Any) -> Integer:
+        if isinstance(key, Irreducible):
+            return Integer(self._multiplicities[key])
+        for irreducible, multiplicity in self._multiplicities.items():
+            if _as_tuples(key) in (irreducible.label, repr(irreducible)):
+                return Integer(multiplicity)
+        raise KeyError(key)
+
+    def __iter__(self) -> Iterator[Irreducible]:
+        return iter(self._multiplicities)
+
+    def __len__(self) -> int:
+        return len(self._multiplicities)
+
+    def _lines(self) -> list[Line]:
+        terms = [(x, number(k) if k > 1 else "") for x, k in self._multiplicities.items()]
+        text = " + ".join(f"{k}*{x}" if k else repr(x) for x, k in terms)
+        latex = " + ".join((rf"{k}\," if k else "") + x._latex_() for x, k in terms)
+        return [[Formula(text or "0", latex or "0")]]
+
+
+def _as_tuples(key: Any) -> Any:
+    is_nested = hasattr(key, "__len__") and not isinstance(key, str)
+    return tuple(map(_as_tuples, key)) if is_nested else key

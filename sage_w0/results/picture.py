@@ -1,0 +1,162 @@
+r"""
+The picture of the theorem in a plane of the dominant chamber.
+
+Floating point here only places and colours the marks.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
+
+from sage_w0.lie.algebra import Algebra
+from sage_w0.results.typeset import fundamental_weight, type_name
+from sage_w0.signature import MIXED, NON_RADICAL, PURE, Signature, Verdict
+from sage_w0.theorem.plane import Point
+
+# The name, marker, colour and relative area. The colours are from Okabe and Ito's palette, which
+# readers with a common colour blindness can tell apart.
+_STYLES: dict[Verdict, tuple[str, str, str, float]] = {
+    (PURE, 1): ("pure $+$", "^", "#0072B2", 1.1),
+    (PURE, -1): ("pure $-$", "v", "#D55E00", 1.1),
+    (MIXED, None): ("mixed", "o", "#009E73", 0.6),
+    (NON_RADICAL, None): ("non-radical", "X", "#AAAAAA", 0.35),
+}
+
+#: Shading runs from the colour of pure -, through a pale middle, to that of pure +.
+_SHADES = ["#D55E00", "#F7F7F7", "#0072B2"]
+_SHADE_STEPS = 64
+
+#: The room for the chamber, in printer's points, in a figure of this many inches.
+_WIDTH, _HEIGHT, _FIGURE = 510, 300, (8, 6.5)
+
+
+def require_plotting() -> None:
+    """Load Sage's plotting, or say what to install."""
+    try:
+        import matplotlib  # noqa: F401
+        import sage.plot.all  # noqa: F401
+    except ImportError as error:
+        raise ImportError(
+            "plot_signatures needs Sage's plotting and matplotlib: pip install passagemath-plot"
+        ) from error
+
+
+class Picture:
+    """The labels up to ``bound`` at two nodes: at true angles in rank 2, else on a square grid."""
+
+    def __init__(self, algebra: Algebra, nodes: Sequence[Hashable], bound: int) -> None:
+        self._algebra, self._nodes, self._bound = algebra, nodes, bound
+        self._angle, self._lengths = math.pi / 2, [1.0, 1.0]
+        if algebra.rank == 2 and len(algebra.factors) == 1:
+            [factor], [names] = algebra.factors, algebra.nodes
+            self._angle = math.acos(math.sqrt(max(factor.lengths())) / 2)
+            self._lengths = [math.sqrt(factor.lengths()[names.index(node)]) for node in nodes]
+        width, height = self._place(bound + 1, bound + 1)
+        self._point = max(width / _WIDTH, height / _HEIGHT)  # About one printer's point.
+        self._area = min(0.25 / self._point**2, 110)
+
+    def draw(
+        self,
+        verdicts: Mapping[Point, Verdict],
+        basis: Sequence[Point],
+        signatures: Mapping[Point, Signature] | None,
+    ) -> Any:
+        """Return the graphics; with signatures, the mixed weights are shaded."""
+        graphics = self._axis(0) + self._axis(1)
+        for verdict, (name, marker, colour, size) in _STYLES.items():
+            points = [point for point in verdicts if verdicts[point] == verdict]
+            if points and signatures is not None and verdict[0] == MIXED:
+                graphics += self._shaded({point: signatures[point] for point in points})
+            elif points:
+                graphics += self._marks(points, marker, size, colour, legend_label=name)
+        if basis:
+            outline = {"faceted": True, "markeredgecolor": "black", "zorder": 2}
+            graphics += self._marks(
+                basis, "s", 1.7, "white", legend_label="ideal's basis", **outline
+            )
+        graphics.axes(False)
+        graphics.set_aspect_ratio(1)
+        # The legend goes in a band of its own, below the chamber.
+        middle, half = self._place(self._bound, self._bound)[0] / 2, (_WIDTH / 2 + 20) * self._point
+        band = (85 if signatures is None else 125) * self._point
+        graphics.set_axes_range(xmin=middle - half, xmax=middle + half, ymin=-band)
+        title = type_name(self._algebra) if self._algebra.is_standard else None
+        graphics.set_legend_options(
+            loc="lower center",
+            ncol=5 if signatures is None else 3,
+            title=title and f"${title.latex}$",
+            back_color="white",
+            shadow=False,
+            font_size=11,
+            labelspacing=0.5,
+            handlelength=1.2,
+            handletextpad=0.4,
+            columnspacing=1.2,
+            markerscale=math.sqrt(70 / self._area),
+        )
+        return graphics
+
+    def _place(self, a: float, b: float) -> tuple[float, float]:
+        a, b = a * self._lengths[0], b * self._lengths[1]
+        return a + b * math.cos(self._angle), b * math.sin(self._angle)
+
+    def _marks(
+        self, points: Sequence[Point], marker: str, size: float, colour: Any, **options: Any
+    ) -> Any:
+        from sage.plot.point import point2d
+
+        return point2d(
+            [self._place(*point) for point in points],
+            marker=marker,
+            size=max(round(size * self._area), 1),
+            color=colour,
+            **{"zorder": 3, "legend_color": "black", **options},
+        )
+
+    def _shaded(self, signatures: Mapping[Point, Signature]) -> Any:
+        from matplotlib.colors import LinearSegmentedColormap
+
+        scale = LinearSegmentedColormap.from_list("signature", _SHADES)
+        outline = {"faceted": True, "markeredgecolor": "#888888"}
+        by_step = defaultdict(list)
+        for point, (p, q) in signatures.items():
+            by_step[int((2 * _SHADE_STEPS * p + p + q) // (2 * (p + q)))].append(point)
+        graphics = sum(
+            self._marks(points, "o", 0.9, scale(step / _SHADE_STEPS)[:3], **outline)
+            for step, points in by_step.items()
+        )
+        # The key to the shades is hidden under a mark, so that only the legend shows it.
+        for k, share in ((3, "3/4"), (2, "1/2"), (1, "1/4")):
+            label = {"legend_label": f"mixed, $p/(p+q) = {share}$", "zorder": 2.5}
+            graphics += self._marks(
+                [min(signatures)], "o", 0.9, scale(k / 4)[:3], **outline, **label
+            )
+        return graphics
+
+    def _axis(self, k: int) -> Any:
+        """Return the wall along one fundamental weight, with its name and its multiples."""
+        from sage.plot.line import line2d
+        from sage.plot.text import text
+
+        # Numbers go outside the chamber: below the first wall, and to the left of the second.
+        outward = (-math.sin(self._angle), math.cos(self._angle)) if k else (0, -1)
+
+        def along(t: float, away: float = 0) -> tuple[float, float]:
+            x, y = self._place(0, t) if k else self._place(t, 0)
+            return x + away * self._point * outward[0], y + away * self._point * outward[1]
+
+        end = self._bound + 18 * self._point / self._lengths[k]
+        name = f"${fundamental_weight(self._nodes[k])}$"
+        graphics = line2d(
+            [along(0), along(end)], color="#555555", thickness=0.8, zorder=1, figsize=_FIGURE
+        )
+        graphics += text(
+            name, along(end + 14 * self._point / self._lengths[k]), color="black", fontsize=15
+        )
+        every = next(n for n in (1, 2, 5, 10, 20, 50, 100, self._bound) if self._bound <= 12 * n)
+        for t in range(k * every, self._bound + 1, every):
+            graphics += text(str(t), along(t, 16), color="#555555", fontsize=9)
+        return graphics

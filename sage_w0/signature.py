@@ -1,0 +1,152 @@
+r"""Signatures, and the rules of Section 2 of [LS2018]_ that combine them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.integer import Integer
+
+NON_RADICAL, PURE, MIXED = "non-radical", "pure", "mixed"
+
+#: One of these kinds, and the sign if it is pure.
+Verdict = tuple[str, int | None]
+
+
+class Signature(tuple):
+    r"""
+    The dimensions `(p, q)` of the eigenspaces of `w_0` on a zero-weight space, for `+1` and `-1`.
+
+    It unpacks, compares and hashes like the pair. ``+`` is the direct sum, ``*`` is the
+    paper's product rule, and a whole number times a signature is that many copies.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import w0_signature
+        sage: s = w0_signature("G2", [3, 0]); s
+        (1, 4)
+        sage: s == (1, 4), s + s, 3 * s
+        (True, (2, 8), (3, 12))
+        sage: latex(s)
+        \left(1, 4\right)
+
+    The product is the signature of an outer tensor product, of a product of algebras::
+
+        sage: s * w0_signature("A1", [2]), w0_signature("G2xA1", [3, 0, 2])
+        ((4, 1), (4, 1))
+    """
+
+    __slots__ = ()
+
+    def __new__(cls, p: int, q: int) -> Signature:
+        return super().__new__(cls, (Integer(p), Integer(q)))
+
+    def __reduce__(self) -> tuple[type[Signature], tuple[int, int]]:
+        return Signature, (int(self.p), int(self.q))
+
+    @property
+    def p(self) -> Integer:
+        """The dimension of the subspace that `w_0` fixes."""
+        return self[0]
+
+    @property
+    def q(self) -> Integer:
+        """The dimension of the subspace that `w_0` negates."""
+        return self[1]
+
+    @property
+    def dimension(self) -> Integer:
+        """The dimension `p + q` of the zero-weight space."""
+        return self.p + self.q
+
+    @property
+    def trace(self) -> Integer:
+        """The trace `p - q` of `w_0`."""
+        return self.p - self.q
+
+    def is_pure(self) -> bool:
+        r"""
+        Return whether `pq = 0`. As in the paper's definition, that includes `(0, 0)`.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import w0_signature
+            sage: [w0_signature("G2", [k, 0]).is_pure() for k in range(4)]
+            [True, True, True, False]
+        """
+        return not self.is_mixed()
+
+    def is_mixed(self) -> bool:
+        r"""
+        Return whether `w_0` has both eigenvalues.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import w0_signature
+            sage: w0_signature("A2", [1, 1]).is_mixed()
+            True
+        """
+        return bool(self.p and self.q)
+
+    def __add__(self, other: Any) -> Signature:
+        if isinstance(other, (int, Integer)) and other == 0:  # The start of sum().
+            return self
+        p, q = _operand(other)
+        return Signature(self.p + p, self.q + q)
+
+    def __mul__(self, other: Any) -> Signature:
+        p, q = _operand((other, 0) if hasattr(other, "__index__") else other)
+        return Signature(self.p * p + self.q * q, self.p * q + self.q * p)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def _latex_(self) -> str:
+        return rf"\left({self.p}, {self.q}\right)"
+
+
+def _operand(pair: Any) -> tuple[Integer, Integer]:
+    # Returning NotImplemented would let tuple concatenate or repeat instead.
+    if not (
+        isinstance(pair, tuple) and len(pair) == 2 and all(hasattr(x, "__index__") for x in pair)
+    ):
+        raise TypeError(f"cannot combine a signature with {pair!r}; use a signature or a pair")
+    if min(pair) < 0:
+        raise ValueError(f"a signature has no negative dimension, as {pair!r} would give it")
+    return Integer(pair[0]), Integer(pair[1])
+
+
+def verdict_of(signature: Signature) -> Verdict:
+    """Return the kind and the sign that a signature shows."""
+    if signature.is_mixed():
+        return MIXED, None
+    if not signature.dimension:
+        return NON_RADICAL, None
+    return PURE, 1 if signature.p else -1
+
+
+def sl2_signature(k: int) -> Signature:
+    r"""
+    Return the `w_0`-signature of `S^k \CC^2`.
+
+    Only an even `k` has the weight 0, on a line that `w_0` multiplies by `(-1)^{k/2}`.
+
+    EXAMPLES::
+
+        sage: from sage_w0.signature import sl2_signature
+        sage: [sl2_signature(k) for k in range(5)]
+        [(1, 0), (0, 0), (0, 1), (0, 0), (1, 0)]
+    """
+    return Signature(int(k % 4 == 0), int(k % 4 == 2))
+
+
+def torus_signature(charge: int) -> Signature:
+    r"""
+    Return the signature of a character of a circle, whose Weyl group is trivial.
+
+    EXAMPLES::
+
+        sage: from sage_w0.signature import torus_signature
+        sage: torus_signature(0), torus_signature(3)
+        ((1, 0), (0, 0))
+    """
+    return Signature(int(charge == 0), 0)

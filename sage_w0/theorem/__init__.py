@@ -1,0 +1,1 @@
+r"""The paper's classification, and its proof."""

@@ -1,0 +1,1 @@
+r"""Two ways to a signature. Neither consults the classification."""

@@ -1,0 +1,63 @@
+r"""Words in the simple reflections, as tuples of indices."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from sage_w0.lie.simple_type import SimpleType
+
+Word = tuple[int, ...]
+
+
+def image_of_rho(simple_type: SimpleType, word: Sequence[int]) -> list[int]:
+    r"""Return the labels of `w\rho`, which determine `w`, and are negative at its left descents."""
+    roots, labels = simple_type.sparse_simple_roots(), [1] * simple_type.rank
+    for i in reversed(word):
+        _reflect(labels, i, roots[i])
+    return labels
+
+
+def reduced_word(simple_type: SimpleType, word: Sequence[int]) -> Word:
+    r"""
+    Return the lexicographically first reduced word for the same element.
+
+    EXAMPLES::
+
+        sage: from sage_w0.lie.simple_type import SimpleType
+        sage: from sage_w0.weyl.words import reduced_word
+        sage: reduced_word(SimpleType("A", 2), (1, 0, 1, 1, 1))
+        (0, 1, 0)
+    """
+    roots, labels = simple_type.sparse_simple_roots(), image_of_rho(simple_type, word)
+    reduced = []
+    while (i := next((i for i, label in enumerate(labels) if label < 0), None)) is not None:
+        _reflect(labels, i, roots[i])
+        reduced.append(i)
+    return tuple(reduced)
+
+
+def matrix_of(simple_type: SimpleType, word: Word) -> np.ndarray:
+    """Return the matrix of a word on columns of Dynkin labels. No entry is above 6."""
+    roots, matrix = simple_type.sparse_simple_roots(), np.eye(simple_type.rank, dtype=np.int64)
+    for i in reversed(word):
+        _reflect(matrix, i, roots[i])
+    return matrix
+
+
+def make_dominant(rows: np.ndarray, roots: list[dict[int, int]], allowed: np.ndarray) -> None:
+    """Reflect columns of labels together, until no allowed row is lexicographically negative."""
+    zero = [0] * rows.shape[1]
+    waiting = set(allowed.nonzero()[0].tolist())
+    while waiting:
+        i = waiting.pop()
+        if rows[i].tolist() < zero:
+            _reflect(rows, i, roots[i])
+            waiting.update(j for j in roots[i] if allowed[j])
+
+
+def _reflect(labels: list[int] | np.ndarray, i: int, root: dict[int, int]) -> None:
+    opposite = -labels[i]
+    for j, label in root.items():
+        labels[j] += label * opposite

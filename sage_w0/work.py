@@ -1,0 +1,105 @@
+r"""
+The limit on work.
+
+Every long computation estimates its work before it starts. The unit is a *step*:
+one dominant weight and one positive root in Freudenthal's recursion. The other
+computations weigh their own operations so that a step takes about as long.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from sage.rings.integer import Integer
+
+from sage_w0.progress import Progress
+
+#: About four times the work of `E_8` at `2\rho`.
+DEFAULT_LIMIT = 5 * 10**8
+
+#: ``None`` is no limit at all.
+Limit = int | None
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Plan(Generic[T]):
+    """A computation that has not started, and the estimate of its work."""
+
+    work: int
+    run: Callable[[], T]
+
+
+class WorkLimitError(ValueError):
+    """The estimate of a computation's work is past the limit."""
+
+
+def allows(limit: Limit, work: int) -> bool:
+    """Return whether the work is within the limit."""
+    return limit is None or work <= limit
+
+
+def require(limit: Limit, work: int, task: str) -> None:
+    r"""
+    Refuse a task whose estimated work is past the limit.
+
+    EXAMPLES::
+
+        sage: from sage_w0.work import require
+        sage: require(1000, 123456789, "this")
+        Traceback (most recent call last):
+        ...
+        WorkLimitError: this needs an estimated 1.2e8 steps, past the limit of 1000; pass
+        limit=10**9 or limit=Infinity to run it anyway, or use classify, which answers at any size
+    """
+    if limit is not None and work > limit:
+        raise WorkLimitError(
+            f"{task} needs an estimated {_rounded(work)} steps, past the limit of "
+            f"{_rounded(limit)}; pass limit=10**{Integer(work).ndigits()} or limit=Infinity "
+            "to run it anyway, or use classify, which answers at any size"
+        )
+
+
+def admit(plans: Iterable[Plan[T]], limit: Limit, task: str) -> list[Plan[T]]:
+    """Collect plans, and refuse them as soon as their work together is past the limit."""
+    admitted, work = [], 0
+    for plan in plans:
+        work += plan.work
+        require(limit, work, task)
+        admitted.append(plan)
+    return admitted
+
+
+def run_all(plans: list[Plan[T]], task: str) -> list[T]:
+    """Run plans in order, under one progress bar, and let go of each when it is done."""
+    if len(plans) == 1:
+        return [plans.pop().run()]
+    results = []
+    with Progress(task, len(plans), "parts") as progress:
+        plans.reverse()
+        while plans:
+            results.append(plans.pop().run())
+            progress.advance()
+    return results
+
+
+def partition_count(n: int, colours: int = 1) -> int:
+    """
+    Return the number of partitions, or of pairs of them, for use in an estimate.
+
+    Past 200, which is beyond any computation, the count for 200 stands in.
+    """
+    n = min(n, 200)
+    counts = [1] + [0] * n
+    for part in list(range(1, n + 1)) * colours:
+        for total in range(part, n + 1):
+            counts[total] += counts[total - part]
+    return counts[n]
+
+
+def _rounded(number: int) -> str:
+    digits = str(Integer(number))
+    return digits if len(digits) < 7 else f"{digits[0]}.{digits[1]}e{len(digits) - 1}"
