@@ -6,7 +6,7 @@ import os
 import sys
 
 from sage_w0 import classify, verify_theorem
-from sage_w0.inputs import read_typed_labels, read_typed_limit
+from sage_w0.inputs import read_algebra, read_typed_labels, read_typed_limit
 from sage_w0.results.paper_tables import paper_tables
 from sage_w0.theorem.base_cases import simple_types
 
@@ -41,6 +41,8 @@ def _tables() -> int:
 def _verify(names: list[str]) -> int:
     names = names or [str(each) for each in simple_types(dict.fromkeys("ABCD", 8), repeats=True)]
     holding = 0
+    for name in names:
+        read_algebra(name)  # A bad name is refused before any work.
     for name in names:
         report = verify_theorem(name)
         print(report, end="\n\n", flush=True)

@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 from typing import Any
 
+from sage.combinat.root_system.cartan_matrix import CartanMatrix
 from sage.combinat.root_system.cartan_type import (
     CartanType,
     CartanType_abstract,
     CartanType_standard_finite,
 )
+from sage.combinat.root_system.dynkin_diagram import DynkinDiagram_class
 from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.type_reducible import CartanType as ReducibleCartanType
 from sage.rings.integer import Integer
@@ -44,7 +46,7 @@ def read_algebra(value: Any) -> Algebra:
     if components is not None:
         factors = [f for pair in components for f in _ALIASES.get(pair) or [SimpleType(*pair)]]
         return Algebra.standard(factors, "x".join(f"{letter}{n}" for letter, n in components))
-    cartan_type = sage_cartan_type(value)
+    cartan_type = _sage_object(value)
     if not (cartan_type.is_finite() and cartan_type.is_crystallographic() and cartan_type.rank()):
         raise _not_finite(value)
     types, nodes = zip(*recognise(cartan_type))
@@ -57,7 +59,14 @@ def read_algebra(value: Any) -> Algebra:
 
 
 def sage_cartan_type(value: Any) -> Any:
-    """Return Sage's own object for a Cartan type."""
+    """Return Sage's own object for a Cartan type, with an ambient space."""
+    cartan_type = _sage_object(value)
+    if isinstance(cartan_type, (CartanMatrix, DynkinDiagram_class)):
+        return rebuild_cartan_type(read_algebra(cartan_type))
+    return cartan_type
+
+
+def _sage_object(value: Any) -> Any:
     if isinstance(value, RootSystem):
         return value.cartan_type()
     if isinstance(value, CartanType_abstract):
@@ -65,7 +74,7 @@ def sage_cartan_type(value: Any) -> Any:
     if isinstance(value, str) or _is_letter_and_rank(value):
         parts = [CartanType([letter, Integer(n)]) for letter, n in standard_components(value) or []]
     else:
-        parts = [sage_cartan_type(part) for part in value]
+        parts = [_sage_object(part) for part in value]
     return parts[0] if len(parts) == 1 else CartanType(parts)
 
 

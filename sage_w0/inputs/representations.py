@@ -2,6 +2,7 @@ r"""Representations: a type with labels or coordinates, a weight, or a character
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -134,11 +135,13 @@ def _read_sage_object(value: Any) -> Representation:
     parent = value.parent()
     algebra = read_algebra(parent.cartan_type())
     if isinstance(parent, WeylCharacterRing):
-        terms = [
-            _read_term(algebra, parent, *term) for term in value.monomial_coefficients().items()
-        ]
-        terms.sort(key=lambda term: [weight.support for weight in term[1]])
-        return Representation(algebra, tuple(terms))
+        # Terms that differ only in the determinant are one representation of sl(n).
+        counts: Counter[HighestWeight] = Counter()
+        for weight, coefficient in value.monomial_coefficients().items():
+            highest = _from_labels(algebra, pairings(algebra, weight), weight)
+            counts[highest] += _read_multiplicity(parent, weight, coefficient)
+        order = sorted(counts, key=lambda each: [weight.support for weight in each])
+        return Representation(algebra, tuple((counts[each], each) for each in order))
     if isinstance(parent, WeightSpace):
         highest = _from_mapping(algebra, value.monomial_coefficients())
     elif isinstance(parent, AmbientSpace):
@@ -148,9 +151,7 @@ def _read_sage_object(value: Any) -> Representation:
     return Representation(algebra, ((1, highest),))
 
 
-def _read_term(
-    algebra: Algebra, ring: Any, weight: Any, coefficient: Any
-) -> tuple[int, HighestWeight]:
+def _read_multiplicity(ring: Any, weight: Any, coefficient: Any) -> int:
     try:
         multiplicity = read_number(coefficient, "a coefficient")
     except TypeError:
@@ -160,7 +161,7 @@ def _read_term(
             f"the term {ring.monomial(weight)} has the coefficient {quote(coefficient)}; "
             "a representation needs whole numbers, 0 or more, so not a virtual character"
         )
-    return multiplicity, _from_labels(algebra, pairings(algebra, weight), weight)
+    return multiplicity
 
 
 def _from_labels(algebra: Algebra, labels: Sequence[Coordinate], value: Any) -> HighestWeight:

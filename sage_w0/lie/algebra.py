@@ -99,7 +99,7 @@ class Algebra:
 
 @dataclass(frozen=True)
 class Representation:
-    """A direct sum of irreducible representations, each after its multiplicity."""
+    """A direct sum of distinct irreducible representations, each after its multiplicity."""
 
     algebra: Algebra
     terms: tuple[tuple[int, HighestWeight], ...]

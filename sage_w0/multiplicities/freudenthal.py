@@ -101,7 +101,8 @@ class Freudenthal:
                 slab = None  # Frees it before the next is made.
                 coordinates = self._weights.between(height - stop + 1, height - start)
                 slab = _Slab(roots, coordinates, casimir, bits, inherited)
-                slab.solve(max(known, 1), np.unique(ends[depth : stop + 1] - ends[start]), bar)
+                levels = ends[depth:stop][counts[depth:stop] > 0] - ends[start]
+                slab.solve(max(known, 1), levels, bar)
                 limbs = [m[known:-1] for m, _ in slab.limbs]
                 yield Multiplicities(slab.labels[known:], coordinates[known:], limbs, bits)
                 depth = stop

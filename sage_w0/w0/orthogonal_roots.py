@@ -28,6 +28,8 @@ def _table(simple_type: SimpleType) -> list[dict[int, Coordinate]]:
     roots: list[dict[int, Coordinate]]
     if letter in "BDF":
         roots = [{2 * i - 1: 1, 2 * i: sign} for i in range(1, n // 2 + 1) for sign in signs]
+        if letter == "D" and n % 2 == 0:
+            roots[-2:] = roots[-1], roots[-2]  # The order of Appendix B's columns.
         return [*roots, {n: 1}] if letter == "B" and n % 2 else roots
     if letter == "G":
         return [{1: 1, 2: -1}, {1: -1, 2: -1, 3: 2}]

@@ -1,0 +1,80 @@
+"""Expected values, and strategies for weights."""
+
+import csv
+import json
+from itertools import product
+from pathlib import Path
+
+from hypothesis import strategies as st
+
+from sage_w0 import is_radical
+from sage_w0.inputs import read_irreducible
+
+DATA = Path(__file__).parent / "data"
+
+EXCEPTIONAL = ["E6", "E7", "E8", "F4", "G2"]
+
+
+def types_up_to(rank):
+    firsts = {"A": 1, "B": 2, "C": 2, "D": 3}
+    classical = [f"{x}{n}" for x, first in firsts.items() for n in range(first, rank + 1)]
+    return classical + [name for name in EXCEPTIONAL if rank_of(name) <= rank]
+
+
+def rank_of(name):
+    return int(name[1:])
+
+
+def read_rows(name):
+    """Return the rows of a CSV file, with the weight as a tuple and the counts as integers."""
+    with open(DATA / name, newline="") as file:
+        rows = list(csv.DictReader(file))
+    for row in rows:
+        row["weight"] = tuple(map(int, row["weight"].split()))
+        row.update({key: int(row[key]) for key in ("p", "q", "dimension", "table") if key in row})
+    return rows
+
+
+def read_json(name):
+    return json.loads((DATA / name).read_text())
+
+
+def row_id(row):
+    return f"{row['type']}-{'.'.join(map(str, row['weight']))}"
+
+
+def weight(name, labels, basis="fundamental"):
+    """Return the internal form of a weight of a simple type."""
+    return read_irreducible(name, labels, basis)[1][0]
+
+
+def labels_up_to(rank, level):
+    """Return all labels with at most this sum."""
+    if rank == 0:
+        return [()]
+    return [(a, *rest) for a in range(level + 1) for rest in labels_up_to(rank - 1, level - a)]
+
+
+def radical_box(name, bound):
+    """Return all radical labels with no entry above the bound."""
+    box = product(range(bound + 1), repeat=rank_of(name))
+    return [labels for labels in box if is_radical(name, labels)]
+
+
+@st.composite
+def weights(draw, types, level):
+    """Draw a type and labels that sum to at most the level."""
+    name = draw(st.sampled_from(types))
+    nodes = draw(st.lists(st.integers(0, rank_of(name) - 1), min_size=1, max_size=level))
+    return name, tuple(nodes.count(i) for i in range(rank_of(name)))
+
+
+@st.composite
+def radical_weights(draw, types, level):
+    """Draw a weight, and make it radical by adding as little as possible at one end node."""
+    name, labels = draw(weights(types, level))
+    rank = len(labels)
+    changes = [{node: k} for k in range(rank + 1) for node in (0, rank - 1, rank - 2)]
+    changes = [{i % rank: k for i, k in change.items()} for change in changes]
+    candidates = (tuple(a + change.get(i, 0) for i, a in enumerate(labels)) for change in changes)
+    return name, next(each for each in candidates if is_radical(name, each))

@@ -1,0 +1,91 @@
+"""The paper's method, and its subalgebra."""
+
+from itertools import combinations
+
+import pytest
+from hypothesis import assume, given
+from sage.combinat.root_system.cartan_type import CartanType
+from sage.combinat.root_system.root_system import RootSystem
+from sage.combinat.root_system.weyl_characters import WeylCharacterRing
+from sage.modules.free_module_element import vector
+
+from sage_w0 import restriction_matrix, strongly_orthogonal_roots, w0_branching_rule, w0_signature
+from sage_w0.lie.weyl_formula import dimension
+from sage_w0.w0.branching import fold, plan_branching
+from tests.cases import radical_weights, read_json, read_rows, row_id, types_up_to, weight
+
+ROWS = [
+    pytest.param(row, marks=[pytest.mark.long] * (row["dimension"] > 1100))
+    for row in read_rows("paper_tables.csv")
+    if row["dimension"] <= 10_000
+]
+TYPES = [*types_up_to(8), "A11", "B9", "C9", "D9", "B1", "C1", "D2", "A2xG2"]
+RELABELLED = [CartanType("G2").dual(), CartanType("F4").dual(), CartanType("A5").subtype([2, 3, 4])]
+
+
+@pytest.mark.parametrize("row", ROWS, ids=row_id)
+def test_branching_gives_the_papers_rows(row):
+    assert w0_signature(row["type"], row["weight"], algorithm="branching") == (row["p"], row["q"])
+
+
+@given(radical_weights(types_up_to(5), 4))
+def test_the_methods_agree(case):
+    assume(dimension(weight(*case)) < 1500)
+    assert w0_signature(*case, algorithm="branching") == w0_signature(*case)
+
+
+def test_branching_reads_a_single_label_as_a_weight():
+    found = [plan_branching(weight("A1", [k]), None).run() for k in range(5)]
+    assert found == [(1, 0), (0, 0), (0, 1), (0, 0), (1, 0)]
+
+
+@pytest.mark.parametrize("name", ["A2", "A4", "D5", "E6"])
+def test_the_torus_removes_what_the_sl2_factors_would_keep(name):
+    assert plan_branching(weight(name, {1: 1}), None).run() == (0, 0)
+
+
+def test_branching_takes_products_and_relabelled_types():
+    assert w0_signature("A1xB2", [2, 1, 2], algorithm="branching") == (2, 1)
+    assert w0_signature(CartanType("G2").dual(), [1, 0], algorithm="branching") == (0, 2)
+
+
+@pytest.mark.parametrize("name, labels", [("A2xB2", (1, 1, 1, 2)), ("D5", (0, 1, 0, 0, 0))])
+def test_the_rule_works_in_sages_own_branch(name, labels):
+    rule = w0_branching_rule(name)
+    character = WeylCharacterRing(name, style="coroots")(labels)
+    restriction = character.branch(WeylCharacterRing(rule.Stype()), rule=rule)
+    assert restriction.degree() == character.degree()
+    assert fold(restriction) == w0_signature(name, labels)
+
+
+@pytest.mark.parametrize("name", TYPES + RELABELLED, ids=str)
+def test_the_roots_are_strongly_orthogonal_and_give_w0(name):
+    space = RootSystem(name).ambient_space()
+    betas = strongly_orthogonal_roots(name)
+    positive = set(space.positive_roots())
+    roots = positive | {-root for root in positive}
+    assert set(betas) <= positive
+    for a, b in combinations(betas, 2):
+        assert a.inner_product(b) == 0 and a + b not in roots and a - b not in roots
+    # Only w0 takes every simple root to a negative one.
+    for image in space.simple_roots():
+        for beta in betas:
+            image -= image.inner_product(beta.associated_coroot()) * beta
+        assert -image in positive
+
+
+@pytest.mark.parametrize("name", types_up_to(8))
+def test_t_and_s_are_the_signature_of_the_adjoint(name):
+    s = len(strongly_orthogonal_roots(name))
+    highest_root = RootSystem(name).root_lattice().highest_root()
+    assert w0_signature(highest_root) == (CartanType(name).rank() - s, s)
+
+
+@pytest.mark.parametrize("name, expected", read_json("restriction_matrices.json").items())
+def test_the_first_columns_are_appendix_bs(name, expected):
+    found, s = restriction_matrix(name), len(strongly_orthogonal_roots(name))
+    assert [list(row[:s]) for row in found] == [row[:s] for row in expected]
+    assert found.rank() == len(expected)
+    for root in strongly_orthogonal_roots(name):
+        labels = [root.scalar(coroot) for coroot in root.parent().simple_coroots()]
+        assert not any((vector(labels) * found)[s:])

@@ -1,0 +1,241 @@
+"""The character of the whole Weyl group."""
+
+import hashlib
+from functools import cache
+from math import factorial
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from sage.combinat.partition import Partitions
+from sage.combinat.root_system.cartan_type import CartanType
+from sage.combinat.root_system.root_system import RootSystem
+from sage.combinat.root_system.weyl_characters import WeylCharacterRing
+from sage.combinat.root_system.weyl_group import WeylGroup
+
+from sage_w0 import w0_signature, zero_weight_character
+from sage_w0.lie.roots import positive_roots
+from sage_w0.multiplicities.freudenthal import Freudenthal
+from sage_w0.weyl import irreducibles, weight_graph
+from sage_w0.weyl.classes import conjugacy_classes
+from sage_w0.weyl.torus_element import torus_element
+from sage_w0.weyl.weight_graph import WeightGraph
+from sage_w0.weyl.words import matrix_of
+from tests.cases import radical_weights, rank_of, read_json, row_id, types_up_to, weight
+
+KNOWN = read_json("weyl_characters.json")
+
+
+@cache
+def adjoint(name):
+    simple_type = weight(name, {}).type
+    roots = positive_roots(simple_type)
+    return zero_weight_character(
+        name, roots.coefficients[roots.heights.argmax()] @ simple_type.simple_roots()
+    )
+
+
+def longest_word(name):
+    return RootSystem(name).weight_lattice().rho().reduced_word(positive=False)
+
+
+@pytest.mark.parametrize("row", KNOWN["characters"], ids=row_id)
+def test_known_characters(row):
+    chi = zero_weight_character(row["type"], row["weight"])
+    assert [chi(word) for word in KNOWN["classes"][row["type"]]] == row["traces"]
+    found = [[x.degree, x.b, k] for x, k in chi.decomposition().items()]
+    assert sorted(found) == sorted(row["constituents"])
+
+
+@given(radical_weights(types_up_to(7), 3))
+def test_the_identity_and_w0_give_the_signature(case):
+    chi, signature = zero_weight_character(*case), w0_signature(*case)
+    w0 = longest_word(case[0])
+    assert (chi([]), chi(w0)) == (signature.dimension, signature.trace)
+    # Those two are read off the signature, so the general formula is tried on them as well.
+    graph, simple_type = WeightGraph(Freudenthal(weight(*case))), weight(*case).type
+    words = [(), tuple(i - 1 for i in w0)]
+    found = [graph.sum_at(torus_element(simple_type, w), int(signature.dimension)) for w in words]
+    assert found == [signature.dimension, signature.trace]
+
+
+@given(radical_weights(types_up_to(6), 5))
+def test_multiplicities_are_whole_and_not_negative(case):
+    # A fraction or a negative number raises an error.
+    decomposition = zero_weight_character(*case).decomposition()
+    assert all(k > 0 for k in decomposition.values())
+    assert sum(x.degree * k for x, k in decomposition.items()) == w0_signature(*case).dimension
+
+
+@given(radical_weights(types_up_to(8), 3))
+def test_a_coxeter_element_has_trace_0_or_a_sign(case):
+    assert zero_weight_character(*case)(range(1, len(case[1]) + 1)) in (-1, 0, 1)
+
+
+@pytest.mark.parametrize("name", types_up_to(8))
+def test_the_adjoint_gives_the_reflection_representation(name):
+    [(x, multiplicity)] = adjoint(name).decomposition().items()
+    assert (x.degree, x.b, multiplicity) == (rank_of(name), 1, 1)
+
+
+@given(
+    st.sampled_from(["A25", "B20", "C20", "D21", "D24"]), st.lists(st.integers(1, 20), max_size=80)
+)
+def test_traces_on_the_adjoint_at_high_rank(name, word):
+    matrix = matrix_of(weight(name, {}).type, tuple(i - 1 for i in word))
+    assert adjoint(name)(word) == matrix.trace()
+
+
+@pytest.mark.parametrize("n", range(2, 9))
+def test_a_partition_gives_the_conjugate_specht_module(n):
+    for shape in Partitions(n):
+        chi = zero_weight_character(
+            ["A", n - 1], list(shape) + [0] * (n - len(shape)), basis="ambient"
+        )
+        [(x, multiplicity)] = chi.decomposition().items()
+        assert (x.label, multiplicity) == (tuple(shape.conjugate()), 1)
+        assert x.degree == factorial(n) // np.prod(shape.hooks())
+        assert chi.decomposition()[shape.conjugate()] == 1
+
+
+@pytest.mark.parametrize("name", types_up_to(8))
+def test_the_character_table_is_orthonormal_with_distinct_names(name):
+    simple_type = weight(name, {}).type
+    table = irreducibles.character_table(simple_type)
+    sizes = np.array([each.size for each in conjugacy_classes(simple_type)], dtype=object)
+    order = positive_roots(simple_type).orbit_size(np.ones(simple_type.rank))
+    gram = (table.values * sizes) @ table.values.T
+    assert sizes.sum() == order and (gram == order * np.eye(len(sizes), dtype=object)).all()
+    assert len({x.label for x in table.irreducibles}) == len(sizes)
+    if simple_type.is_classical:
+        # The formulas for b against the symmetric algebra, which also ties each word to its class.
+        assert [x.b for x in table.irreducibles] == irreducibles._b_invariants(
+            simple_type, table.values
+        )
+
+
+def values_on(name, label, *words):
+    simple_type = weight(name, {}).type
+    table, classes = irreducibles.character_table(simple_type), conjugacy_classes(simple_type)
+    row = table.values[[x.label for x in table.irreducibles].index(label)]
+    return [row[[each.word for each in classes].index(word)] for word in words]
+
+
+@pytest.mark.parametrize(
+    "label, long, short",
+    # The characters with two primes, from the table of W(F4) in CHEVIE.
+    [
+        ((1, 12), 1, -1),
+        ((2, 4), 2, 0),
+        ((2, 16), 0, -2),
+        ((4, 7), 2, -2),
+        ((8, 3), 4, 0),
+        ((8, 9), 0, -4),
+        ((9, 6), 3, -3),
+    ],
+)
+def test_primes_in_f4_are_carters(label, long, short):
+    assert values_on("F4", (*label, 2), (0,), (2,)) == [long, short]
+    assert values_on("F4", (*label, 1), (0,), (2,)) == [short, long]
+
+
+def test_the_other_conventions_of_the_manual():
+    assert values_on("F4", (6, 6, 2), (0, 2)) == [-2]
+    assert values_on("G2", (1, 3, 2), (0,), (1,)) == [-1, 1]
+    assert (
+        values_on("B3", ((), (3,)), (0,), (2,))
+        == values_on("C3", ((), (3,)), (0,), (2,))
+        == [1, -1]
+    )
+    for name, half, word in [
+        ("D4", (1, 1), (0, 2)),
+        ("D6", (2, 1), (0, 2, 4)),
+        ("D6", (3,), (0, 2, 4)),
+    ]:
+        assert values_on(name, (half, "+"), word) > values_on(name, (half, "-"), word)
+
+
+def test_the_classes_are_the_same_in_every_run_and_on_every_sage():
+    listing = repr([row[:2] for row in adjoint("E8").classes()])
+    assert hashlib.sha256(listing.encode()).hexdigest()[:16] == "a9c615468897bdcb"
+
+
+@pytest.mark.parametrize(
+    "name", ["B3", "A1xG2", CartanType("G2").dual(), CartanType("A4").subtype([2, 3, 4])], ids=str
+)
+@pytest.mark.parametrize("implementation", ["matrix", "permutation"])
+def test_elements_of_sages_weyl_groups(name, implementation):
+    group = WeylGroup(name, implementation=implementation)
+    chi = zero_weight_character(name, [2] * CartanType(name).rank())
+    traces = sorted(chi(w) for w in group)
+    assert traces == sorted(row.trace for row in chi.classes() for _ in range(row.size))
+    assert [chi(s) for s in group.simple_reflections()] == [chi([i]) for i in group.index_set()]
+
+
+def test_words_use_the_types_own_nodes():
+    dual, standard = (
+        zero_weight_character(CartanType("G2").dual(), [0, 1]),
+        zero_weight_character("G2", [1, 0]),
+    )
+    assert (dual([1]), dual([2])) == (standard([2]), standard([1])) == (1, -1)
+
+
+@pytest.mark.parametrize("name", ["A2", "B3", "D4", "A1xB2", CartanType("G2").dual()], ids=str)
+def test_conversion_to_a_class_function(name):
+    pytest.importorskip("sage.libs.pari")
+    chi = zero_weight_character(name, [2] * CartanType(name).rank())
+    function = chi.class_function()
+    assert all(function(w) == chi(w) for w in function.domain())
+    assert function.scalar_product(function) == sum(k * k for k in chi.decomposition().values())
+
+
+def test_sums_and_products():
+    ring = WeylCharacterRing("A2", style="coroots")
+    # The zero weights of 3 x 3* are the diagonal matrices.
+    chi = zero_weight_character(2 * ring(1, 0) * ring(0, 1) + ring(1, 0))
+    assert [chi(word) for word in ([], [1], [1, 2])] == [6, 2, 0]
+    assert repr(chi.decomposition()) == "2*[3] + 2*[2, 1]"
+    product = zero_weight_character("A1xB2", [2, 1, 2])
+    assert product([3, 1, 2]) == -1 and len(product.classes()) == 10
+    assert repr(product.decomposition()) == "[1, 1] x ([1], [1]) + [1, 1] x ([], [1, 1])"
+    for nothing in (zero_weight_character(ring.zero()), zero_weight_character("A2", [1, 0])):
+        assert nothing([1]) == 0 and repr(nothing.decomposition()) == "0"
+
+
+def test_traces_past_64_bits_and_across_blocks(monkeypatch):
+    ring = WeylCharacterRing("A2", style="coroots")
+    assert zero_weight_character(10**30 * ring(1, 1))([1, 2]) == -(10**30)
+    assert zero_weight_character("A1", [10**30 + 2])([1]) == -1
+    monkeypatch.setattr(weight_graph, "_BLOCK", 997)
+    chi = zero_weight_character("F4", [3, 3, 3, 3])
+    assert chi([]) > 2**31
+    assert sum(x.degree * k for x, k in chi.decomposition().items()) == chi([])
+
+
+def test_a_single_trace_needs_neither_gap_nor_the_classes(monkeypatch):
+    for name in (
+        "character.conjugacy_classes",
+        "irreducibles.load_gap",
+        "root_permutations.load_gap",
+    ):
+        monkeypatch.setattr(f"sage_w0.weyl.{name}", None)
+    assert zero_weight_character("E8", {8: 1})([1, 3, 4]) == 4
+
+
+@pytest.mark.parametrize(
+    "element, error, words",
+    [
+        ([4], ValueError, "no node 4"),
+        ([0], ValueError, "1 to 3"),
+        (["1"], ValueError, "no node '1'"),
+        (1, TypeError, "list of nodes"),
+        ("12", TypeError, "list of nodes"),
+        (lambda: WeylGroup("A3").an_element(), ValueError, "not that of A3"),
+        (lambda: WeylGroup("C3").an_element(), ValueError, "not that of C3"),
+        (lambda: WeylGroup(["A", 2, 1]).an_element(), ValueError, "Weyl group of B3"),
+    ],
+)
+def test_bad_elements(element, error, words):
+    with pytest.raises(error, match=words):
+        adjoint("B3")(element() if callable(element) else element)

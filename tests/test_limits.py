@@ -1,0 +1,156 @@
+"""Limits, progress and interruption. Nothing here is timed."""
+
+import gc
+import tracemalloc
+
+import pytest
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from sage.rings.infinity import Infinity
+
+import sage_w0
+from sage_w0 import progress, signature_table, w0_signature, zero_weight_character
+from sage_w0.multiplicities.freudenthal import Freudenthal
+from sage_w0.progress import Progress
+from sage_w0.work import DEFAULT_LIMIT
+from tests.cases import weight
+
+TOO_LARGE = [
+    ("E8", [1000] * 8),
+    ("B60", [2] * 60),
+    ("G2", [10**9] * 2),
+    ("G2", [10**5000] * 2),
+    ("A2", [2**64] * 2),
+    ("A600", [10**30] * 600),
+    ("A1000000", {1: 1, 10**6: 1}),
+    (["D", 10**30], {2: 1}),
+]
+MESSAGE = r"estimated \d.*limit of .*limit=.*classify"
+
+
+@pytest.mark.parametrize("case", TOO_LARGE, ids=lambda case: str(case[0]))
+def test_large_work_is_refused(case):
+    for options in ({}, {"algorithm": "branching"}):
+        with pytest.raises(ValueError, match=MESSAGE):
+            w0_signature(*case, **options)
+    with pytest.raises(ValueError, match=MESSAGE):
+        zero_weight_character(*case)
+    with pytest.raises(ValueError, match=MESSAGE):
+        sage_w0.classify(*case, check=True)
+    assert sage_w0.classify(*case).kind in ("pure", "mixed")
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: w0_signature("E8", {4: 1}, algorithm="branching"),
+        lambda: sage_w0.w0_trace("E6", [1000] * 6),
+        lambda: sage_w0.w0_trace("B1000000", {10**6: 2}),
+        lambda: sage_w0.mixed_ideal_basis("A60"),
+        lambda: sage_w0.mixed_ideal_basis("B1000000"),
+        lambda: sage_w0.verify_theorem("A16"),
+        lambda: sage_w0.verify_theorem("B2", bound=10**9),
+        lambda: sage_w0.explain("A1000000", {1: 1, 10**6: 1}),
+        lambda: sage_w0.restriction_matrix("A1000000"),
+        lambda: sage_w0.purity_bounds(["A", 10**12]),
+        lambda: signature_table("E8", level=1000),
+        lambda: signature_table("A1000000", level=10**6),
+        lambda: sage_w0.plot_signatures("G2", 10**6),
+        lambda: zero_weight_character("E8", [1] * 8)([1]),
+        lambda: zero_weight_character("E8", [1] * 8).decomposition(),
+        lambda: zero_weight_character("A100", {1: 1, 100: 1}).decomposition(),
+        lambda: zero_weight_character("A100", {1: 1}).classes(),
+        lambda: zero_weight_character("x".join(["A1"] * 40), [0] * 40).classes(),
+    ],
+)
+def test_everything_that_can_be_long_has_a_limit(call):
+    with pytest.raises(ValueError, match=MESSAGE):
+        call()
+
+
+def test_a_character_past_the_limit_still_shows():
+    assert "limit=" in repr(zero_weight_character("E8", [1] * 8))
+    assert "Too many" in repr(zero_weight_character("A100", {1: 1, 100: 1}))
+
+
+@pytest.mark.parametrize("limit", [10**6, 1e30, Infinity, float("inf")])
+def test_a_limit_can_be_lowered_and_lifted(limit):
+    with pytest.raises(ValueError, match="limit of 100;"):
+        w0_signature("G2", [3, 0], limit=100)
+    assert w0_signature("G2", [3, 0], limit=limit) == (1, 4)
+
+
+def test_no_limit_lets_machine_integers_overflow():
+    for label in (2**24, 2**31, 2**63, 2**64):
+        with pytest.raises(ValueError, match="too many dominant weights"):
+            w0_signature("A2", [label, label], limit=Infinity)
+
+
+def test_the_default_is_above_e8_at_two_rho():
+    assert DEFAULT_LIMIT / 10 < Freudenthal(weight("E8", [2] * 8)).work < DEFAULT_LIMIT / 2
+
+
+@pytest.mark.parametrize(
+    "call, task",
+    [
+        (lambda: w0_signature("F4", [3] * 4), "F4 multiplicities"),
+        (lambda: signature_table("B3", level=3), "B3 signatures"),
+        (lambda: zero_weight_character("B3", [2] * 3).classes(), "B3 traces"),
+    ],
+)
+def test_long_work_shows_one_bar_on_standard_error(call, task, monkeypatch, capsys):
+    monkeypatch.setattr(progress, "DELAY", 3600)
+    call()
+    assert capsys.readouterr() == ("", "")
+    monkeypatch.setattr(progress, "DELAY", 0)
+    call()
+    out, err = capsys.readouterr()
+    assert out == "" and task in err
+    assert ("multiplicities" in err) == ("multiplicities" in task)
+
+
+def test_a_call_that_reports_nothing_still_gets_a_bar(monkeypatch, capsys):
+    monkeypatch.setattr(progress, "DELAY", 0)
+    with Progress("waiting") as bar, bar.ticking():
+        while bar._bar is None:
+            pass
+    assert "waiting" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("after", [1, 3, 7, 20])
+def test_the_same_call_is_right_after_ctrl_c(after, monkeypatch):
+    chi, calls = zero_weight_character("E6", {4: 1}), iter(range(10**6))
+
+    def advance(self, amount=1):
+        if next(calls) == after:
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(Progress, "advance", advance)
+    with pytest.raises(KeyboardInterrupt):
+        chi.decomposition()
+    assert repr(chi.decomposition()) == "phi_{30,3} + phi_{15,5}"
+
+
+def test_alarm_stops_the_recursion():
+    try:
+        with pytest.raises(AlarmInterrupt):
+            alarm(0.2)
+            w0_signature("E8", [3] * 8, limit=Infinity)
+    finally:
+        cancel_alarm()
+    assert w0_signature("E8", {4: 1}) == (657608, 699496)
+
+
+def test_memory_stays_flat_over_many_calls():
+    def used_after(first):
+        for a in range(first, first + 12):
+            for b in range(12):
+                w0_signature("G2", [a, b])
+        gc.collect()
+        return tracemalloc.get_traced_memory()[0]
+
+    tracemalloc.start()
+    try:
+        before = used_after(0)
+        assert used_after(12) - before < 20_000
+    finally:
+        tracemalloc.stop()

@@ -1,0 +1,96 @@
+"""The engine."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from sage.combinat.root_system.root_system import RootSystem
+from sage.combinat.root_system.weyl_characters import WeylCharacterRing
+
+from sage_w0 import w0_signature
+from sage_w0.lie.roots import positive_roots
+from sage_w0.lie.weyl_formula import dimension
+from sage_w0.multiplicities import arrays, freudenthal, root_orbits
+from sage_w0.multiplicities.dominant_weights import DominantWeights
+from sage_w0.multiplicities.freudenthal import Freudenthal
+from tests.cases import radical_weights, read_rows, row_id, types_up_to, weight
+
+
+def multiplicities(highest):
+    return {
+        tuple(labels): value
+        for part in Freudenthal(highest)
+        for labels, value in zip(part.labels.tolist(), part.values(slice(None)))
+    }
+
+
+@pytest.mark.parametrize("name", types_up_to(8))
+def test_positive_roots_are_sages(name):
+    roots = positive_roots(weight(name, {}).type)
+    expected = RootSystem(name).root_lattice().positive_roots()
+    assert sorted(roots.coefficients.tolist()) == sorted(list(x.to_vector()) for x in expected)
+    assert (roots.coefficients.sum(axis=1) == roots.heights).all()
+
+
+@given(radical_weights(types_up_to(8) + ["A12", "B11", "C12", "D11"], 5))
+def test_multiplicities_add_up_to_weyls_dimension(case):
+    highest = weight(*case)
+    roots = positive_roots(highest.type)
+    sizes = {}
+    total = 0
+    for labels, value in multiplicities(highest).items():
+        zeros = tuple(map(bool, labels))
+        if zeros not in sizes:
+            sizes[zeros] = roots.orbit_size(np.array(labels))
+        total += value * sizes[zeros]
+    assert total == dimension(highest)
+
+
+@given(radical_weights(types_up_to(3), 4))
+def test_multiplicities_and_dimension_are_sages(case):
+    ring = WeylCharacterRing(case[0], style="coroots")
+    character = ring(case[1])
+    coroots = ring.simple_coroots()
+    expected = {
+        tuple(mu.inner_product(coroot) for coroot in coroots): value
+        for mu, value in character.weight_multiplicities().items()
+        if mu.is_dominant()
+    }
+    assert multiplicities(weight(*case)) == expected
+    assert dimension(weight(*case)) == character.degree()
+
+
+@pytest.mark.parametrize("row", read_rows("signatures.csv")[4:124:3], ids=row_id)
+@pytest.mark.parametrize("bits", [3, 11])
+def test_answers_do_not_depend_on_slabs_chunks_or_limbs(row, bits, monkeypatch):
+    constants = Freudenthal._constants
+    monkeypatch.setattr(Freudenthal, "_constants", lambda *args: (bits, constants(*args)[1]))
+    monkeypatch.setattr(freudenthal, "_SLAB", 1)
+    monkeypatch.setattr(freudenthal, "_CHUNK", 20 * bits)
+    monkeypatch.setattr(root_orbits, "_BLOCK", 20 * bits)
+    assert w0_signature(row["type"], row["weight"]) == (row["p"], row["q"])
+
+
+def test_answers_do_not_depend_on_the_hash(monkeypatch):
+    monkeypatch.setattr(arrays, "_SPREAD", np.int64(0))
+    assert w0_signature("E8", {4: 1}) == (657608, 699496)
+
+
+@pytest.mark.parametrize(
+    "name, labels, count",
+    [("E8", [1] * 8, 14869), ("E8", [2] * 8, 950077), ("A14", [1] * 14, 531469)],
+)
+def test_the_estimate_is_near_the_count(name, labels, count):
+    # The last is the number of score sequences of tournaments on 15 players, OEIS A000571.
+    weights = DominantWeights(weight(name, labels))
+    assert weights.count_by_height().sum() == count
+    assert count / 1.5 < weights.estimate < count * 1.5
+
+
+@given(
+    st.lists(st.lists(st.sampled_from([-(2**30), 0, 1, 2**30]), min_size=5, max_size=5), min_size=1)
+)
+def test_distinct_rows_of_several_words(rows):
+    examples, places = arrays.distinct_rows(np.array(rows))
+    assert len(examples) == len(set(map(tuple, rows)))
+    assert [rows[examples[place]] for place in places] == rows

@@ -1,0 +1,111 @@
+"""How results show, and that they are stored whole."""
+
+import csv
+import shutil
+import subprocess
+
+import pytest
+from sage.combinat.root_system.cartan_type import CartanType
+from sage.misc.html import html
+from sage.misc.latex import latex
+from sage.misc.persist import dumps, load, loads
+
+from sage_w0 import (
+    classify,
+    explain,
+    signature_table,
+    verify_theorem,
+    w0_branching_rule,
+    w0_signature,
+    zero_weight_character,
+)
+from tests.cases import DATA
+
+NASTY = "=<b>_$&#{%\\"
+NAMED = CartanType("G2").relabel({1: NASTY, 2: "b"})
+
+
+def results():
+    """Return one result of each kind. The stored pickles hold these, so an entry never changes."""
+    chi = zero_weight_character("F4", [3, 0, 0, 0])
+    return {
+        "signature": w0_signature("E8", [1] * 8),
+        "classification": classify("E7", {7: 2}, check=True),
+        "mixed": explain("A10", {9: 1, 10: 20}),
+        "pure": explain("C2xE7", {2: 3, 9: 2}),
+        "non-radical": explain(CartanType("A4").subtype([2, 3]), [1, 0]),
+        "report": verify_theorem("B3"),
+        "decomposition": chi.decomposition(),
+        "irreducible": next(iter(zero_weight_character("D4", {4: 2}).decomposition())),
+        "character": chi,
+        "unused character": zero_weight_character("A1xB2", [2, 1, 2]),
+        "table": signature_table("A2", weights=[(1, 1), (1, 0), (10**9, 10**9)]),
+    }
+
+
+def named_results():
+    chi = zero_weight_character(NAMED, [1, 1])
+    return [chi, explain(NAMED, [2, 2]), verify_theorem(NAMED), signature_table(NAMED, level=1)]
+
+
+def assert_same(stored, fresh):
+    for name, each in stored.items():
+        assert type(each) is type(fresh[name]) and each == fresh[name]
+        assert (repr(each), latex(each)) == (repr(fresh[name]), latex(fresh[name]))
+    assert all(stored[name].verify() for name in ("mixed", "pure", "non-radical"))
+
+
+def test_results_survive_save_and_load():
+    assert_same(loads(dumps(results())), results())
+
+
+@pytest.mark.parametrize("name", ["format-1-sage-9.5.sobj", "format-1-passagemath-10.8.sobj"])
+def test_stored_results_still_load(name):
+    stored = load(str(DATA / "pickles" / name))
+    assert len(stored) == 11
+    assert_same(stored, results())
+
+
+def test_a_loaded_character_keeps_the_traces_it_had(monkeypatch):
+    chi = loads(dumps(results()["character"]))
+    monkeypatch.setattr("sage_w0.weyl.traces.Traces.__call__", None)
+    assert chi.classes()[0].trace == 88
+
+
+def test_a_branching_rule_survives_save_and_load():
+    assert loads(dumps(w0_branching_rule("B3")))([1, 0, 0]) == w0_branching_rule("B3")([1, 0, 0])
+
+
+def test_results_typeset_in_a_notebook():
+    for each in results().values():
+        assert repr(each).isascii() and "object at" not in repr(each)
+        shown = str(html(each))
+        assert "tabular" not in shown and "texttt" not in shown and "verb" not in shown
+
+
+def test_integers_of_any_size_show():
+    digits = "1" + "0" * 5000
+    for each in (explain("B2", [10**5000, 0]), signature_table("A1", weights=[[10**5000]])):
+        assert digits in repr(each) and digits in latex(each)
+
+
+def test_names_of_nodes_stay_text(tmp_path):
+    chi, *_, table = shown = named_results()
+    assert all(NASTY in repr(each) and NASTY not in latex(each) for each in shown)
+    assert all("<b>" not in str(html(each)) for each in shown)
+    assert "&lt;b&gt;" in chi._repr_html_()
+    table.to_csv(tmp_path / "table.csv")
+    with open(tmp_path / "table.csv", newline="") as file:
+        assert {row["type"] for row in csv.DictReader(file)} == {f"G2 on nodes ({NASTY}, b)"}
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_latex_compiles(tmp_path):
+    pieces = [str(latex(each)) for each in [*results().values(), *named_results()]]
+    body = "\n\n".join(x if "tabular" in x else f"${x}$" for x in pieces)
+    preamble = r"\documentclass{article}\usepackage{amsmath,amssymb}"
+    (tmp_path / "all.tex").write_text(rf"{preamble}\begin{{document}}{body}\end{{document}}")
+    done = subprocess.run(
+        ["pdflatex", "-halt-on-error", "all.tex"], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stdout[-1000:]

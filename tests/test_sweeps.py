@@ -1,0 +1,104 @@
+"""Tables and pictures."""
+
+import csv
+import sys
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import get_context
+
+import pytest
+
+from sage_w0 import is_radical, mixed_ideal_basis, plot_signatures, signature_table, sweep
+from tests.cases import labels_up_to, read_rows
+
+B3 = [row for row in read_rows("paper_tables.csv") if row["type"] == "B3"]
+
+
+@pytest.mark.parametrize("name, rank", [("A1", 1), ("B3", 3), ("A1xA2", 3), ("D4", 4)])
+def test_a_level_takes_every_radical_weight_once(name, rank):
+    expected = [labels for labels in labels_up_to(rank, 4) if is_radical(name, labels)]
+    assert sorted(row.weight for row in signature_table(name, level=4)) == sorted(expected)
+
+
+def test_csv_has_the_papers_rows(tmp_path):
+    signature_table("B3", level=4).to_csv(tmp_path / "table.csv")
+    with open(tmp_path / "table.csv", newline="") as file:
+        header, *rows = csv.reader(file)
+    assert header == ["type", "weight", "dimension", "p", "q", "kind"]
+    for row in B3:
+        numbers = [str(row[key]) for key in ("dimension", "p", "q")]
+        assert ["B3", " ".join(map(str, row["weight"])), *numbers, "mixed"] in rows
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_a_process_pool_gives_the_same_table(method):
+    weights = [row["weight"] for row in B3] + [(10**9,) * 3, (0, 0, 1)]
+    with ProcessPoolExecutor(2, mp_context=get_context(method)) as executor:
+        table = signature_table("B3", weights=weights, executor=executor)
+        assert executor.submit(abs, -1).result() == 1
+    assert table == signature_table("B3", weights=iter(weights))
+    assert [row.signature for row in table] == [(row["p"], row["q"]) for row in B3] + [None, (0, 0)]
+
+
+def test_a_weight_past_the_limit_is_marked():
+    table = signature_table("G2", weights=[(1, 0), (50, 50), (0, 1)], limit=10**4)
+    assert [row.kind for row in table] == ["pure", "past the limit", "pure"]
+    assert table[1].dimension == 51**6 and "past the limit" in repr(table)
+
+
+@pytest.mark.parametrize("threads", [False, True])
+def test_finished_rows_are_kept_after_ctrl_c(threads, monkeypatch, capsys):
+    outcome = sweep._outcome
+
+    def interrupted(algebra, highest, limit):
+        if algebra.join(highest) >= (3, 0):
+            raise KeyboardInterrupt
+        return outcome(algebra, highest, limit)
+
+    monkeypatch.setattr(sweep, "_outcome", interrupted)
+    with ThreadPoolExecutor(1) as executor:
+        weights = [(k, 0) for k in range(5)]
+        table = signature_table("G2", weights=weights, executor=executor if threads else None)
+    assert [row.signature for row in table] == [(1, 0), (0, 1), (3, 0)]
+    assert table.unfinished == ((3, 0), (4, 0))
+    assert "Interrupted" in repr(table) and "3 of its 5" in capsys.readouterr().err
+
+
+def marks(graphics):
+    return {x.options()["legend_label"]: x for x in graphics if x.options().get("legend_label")}
+
+
+def test_the_picture_tells_the_kinds_apart_by_shape():
+    pytest.importorskip("sage.plot.all")
+    found = marks(plot_signatures("B2", 4))
+    counts = {name: len(points.xdata) for name, points in found.items()}
+    assert counts == {
+        "pure $+$": 6,
+        "pure $-$": 1,
+        "mixed": 8,
+        "non-radical": 10,
+        "ideal's basis": 1,
+    }
+    assert len({points.options()["marker"] for points in found.values()}) == 5
+
+
+def test_the_picture_marks_the_basis_in_its_plane():
+    pytest.importorskip("sage.plot.all")
+    points = marks(plot_signatures("A4", 6, nodes=(3, 2)))["ideal's basis"]
+    expected = {(b[2], b[1]) for b in mixed_ideal_basis("A4") if b[0] == b[3] == 0}
+    assert {(round(x), round(y)) for x, y in points} == expected
+
+
+@pytest.mark.parametrize(
+    "name, bound, options",
+    [("G2", 8, {"shade": True}), ("D2", 0, {}), ("E7", 3, {"nodes": (7, 1)})],
+)
+def test_pictures_render(name, bound, options, tmp_path):
+    pytest.importorskip("sage.plot.all")
+    plot_signatures(name, bound, **options).save(str(tmp_path / "picture.png"))
+    assert (tmp_path / "picture.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_without_plotting_the_error_names_what_to_install(monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    with pytest.raises(ImportError, match="passagemath-plot"):
+        plot_signatures("G2", 3)
