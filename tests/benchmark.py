@@ -311,9 +311,8 @@ def scaling():
         small, large = [ours("signatures", [case], runs=3) for case in pair]
         for case, count, result in zip(pair, counts, (small, large)):
             show(f"{describe(*case)}: {count} weights", result)
-        print(
-            f"    weights x {counts[1] / counts[0]:.1f}, time x {large[1] / small[1]:.1f}, memory x {large[2] / small[2]:.1f}"
-        )
+        growth = counts[1] / counts[0], large[1] / small[1], large[2] / small[2]
+        print("    weights x {:.1f}, time x {:.1f}, memory x {:.1f}".format(*growth))
 
 
 def main():

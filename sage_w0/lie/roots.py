@@ -8,6 +8,7 @@ A root has only a few non-zero Dynkin labels, so those alone are kept.
 from __future__ import annotations
 
 from functools import cached_property, lru_cache
+from itertools import chain
 
 import numpy as np
 
@@ -21,8 +22,8 @@ class PositiveRoots:
     r"""
     The positive roots, with the simple ones first.
 
-    Root ``a`` has the label ``labels[a, k]`` at the index ``nodes[a, k]``, negative labels first
-    and padded with zeros. Where that label is negative, adding the simple root there ``t`` times
+    Root ``a`` has the label ``labels[a, k]`` at the index ``nodes[a, k]``, padded with zeros.
+    Where that label is negative, adding the simple root there ``t`` times
     gives the root ``sums[t, a, k]``, as far as the reflection ``raised[a, k]``.
     Squared lengths are in units of the shortest.
 
@@ -38,32 +39,33 @@ class PositiveRoots:
         self.type = simple_type
         self.count = simple_type.positive_root_count
         simple = simple_type.sparse_simple_roots()
-        roots = [_in_order(root) for root in simple]
-        number = {root: a for a, root in enumerate(roots)}
+        roots = list(simple)
+        # A root is known by its coefficients, as the digits of a number in base 7.
+        units = [7**i for i in range(simple_type.rank)]
+        keys = list(units)
+        number = {key: a for a, key in enumerate(keys)}
         heights, lengths = [1] * len(roots), simple_type.lengths()
         # For each root that is not simple: the root, index and step that first led to it.
         self._origins: list[tuple[int, int, int]] = []
-        cells, sums = [], []
+        sums = []
         for a, root in enumerate(roots):
-            for k, (label, node) in enumerate(root):
-                cells += [a, k, node, label]
+            for k, (node, label) in enumerate(root.items()):
                 for step in range(1, 1 - label):
-                    labels = {i: x for x, i in root}
-                    for i, x in simple[node].items():
-                        labels[i] = labels.get(i, 0) + step * x
-                    image = _in_order(labels)
-                    b = number.setdefault(image, len(roots))
+                    key = keys[a] + step * units[node]
+                    b = number.setdefault(key, len(roots))
                     if b == len(roots):
-                        roots.append(image)
+                        roots.append(_plus(root, step, simple[node]))
+                        keys.append(key)
                         heights.append(heights[a] + step)
                         # The roots inside a string are short.
                         lengths.append(lengths[a] if step == -label else 1)
                         self._origins.append((a, node, step))
                     sums += [step, a, k, b]
-        rows, columns, *contents = np.array(cells).reshape(-1, 4).T
-        tables = np.zeros((2, self.count, columns.max() + 1), dtype=np.int64)
-        tables[:, rows, columns] = contents
-        self.nodes, self.labels = tables
+        widths = np.array(list(map(len, roots)))
+        used = np.arange(widths.max()) < widths[:, None]
+        self.nodes, self.labels = np.zeros((2, *used.shape), dtype=np.int64)
+        self.nodes[used] = list(chain.from_iterable(roots))
+        self.labels[used] = list(chain.from_iterable(map(dict.values, roots)))
         self.sums = np.zeros((max(lengths) + 1, *self.nodes.shape), dtype=np.int64)
         steps, rows, columns, images = np.array(sums, dtype=np.int64).reshape(-1, 4).T
         self.sums[steps, rows, columns] = images
@@ -115,8 +117,13 @@ class PositiveRoots:
         return numerator // denominator
 
 
-def _in_order(labels: dict[int, int]) -> tuple[tuple[int, int], ...]:
-    return tuple(sorted([(label, node) for node, label in labels.items() if label]))
+def _plus(root: dict[int, int], times: int, simple: dict[int, int]) -> dict[int, int]:
+    total = root.copy()
+    for node, label in simple.items():
+        total[node] = total.get(node, 0) + times * label
+        if not total[node]:
+            del total[node]
+    return total
 
 
 _cached_positive_roots = lru_cache(maxsize=64)(PositiveRoots)

@@ -84,7 +84,7 @@ class RootOrbits:
     def _reflect_to_dominant(self, patterns: np.ndarray, owners: np.ndarray) -> None:
         """Move ``steps`` and ``arrivals`` until the pattern plus the step is dominant."""
         roots = self._roots
-        moving = (roots.labels[:, 0] < -1).take(self.steps).nonzero()[0]
+        moving = (roots.labels.min(axis=1) < -1).take(self.steps).nonzero()[0]
         while len(moving):
             steps = self.steps[moving]
             sums = patterns[owners[moving, None], roots.nodes[steps]] + roots.labels[steps]

@@ -9,18 +9,16 @@ dominant weight in each. An orbit contributes its size times the mean of that si
 
 from __future__ import annotations
 
-from fractions import Fraction
-from math import comb
+from collections import Counter
+from math import comb, factorial, prod
 
 import numpy as np
 
-from sage_w0.lie.coordinates import coordinates_of
-from sage_w0.lie.roots import PositiveRoots, positive_roots
+from sage_w0.lie.coordinates import doubled_coordinates
+from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.lie.weight import Weight
 from sage_w0.multiplicities.arrays import distinct_rows
 from sage_w0.multiplicities.freudenthal import Multiplicities
-from sage_w0.progress import keep_alive
 
 
 def trace_part(simple_type: SimpleType, part: Multiplicities) -> int:
@@ -48,34 +46,42 @@ def trace_part(simple_type: SimpleType, part: Multiplicities) -> int:
     examples, places = distinct_rows(np.where(labels, 1 + labels % periods, 0))
     totals = np.zeros(len(examples), dtype=object)
     np.add.at(totals, places, part.values(rows))
-    folded, indices = _fold(simple_type)
-    trace = 0
-    for example, total in zip(labels[examples], totals):
-        keep_alive()
-        sign = _mean_sign(Weight.from_labels(simple_type, example.tolist()))
-        trace += total * int(sign * folded.orbit_size(example[indices]))
-    return trace
+    orbit_sum = {"A": _type_a, "D": _type_d, "E": _type_e6}[simple_type.letter]
+    return sum(total * orbit_sum(each) for each, total in zip(labels[examples].tolist(), totals))
 
 
-def _fold(simple_type: SimpleType) -> tuple[PositiveRoots, list[int]]:
-    r"""Return a root system of `W^\theta`, and an index of the unfolded diagram for each node."""
-    if simple_type.letter == "E":
-        return positive_roots(SimpleType("F", 4)), [1, 3, 2, 0]
-    rank = (simple_type.rank + 1) // 2 if simple_type.letter == "A" else simple_type.rank - 1
-    return positive_roots(SimpleType("B" if rank > 1 else "A", rank)), list(range(rank))
+def _signed_permutations(entries: list[int]) -> int:
+    """Return the size of the orbit of entries that are not negative."""
+    repeats = prod(map(factorial, Counter(entries).values()))
+    return factorial(len(entries)) // repeats << len(entries) - entries.count(0)
 
 
-def _mean_sign(weight: Weight) -> Fraction:
-    """Return the mean of the sign over the orbit of a fixed radical weight."""
-    x, rank = coordinates_of(weight), weight.type.rank
-    if weight.type.letter == "A":
-        # The sign is that of the sum of the first half, which signed permutations keep.
-        return Fraction(-1 if sum(x[: (rank + 1) // 2]) % 2 else 1)
-    if weight.type.letter == "D":
-        # The sign counts the odd entries that fall on the k odd places out of 2k. Its sum over
-        # the choices of places is a coefficient of (1 - t)^k (1 + t)^k.
-        k, odd = rank // 2, sum(1 for entry in x if entry % 2)
-        return Fraction((-1) ** (odd // 2) * comb(k, odd // 2), comb(2 * k, odd))
-    # The fixed lattice is that of D4, and the sign is the parity of the pairing with one of its
-    # 24 roots. A vector of norm 0 mod 4 pairs evenly with all of them, any other with 8.
-    return Fraction(1) if sum(entry * entry for entry in x) % 4 == 0 else Fraction(8 - 16, 24)
+def _type_a(labels: list[int]) -> int:
+    """The weight is its first half and the opposite; the sign is the parity of that half's sum."""
+    x = doubled_coordinates("A", labels)
+    half = [(entry - x[0] // 2) // 2 for entry in x[: len(x) // 2]]
+    return _signed_permutations(half) * (-1) ** (sum(half) % 2)
+
+
+def _type_d(labels: list[int]) -> int:
+    """
+    The weight has `2k` entries and a zero; the sign counts odd entries in the `k` odd places.
+
+    Its sum over the choices of places for the odd entries is a coefficient of `(1-t)^k (1+t)^k`.
+    """
+    entries = [entry // 2 for entry in doubled_coordinates("D", labels)[:-1]]
+    k, odd = len(entries) // 2, sum(entry % 2 for entry in entries)
+    return _signed_permutations(entries) * (-1) ** (odd // 2) * comb(k, odd // 2) // comb(2 * k, odd)
+
+
+def _type_e6(labels: list[int]) -> int:
+    """
+    The fixed lattice is that of `D_4`, and the sign is the parity of the pairing with one root.
+
+    A vector of norm 0 modulo 4 pairs evenly with all 24 roots, and any other with 8 of them.
+    """
+    folded = np.array([labels[1], labels[3], labels[2], labels[0]])
+    size = positive_roots(SimpleType("F", 4)).orbit_size(folded)
+    # The weights at the two short nodes of F4 have norms 12 and 4 and pair to 6, so only the
+    # long nodes count: their weights have norms 2 and 6, and pair to 3, and evenly with the others.
+    return size if labels[1] % 2 == labels[3] % 2 == 0 else size * (8 - 16) // 24
