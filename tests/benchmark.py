@@ -29,7 +29,7 @@ from sage_w0 import (
     zero_weight_character,
 )
 from sage_w0.multiplicities.dominant_weights import DominantWeights
-from tests.cases import rank_of, read_rows, weight
+from tests.cases import rank_of, read_json, read_rows, weight
 
 MEMORY_CAP = 12 * 2**30
 PAPER = [(row["type"], row["weight"]) for row in read_rows("paper_tables.csv")]
@@ -37,17 +37,18 @@ E8_W4 = ("E8", (0, 0, 0, 1, 0, 0, 0, 0))
 
 # These take LiE's dom_char seconds.
 DOZEN = [
-    ("A2", (700, 700)),
-    ("A5", (12,) * 5),
-    ("A9", (2,) * 9),
-    ("B2", (350, 350)),
-    ("B6", (4,) * 6),
-    ("C4", (16,) * 4),
-    ("C8", (1,) * 8),
-    ("D5", (8,) * 5),
-    ("E6", (4,) * 6),
+    ("A2", (360, 360)),
+    ("A5", (8,) * 5),
+    ("A12", (1,) * 12),
+    ("B2", (240, 240)),
+    ("B7", (2,) * 7),
+    ("C4", (12,) * 4),
+    ("C7", (2,) * 7),
+    ("D5", (6,) * 5),
+    ("D6", (4,) * 6),
+    ("E6", (3,) * 6),
     ("E7", (2,) * 7),
-    ("E8", (0,) * 7 + (24,)),
+    ("E8", (0,) * 7 + (28,)),
     ("F4", (8,) * 4),
     ("G2", (150, 150)),
 ]
@@ -55,20 +56,21 @@ DOZEN = [
 SMALL = [
     ("A2", (120, 120)),
     ("A2", (300, 0)),
-    ("G2", (35, 35)),
+    ("G2", (44, 44)),
     ("B3", (14, 14, 14)),
     ("E6", (2,) * 6),
-    ("E8", (0, 0, 0, 3, 0, 0, 0, 0)),
+    ("E8", (0, 0, 0, 4, 0, 0, 0, 0)),
     ("A15", (0, 16) + (0,) * 13),
-    ("D13", (0, 6) + (0,) * 11),
-    ("C30", (0,) * 29 + (2,)),
+    ("A100", (1,) + (0,) * 98 + (1,)),
     ("B60", (0,) * 59 + (2,)),
+    ("C40", (0,) * 39 + (2,)),
+    ("D71", (0,) * 69 + (1, 1)),
 ]
 # In each pair the second has about ten times as many dominant weights.
 SCALING = [
     [("G2", (k, k)) for k in (500, 1580)],
     [("F4", (k,) * 4) for k in (10, 18)],
-    [("E7", (k,) * 7) for k in (2, 3)],
+    [("E7", (2,) * 7), ("E7", (3,) * 6 + (4,))],
 ]
 
 
@@ -88,8 +90,6 @@ def sage_multiplicity(name, labels):
 
 
 def all_traces(name, labels):
-    from tests.cases import read_json
-
     chi = zero_weight_character(name, labels)
     return [int(chi(word)) for word in read_json("weyl_characters.json")["classes"][name]]
 
@@ -263,8 +263,6 @@ def against_sage():
 
 
 def alone():
-    from tests.cases import read_json
-
     print("Without a peer")
     e8 = read_rows("signatures.csv")[-1]
     result = ours("signatures", [("E8", e8["weight"])])

@@ -71,7 +71,9 @@ def _type_d(labels: list[int]) -> int:
     """
     entries = [entry // 2 for entry in doubled_coordinates("D", labels)[:-1]]
     k, odd = len(entries) // 2, sum(entry % 2 for entry in entries)
-    return _signed_permutations(entries) * (-1) ** (odd // 2) * comb(k, odd // 2) // comb(2 * k, odd)
+    return (
+        _signed_permutations(entries) * (-1) ** (odd // 2) * comb(k, odd // 2) // comb(2 * k, odd)
+    )
 
 
 def _type_e6(labels: list[int]) -> int:

@@ -17,10 +17,11 @@ import numpy as np
 
 from sage_w0._sage import load_gap
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.progress import Progress, announce
+from sage_w0.progress import announce
 from sage_w0.weyl.classes import Partition, class_count, conjugacy_classes
 from sage_w0.weyl.root_permutations import gap_classes
 from sage_w0.weyl.words import matrix_of
+from sage_w0.work import DEFAULT_LIMIT
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,7 @@ def decompose(simple_type: SimpleType, traces: Sequence[int]) -> dict[SimpleIrre
 
 def table_work(simple_type: SimpleType) -> int:
     """Return the work of a generic table, in the steps of :mod:`sage_w0.work`."""
-    return 200 * simple_type.rank * class_count(simple_type) ** 2 * simple_type.is_classical
+    return 200 * class_count(simple_type) ** 2 * simple_type.is_classical
 
 
 def character_table(simple_type: SimpleType) -> CharacterTable:
@@ -74,30 +75,62 @@ def character_table(simple_type: SimpleType) -> CharacterTable:
     return (_classical_table if simple_type.is_classical else _exceptional_table)(simple_type)
 
 
+# GAP code for the values of a generic table, by its own names of characters and given classes.
+_SYMMETRIC_VALUES = """function(n, classes)
+    local columns;
+    columns := List(classes, c -> Position(CharTableSymmetric.classparam[1](n), c));
+    return List(CharTableSymmetric.matrix(n), row -> row{columns});
+end"""
+# The table of B comes whole and quickly. Only split characters on split classes of D need more.
+_SIGNED_VALUES = """function(table, n, classes)
+    local pairs, whole, columns;
+    pairs := PartitionTuples(n, 2);
+    whole := MatCharsWreathSymmetric(CharacterTable(CyclicGroup(2)), n);
+    columns := List(classes, function(c)
+        if IsList(c[2]) then return Position(pairs, c); fi;
+        return Position(pairs, [c[1], []]);
+    end);
+    return List(table.charparam[1](n), function(name)
+        local row, k;
+        if IsList(name[2]) then return whole[Position(pairs, name)]{columns}; fi;
+        row := whole[Position(pairs, [name[1], name[1]])]{columns} / 2;
+        for k in PositionsProperty(classes, c -> not IsList(c[2])) do
+            row[k] := table.irreducibles[1][1](n, name, classes[k]);
+        od;
+        return row;
+    end);
+end"""
+
+
 @lru_cache(maxsize=16)
 def _classical_table(simple_type: SimpleType) -> CharacterTable:
     libgap = load_gap()
+    if table_work(simple_type) > DEFAULT_LIMIT // 10:
+        _announce(simple_type, "some seconds or more")
     letter, n = simple_type.letter, simple_type.rank + (simple_type.letter == "A")
     name = {"A": "Symmetric", "B": "WeylB", "C": "WeylB", "D": "WeylD"}[letter]
     generic = libgap.get_global(f"CharTable{name}")
-    row_of = libgap.eval(
-        "function(table, n, name, classes)"
-        "  return List(classes, cycles -> table.irreducibles[1][1](n, name, cycles)); end"
-    )
     cycle_types = [each.cycles for each in conjugacy_classes(simple_type) if each.cycles]
     # As text, since libgap has no way to pass the characters '+' and '-'.
     columns = libgap.eval(str([_gap_cycles(letter, *cycles) for cycles in cycle_types]))
-    names = generic["charparam"][0](n)
-    irreducibles, values = [], []
-    with Progress(f"character table of W({simple_type})", len(names), "characters") as progress:
-        for name in names:
-            values.append([int(value) for value in row_of(generic, n, name, columns)])
-            label = _classical_label(letter, name)
-            irreducibles.append(
-                SimpleIrreducible(simple_type, label, values[-1][0], _b(letter, label))
-            )
-            progress.advance()
-    return CharacterTable(irreducibles, np.array(values, dtype=object))
+    if letter == "A":
+        values = _integers(libgap.eval(_SYMMETRIC_VALUES)(n, columns))
+    else:
+        values = _integers(libgap.eval(_SIGNED_VALUES)(generic, n, columns))
+    labels = [_classical_label(letter, name) for name in generic["charparam"][0](n)]
+    irreducibles = [
+        SimpleIrreducible(simple_type, label, degree, _b(letter, label))
+        for label, degree in zip(labels, values[:, 0])
+    ]
+    return CharacterTable(irreducibles, values)
+
+
+def _integers(rows: Any) -> np.ndarray:
+    return np.array([[int(value) for value in row] for row in rows], dtype=object)
+
+
+def _announce(simple_type: SimpleType, wait: str) -> None:
+    announce(f"GAP is computing the character table of W({simple_type}), once: {wait}.")
 
 
 def _gap_cycles(letter: str, first: Partition, second: Partition | str) -> list[Any]:
@@ -132,16 +165,14 @@ def _b(letter: str, label: tuple[Any, ...]) -> int:
 def _exceptional_table(simple_type: SimpleType) -> CharacterTable:
     libgap = load_gap()
     if simple_type.rank > 6:
-        wait = "up to a minute" if simple_type.rank == 8 else "a few seconds"
-        announce(f"GAP is computing the character table of W({simple_type}), once: {wait}.")
+        _announce(simple_type, "up to a minute" if simple_type.rank == 8 else "a few seconds")
     # A group of its own, since an interrupted computation leaves its state in the group.
     known, classes = gap_classes(simple_type)
     group = libgap.Group(known.GeneratorsOfGroup())
     group.SetConjugacyClasses([group.ConjugacyClass(each.Representative()) for each in classes])
     table = group.CharacterTable()
     order = np.argsort([int(k) for k in table.IdentificationOfConjugacyClasses()])
-    rows = [[int(value) for value in row.ValuesOfClassFunction()] for row in table.Irr()]
-    values = np.array(rows, dtype=object)[:, order]
+    values = _integers(row.ValuesOfClassFunction() for row in table.Irr())[:, order]
     pairs = list(zip(values[:, 0], _b_invariants(simple_type, values)))
     counts = Counter(pairs)
     irreducibles = [

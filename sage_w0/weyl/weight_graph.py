@@ -35,6 +35,7 @@ class _Layer(NamedTuple):
     sources: np.ndarray
     marks: np.ndarray  # the coefficient, minus the lowest
     lowest: int
+    spread: int  # the greatest mark
     starts: np.ndarray
 
 
@@ -77,23 +78,33 @@ class WeightGraph:
         r"""
         Return `\sum m(\nu) e(\langle \nu, x \rangle)` over the weights in the span of `R_0`.
 
-        The sum must be an integer of size at most ``bound``. It is then determined by its image
-        in a ring `\ZZ/N` that has a root of the cyclotomic polynomial, with `N` above twice that.
+        The sum must be an integer of size at most ``bound``. It is then determined by its images
+        in rings `\ZZ/N` that have a root of the cyclotomic polynomial, once the `N` are coprime
+        and their product is above twice the bound.
         """
-        modulus, root = _root_of_unity(x.order, 2 * bound)
+        total, product = 0, 1
+        for modulus, root in _roots_of_unity(x.order):
+            if gcd(modulus, product) == 1:
+                residue = self._sum_modulo(x, modulus, root)
+                total += product * ((residue - total) * pow(product, -1, modulus) % modulus)
+                product *= modulus
+            if product > 2 * bound:
+                break
+        return total if total <= bound else total - product
+
+    def _sum_modulo(self, x: TorusElement, modulus: int, root: int) -> int:
         # Below 2^31, a product of two residues and a sum of 2^32 of them fit in 64 bits.
         dtype = np.int64 if modulus < 2**31 else object
         values = (self._multiplicities % modulus).astype(dtype)
         for layer in self._layers:
             pairing = x.pairings[layer.node]
-            coefficients = range(layer.lowest, layer.lowest + int(layer.marks.max()) + 1)
+            coefficients = range(layer.lowest, layer.lowest + layer.spread + 1)
             factors = [
                 int(c == 0) if pairing is None else pow(root, c * pairing % x.order, modulus)
                 for c in coefficients
             ]
             values = _carry(layer, values, np.array(factors, dtype), modulus)
-        [total] = values.tolist()
-        return total if total <= bound else total - modulus
+        return int(values[0])
 
 
 def graph_work(simple_type: SimpleType, weight_count: int) -> int:
@@ -158,7 +169,8 @@ def _split(node: int, cartan: np.ndarray, vertices: np.ndarray) -> tuple[_Layer,
         starts = offsets(np.bincount(targets))
     else:
         starts = np.array([0, len(sources)])
-    return _Layer(node, sources, marks - marks.min(), int(marks.min()), starts), images
+    lowest = int(marks.min())
+    return _Layer(node, sources, marks - lowest, lowest, int(marks.max()) - lowest, starts), images
 
 
 def _carry(layer: _Layer, values: np.ndarray, factors: np.ndarray, modulus: int) -> np.ndarray:
@@ -168,8 +180,7 @@ def _carry(layer: _Layer, values: np.ndarray, factors: np.ndarray, modulus: int)
         keep_alive()
         block = slice(begin, begin + _BLOCK)
         terms = values.take(layer.sources[block]) * factors.take(layer.marks[block])
-        if values.dtype != object:
-            terms %= modulus
+        terms -= terms // modulus * modulus  # NumPy divides much faster than it reduces.
         first = layer.starts.searchsorted(begin, side="right") - 1
         stop = layer.starts.searchsorted(begin + len(terms))
         totals[first:stop] += np.add.reduceat(
@@ -178,9 +189,9 @@ def _carry(layer: _Layer, values: np.ndarray, factors: np.ndarray, modulus: int)
     return totals % modulus
 
 
-def _root_of_unity(order: int, above: int) -> tuple[int, int]:
+def _roots_of_unity(order: int) -> Iterator[tuple[int, int]]:
     r"""
-    Return `N` above a bound, and a root of `\Phi_n` modulo `N`, where `n` is the order.
+    Iterate over moduli `N` above `2^{30}`, each with a root of `\Phi_n`, where `n` is the order.
 
     If `z^n = 1` and each `z^{n/q} - 1` is a unit, then `\Phi_n(z) = 0`, even if `N` is not prime.
     """
@@ -191,13 +202,12 @@ def _root_of_unity(order: int, above: int) -> tuple[int, int]:
         while rest % q == 0:
             primes.append(q)
             rest //= q
-    multiple = above // order
-    while True:
-        multiple += 1
+    for multiple in count(2**30 // order + 1):
         modulus = multiple * order + 1
-        for base in range(2, min(modulus + 1, 40)):
+        for base in range(2, 40):
             root = pow(base, multiple, modulus)
             if pow(root, order, modulus) != 1:
                 break
             if all(gcd(pow(root, order // q, modulus) - 1, modulus) == 1 for q in primes):
-                return modulus, root
+                yield modulus, root
+                break
