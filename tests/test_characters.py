@@ -158,7 +158,7 @@ def test_the_other_conventions_of_the_manual():
 
 def test_the_classes_are_the_same_in_every_run_and_on_every_sage():
     listing = repr([row[:2] for row in adjoint("E8").classes()])
-    assert hashlib.sha256(listing.encode()).hexdigest()[:16] == "a9c615468897bdcb"
+    assert hashlib.sha256(listing.encode()).hexdigest()[:16] == "1d37562f2c4b4cfd"
 
 
 @pytest.mark.parametrize(

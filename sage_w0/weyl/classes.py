@@ -16,7 +16,7 @@ from sage.combinat.partition import Partitions
 
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.weyl.root_permutations import class_words, gap_classes
-from sage_w0.weyl.words import Word, reduced_word
+from sage_w0.weyl.words import Word, reduced_word, shortlex
 from sage_w0.work import partition_count
 
 Partition = tuple[int, ...]
@@ -53,7 +53,7 @@ def conjugacy_classes(simple_type: SimpleType) -> tuple[ConjugacyClass, ...]:
         ConjugacyClass(_word(simple_type, cycles), _size(simple_type, cycles), cycles)
         for cycles in _cycle_types(simple_type)
     )
-    return tuple(sorted(classes, key=lambda each: (len(each.word), each.word)))
+    return tuple(sorted(classes, key=lambda each: shortlex(each.word)))
 
 
 def class_count(simple_type: SimpleType) -> int:

@@ -15,7 +15,7 @@ import numpy as np
 from sage_w0._sage import load_gap
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.weyl.words import Word, reduced_word
+from sage_w0.weyl.words import Word, reduced_word, shortlex
 
 # The caches here hold at most the five exceptional types.
 
@@ -81,15 +81,19 @@ def class_words(simple_type: SimpleType) -> tuple[Word, ...]:
     best: dict[tuple[int, ...], Word] = {action.invariants(action.permutation(())[None])[0]: ()}
     waiting = set(best)
     while waiting:
-        nearest = min(waiting, key=lambda key: (len(best[key]), best[key]))
+        nearest = min(waiting, key=lambda key: shortlex(best[key]))
         waiting.remove(nearest)
         products = action.permutation(best[nearest])[action.reflections]
         lengths = (products[:, :half] >= half).sum(axis=1)
         for key, product, length in zip(action.invariants(products), products, lengths):
-            if key not in best or length < len(best[key]):
-                best[key] = action.word(product)
+            if key in best and length > len(best[key]):
+                continue
+            # Ties go to the first word, so the order of the roots plays no part.
+            word = action.word(product)
+            if key not in best or shortlex(word) < shortlex(best[key]):
+                best[key] = word
                 waiting.add(key)
-    return tuple(sorted(best.values(), key=lambda word: (len(word), word)))
+    return tuple(sorted(best.values(), key=shortlex))
 
 
 @cache

@@ -11,6 +11,11 @@ from sage_w0.lie.simple_type import SimpleType
 Word = tuple[int, ...]
 
 
+def shortlex(word: Word) -> tuple[int, Word]:
+    """Return the key that sorts words by length, and then lexicographically."""
+    return len(word), word
+
+
 def image_of_rho(simple_type: SimpleType, word: Sequence[int]) -> list[int]:
     r"""Return the labels of `w\rho`, which determine `w`, and are negative at its left descents."""
     roots, labels = simple_type.sparse_simple_roots(), [1] * simple_type.rank
