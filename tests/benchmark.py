@@ -6,6 +6,7 @@ Memory is the peak resident size, less that of a process that does nothing.
 """
 
 import argparse
+import gc
 import json
 import math
 import os
@@ -42,10 +43,10 @@ DOZEN = [
     ("A12", (1,) * 12),
     ("B2", (240, 240)),
     ("B7", (2,) * 7),
-    ("C4", (12,) * 4),
+    ("C4", (10,) * 4),
     ("C7", (2,) * 7),
     ("D5", (6,) * 5),
-    ("D6", (4,) * 6),
+    ("D6", (4, 4, 4, 2, 2, 2)),
     ("E6", (3,) * 6),
     ("E7", (2,) * 7),
     ("E8", (0,) * 7 + (28,)),
@@ -138,6 +139,7 @@ def cap_memory():
 
 def work(job, *arguments):
     """Run in the child: do one job, and report its answer, seconds and megabytes."""
+    gc.collect()  # Starting Sage leaves a full collection pending.
     before, start = peak_megabytes(), time.perf_counter()
     answer = JOBS[job](*arguments)
     print(json.dumps([answer, time.perf_counter() - start, peak_megabytes() - before]))

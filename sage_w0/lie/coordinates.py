@@ -13,7 +13,7 @@ from itertools import accumulate
 from operator import mul
 
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.lie.weight import Weight
+from sage_w0.lie.weight import Weight, quotient
 
 Coordinate = int | Fraction
 
@@ -98,14 +98,10 @@ def coordinates_of(weight: Weight) -> list[Coordinate]:
         return [sum(map(mul, coefficients, column)) for column in zip(*roots)]
     doubled = doubled_coordinates(letter, weight.labels())
     size, shift = (len(doubled), sum(doubled)) if letter == "A" else (1, 0)
-    return [_quotient(size * x - shift, 2 * size) for x in doubled]
+    return [quotient(size * x - shift, 2 * size) for x in doubled]
 
 
 def weight_at(simple_type: SimpleType, x: Sequence[Coordinate]) -> Weight:
     """Return the weight with these coordinates, which must be those of an integral weight."""
     labels = labels_of(simple_type.letter, simple_type.rank, x)
     return Weight.from_labels(simple_type, map(int, labels))
-
-
-def _quotient(a: int, b: int) -> Coordinate:
-    return Fraction(a, b) if a % b else a // b

@@ -25,7 +25,8 @@ class PositiveRoots:
     Root ``a`` has the label ``labels[a, k]`` at the index ``nodes[a, k]``, padded with zeros.
     Where that label is negative, adding the simple root there ``t`` times
     gives the root ``sums[t, a, k]``, as far as the reflection ``raised[a, k]``.
-    Squared lengths are in units of the shortest.
+    Squared lengths are in units of the shortest, and ``lacing`` is the longest. ``highest`` has the
+    labels of the highest root, by index.
 
     EXAMPLES::
 
@@ -71,6 +72,8 @@ class PositiveRoots:
         self.sums[steps, rows, columns] = images
         self.raised = np.take_along_axis(self.sums, np.maximum(-self.labels, 0)[None], axis=0)[0]
         self.heights, self.lengths = np.array(heights), np.array(lengths)
+        self.top_height, self.lacing = max(heights), max(lengths)
+        self.highest = roots[heights.index(self.top_height)]
 
     def pair(self, values: np.ndarray) -> np.ndarray:
         """Return, for each root, the sum of its labels times the values at their indices."""
@@ -80,6 +83,18 @@ class PositiveRoots:
         """Return the image of each root in the reflection at its index, if that is positive."""
         match = (self.nodes[roots] == nodes[:, None]) & (self.labels[roots] != 0)
         return np.where(match.any(axis=1), self._reflected[roots, match.argmax(axis=1)], roots)
+
+    @cached_property
+    def ascents(self) -> list[tuple[np.ndarray, np.ndarray]]:
+        """
+        Every negative label, in a few passes: for each root an index, and how much the reflection
+        there adds to the root's number. A root repeats its first, or adds 0 if it has none.
+        """
+        is_negative, rows = self.labels < 0, np.arange(self.count)
+        counts, order = is_negative.sum(axis=1), np.argsort(~is_negative, axis=1, kind="stable")
+        jumps = (self.raised - rows[:, None]) * is_negative
+        columns = [np.where(k < counts, order[:, k], order[:, 0]) for k in range(counts.max())]
+        return [(self.nodes[rows, column], jumps[rows, column]) for column in columns]
 
     @cached_property
     def _reflected(self) -> np.ndarray:

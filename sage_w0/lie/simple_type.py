@@ -8,7 +8,7 @@ node `i` has index `i - 1`.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -82,18 +82,9 @@ class SimpleType:
         laced = {"B": [2] * (n - 1) + [1], "C": [1] * (n - 1) + [2], "F": [2, 2, 1, 1], "G": [1, 3]}
         return laced.get(self.letter, [1] * n)
 
-    def bonds(self) -> list[Bond]:
+    def bonds(self) -> tuple[Bond, ...]:
         """Return the edges of the diagram, each after the one that leads to its parent."""
-        edges = [(i, i + 1) for i in range(self.rank - 1)]
-        if self.letter == "D":
-            edges[-1] = (self.rank - 3, self.rank - 1)
-        if self.letter == "E":
-            edges[:3] = [(0, 2), (2, 3), (3, 1)]
-        length = self.lengths()
-        return [
-            Bond(i, j, max(length[i] // length[j], 1), max(length[j] // length[i], 1))
-            for i, j in edges
-        ]
+        return _bonds(self)
 
     def sparse_simple_roots(self) -> list[dict[int, int]]:
         """Return the non-zero Dynkin labels of each simple root, by index."""
@@ -111,9 +102,29 @@ class SimpleType:
                 roots[i, j] = label
         return roots
 
-    def pivots(self) -> list[Fraction]:
-        """Return the pivots of the Cartan matrix, eliminated from the leaves towards node 1."""
-        pivots = [Fraction(2)] * self.rank
+    def minors(self) -> tuple[list[int], list[int]]:
+        """
+        Return the Cartan determinants of the nodes beyond each node: with it, and without it.
+
+        Their ratios are the pivots, when the matrix is eliminated from the leaves towards node 1.
+        """
+        whole, beyond = [2] * self.rank, [1] * self.rank
         for parent, child, down, up in reversed(self.bonds()):
-            pivots[parent] -= down * up / pivots[child]
-        return pivots
+            whole[parent] = (
+                whole[parent] * whole[child] - down * up * beyond[parent] * beyond[child]
+            )
+            beyond[parent] *= whole[child]
+        return whole, beyond
+
+
+@lru_cache(maxsize=64)
+def _bonds(simple_type: SimpleType) -> tuple[Bond, ...]:
+    rank, length = simple_type.rank, simple_type.lengths()
+    edges = [(i, i + 1) for i in range(rank - 1)]
+    if simple_type.letter == "D":
+        edges[-1] = (rank - 3, rank - 1)
+    if simple_type.letter == "E":
+        edges[:3] = [(0, 2), (2, 3), (3, 1)]
+    return tuple(
+        Bond(i, j, max(length[i] // length[j], 1), max(length[j] // length[i], 1)) for i, j in edges
+    )

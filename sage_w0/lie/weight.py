@@ -20,7 +20,7 @@ class Weight:
         sage: from sage_w0.lie.weight import Weight
         sage: adjoint = Weight.from_labels(SimpleType("G", 2), [0, 1])
         sage: adjoint.support, adjoint.root_coordinates()
-        (((2, 1),), [Fraction(3, 1), Fraction(2, 1)])
+        (((2, 1),), [3, 2])
     """
 
     type: SimpleType
@@ -43,13 +43,18 @@ class Weight:
             labels[node - 1] = label
         return labels
 
-    def root_coordinates(self) -> list[Fraction]:
-        """Return the coefficients of the simple roots."""
-        bonds, pivots = self.type.bonds(), self.type.pivots()
-        values = [Fraction(label) for label in self.labels()]
+    def root_coordinates(self) -> list[int | Fraction]:
+        """Return the coefficients of the simple roots, by elimination along the diagram."""
+        bonds, (whole, beyond) = self.type.bonds(), self.type.minors()
+        values = [label * minor for label, minor in zip(self.labels(), beyond)]
         for parent, child, _, up in reversed(bonds):
-            values[parent] += up * values[child] / pivots[child]
-        values[0] /= pivots[0]
+            values[parent] += up * values[child] * beyond[parent] // whole[child]
         for parent, child, down, _ in bonds:
-            values[child] = (values[child] + down * values[parent]) / pivots[child]
-        return values
+            total = values[child] * whole[0] + down * values[parent] * beyond[child]
+            values[child] = total // whole[child]
+        return [quotient(value, whole[0]) for value in values]
+
+
+def quotient(a: int, b: int) -> int | Fraction:
+    """Return ``a / b``, as an integer if it is one: fractions are slow."""
+    return Fraction(a, b) if a % b else a // b

@@ -28,8 +28,13 @@ def runs(starts: np.ndarray, counts: np.ndarray) -> np.ndarray:
 def offsets(counts: np.ndarray) -> np.ndarray:
     """Return where runs of these lengths begin when laid end to end, and then their end."""
     result = np.zeros(len(counts) + 1, dtype=np.int64)
-    np.cumsum(counts, out=result[1:])
+    counts.cumsum(out=result[1:])
     return result
+
+
+def with_zero(values: np.ndarray) -> np.ndarray:
+    """Return the values and then a zero, which is read for whatever is absent."""
+    return np.concatenate((values, [0]))
 
 
 def place_values(radices: Sequence[int]) -> np.ndarray:
@@ -78,7 +83,7 @@ class KeyIndex:
 
     def __init__(self, words: np.ndarray) -> None:
         self._absent = count = words.shape[1]
-        self._words = [np.append(word, 0) for word in words]
+        self._words = [with_zero(word) for word in words]
         self._bits = count.bit_length() + 2
         self._heads = np.full(1 << self._bits, count)
         self._links = np.full(count + 1, count)

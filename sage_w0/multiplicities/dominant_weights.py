@@ -39,7 +39,7 @@ class DominantWeights:
     def __init__(self, highest: Weight) -> None:
         self.type = highest.type
         self.top = [int(c) for c in highest.root_coordinates()]
-        self._bonds, self._pivots = self.type.bonds(), self.type.pivots()
+        self._bonds, self._minors = self.type.bonds(), self.type.minors()
         self._last = self._bonds[-1].child if self._bonds else 0
         shrink = max(self.top) // LARGEST_COORDINATE + 1
         self._sample, self.estimate = self._walk([c // shrink for c in self.top], _SAMPLE_SIZE)
@@ -118,5 +118,5 @@ class DominantWeights:
 
     def _least(self, above: np.ndarray, child: int, down: int) -> np.ndarray:
         """Return the least coordinate with which a node and those beyond it can be dominant."""
-        pivot = self._pivots[child]
-        return (above * (down * pivot.denominator) + (pivot.numerator - 1)) // pivot.numerator
+        whole, beyond = self._minors
+        return -(above * (-down * beyond[child]) // whole[child])

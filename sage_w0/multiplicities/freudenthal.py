@@ -27,7 +27,7 @@ import numpy as np
 
 from sage_w0.lie.roots import PositiveRoots, positive_roots
 from sage_w0.lie.weight import Weight
-from sage_w0.multiplicities.arrays import KeyIndex, offsets, place_values, runs
+from sage_w0.multiplicities.arrays import KeyIndex, offsets, place_values, runs, with_zero
 from sage_w0.multiplicities.dominant_weights import LARGEST_COORDINATE, DominantWeights
 from sage_w0.multiplicities.root_orbits import RootOrbits
 from sage_w0.progress import Progress
@@ -90,7 +90,7 @@ class Freudenthal:
             bits, casimir = self._constants(roots)
             counts = self._weights.count_by_height()[::-1]
             ends = offsets(counts)  # The weights of depth d are numbered from ends[d].
-            reach, height = int(roots.heights.max()), len(counts) - 1
+            reach, height = roots.top_height, len(counts) - 1
             slab, depth = None, 0
             while depth <= height:
                 start = max(depth - reach, 0)
@@ -117,9 +117,7 @@ class Freudenthal:
         """
         top, labels, lengths = self._weights.top, self.highest.labels(), roots.type.lengths()
         casimir = sum(c * d * (a + 2) for c, d, a in zip(top, lengths, labels))
-        theta = roots.heights.argmax()
-        cells = zip(roots.nodes[theta].tolist(), roots.labels[theta].tolist())
-        pairing = sum(top[i] * lengths[i] * label for i, label in cells)
+        pairing = sum(top[i] * lengths[i] * label for i, label in roots.highest.items())
         bits = 61 - max(casimir, roots.count * (pairing + 1) ** 2).bit_length()
         if bits < 2 or max(top) >= LARGEST_COORDINATE:
             raise WorkLimitError(
@@ -153,7 +151,7 @@ class _Slab:
         lengths = roots.lengths[: roots.type.rank]
         norms = (coordinates * labels) @ lengths
         self._divisors = casimir - norms - coordinates @ (2 * lengths)
-        self._norms = np.append(norms, 0)
+        self._norms = with_zero(norms)
 
         # A root raises a label by at most 3, so a weight plus a step has a key of its own.
         places = place_values((labels.max(axis=0) + 4).tolist())
@@ -162,8 +160,8 @@ class _Slab:
         self._orbits = orbits = RootOrbits(roots, labels)
         self._key_steps = [roots.pair(word).take(orbits.steps) for word in places]
         self._root_norms = 2 * roots.lengths.take(orbits.arrivals)
-        self._place_rows = np.append(orbits.pattern, 0) * roots.count
-        self._term_counts = np.diff(orbits.starts).take(orbits.pattern)
+        self._place_rows = with_zero(orbits.pattern) * roots.count
+        self._term_counts = orbits.counts.take(orbits.pattern)
         self._term_starts = offsets(self._term_counts)
 
         self.limbs: list[tuple[np.ndarray, np.ndarray]] = []

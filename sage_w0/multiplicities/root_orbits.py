@@ -24,8 +24,8 @@ class RootOrbits:
     r"""
     The orbits of positive roots for many dominant weights, shared by pattern.
 
-    Weight ``w`` has the pattern ``p = pattern[w]``, whose orbits are numbered from ``starts[p]``
-    up to ``starts[p + 1]``. Root ``a`` is in the ``places[p, a]``-th of them. For each orbit,
+    Weight ``w`` has the pattern ``p = pattern[w]``, whose ``counts[p]`` orbits are numbered from
+    ``starts[p]``. Root ``a`` is in the ``places[p, a]``-th of them. For each orbit,
     ``sizes`` counts its positive roots, ``steps`` is `\delta` and ``arrivals`` is `\alpha'`.
 
     EXAMPLES:
@@ -44,7 +44,7 @@ class RootOrbits:
     def __init__(self, roots: PositiveRoots, labels: np.ndarray) -> None:
         self._roots = roots
         lengths = roots.lengths[: roots.type.rank]
-        patterns = np.minimum(labels, lengths.max() // lengths)
+        patterns = np.minimum(labels, roots.lacing // lengths)
         examples, self.pattern = distinct_rows(patterns)
         patterns = patterns[examples].astype(np.int8)
         self.places = np.empty((len(patterns), roots.count), np.min_scalar_type(roots.count))
@@ -54,9 +54,10 @@ class RootOrbits:
             for start in range(0, len(patterns), block)
         ]
         owners, self.steps, self.sizes = map(np.concatenate, zip(*parts))
-        self.starts = offsets(np.bincount(owners))
+        self.counts = np.bincount(owners)
+        self.starts = offsets(self.counts)
         self.arrivals = self.steps.copy()
-        if lengths.max() > 1:
+        if roots.lacing > 1:
             self._reflect_to_dominant(patterns, owners)
 
     def _orbits(self, patterns: np.ndarray, start: int) -> tuple[np.ndarray, ...]:
@@ -65,14 +66,11 @@ class RootOrbits:
         roots, count = self._roots, self._roots.count
         is_zero = patterns == 0
         rise = np.zeros((len(patterns), count), dtype=np.int64)
-        for k in range(roots.labels.shape[1]):
-            is_negative = roots.labels[:, k] < 0
-            if is_negative.any():
-                movable = is_zero.take(roots.nodes[:, k], axis=1) & is_negative
-                np.copyto(rise, roots.raised[:, k] - np.arange(count), where=movable)
+        for nodes, jumps in roots.ascents:
+            np.copyto(rise, jumps, where=is_zero.take(nodes, axis=1))
         # Each root points to a higher one in its orbit; squaring the map leads to the highest.
         highest = rise.ravel() + np.arange(rise.size)
-        for _ in range(int(roots.heights.max() - 1).bit_length()):
+        for _ in range((roots.top_height - 1).bit_length()):
             highest = highest.take(highest)
         leaders = (rise.ravel() == 0).nonzero()[0]
         owners = leaders // count
