@@ -22,7 +22,8 @@ class Progress:
     r"""
     A tqdm bar that appears after :data:`DELAY` seconds, and never in a doctest.
 
-    One bar shows at a time: work inside other work only keeps the outer bar alive.
+    One bar shows at a time: work inside other work only keeps the outer bar alive. Never
+    enter one in a generator: after Ctrl-C the traceback would keep it open.
 
     EXAMPLES::
 
@@ -32,7 +33,7 @@ class Progress:
     """
 
     def __init__(self, task: str, total: int = 0, unit: str = "", hidden: bool = False) -> None:
-        self._task, self._total, self._unit = task, total, unit
+        self._task, self.total, self._unit = task, total, unit
         self._hidden = hidden or _in_doctest()
         self._done = 0
         self._start = time.time()
@@ -77,9 +78,9 @@ class Progress:
                 return
             self._bar = tqdm(
                 desc=self._task,
-                total=self._total or None,
+                total=self.total or None,
                 unit=f" {self._unit}",
-                bar_format=None if self._total else "{desc} [{elapsed}]",
+                bar_format=None if self.total else "{desc} [{elapsed}]",
                 file=sys.stderr,
                 leave=False,
                 delay=DELAY,
@@ -88,6 +89,7 @@ class Progress:
             )
             # The bar is made late to spare quick calls its cost; its clock began with the work.
             self._bar.start_t = self._bar.last_print_t = self._start
+        self._bar.total = self.total or None
         self._bar.update(self._done - self._bar.n)
 
 

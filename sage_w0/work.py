@@ -52,12 +52,12 @@ def require(limit: Limit, work: int, task: str) -> None:
         sage: require(1000, 123456789, "this")
         Traceback (most recent call last):
         ...
-        WorkLimitError: this needs an estimated 1.2e8 steps, past the limit of 1000; pass
+        WorkLimitError: this needs an estimated 1.3e8 steps, past the limit of 1000; pass
         limit=10**9 or limit=Infinity to run it anyway, or use classify, which answers at any size
     """
     if limit is not None and work > limit:
         raise WorkLimitError(
-            f"{task} needs an estimated {_rounded(work)} steps, past the limit of "
+            f"{task} needs an estimated {_rounded(_raised(work))} steps, past the limit of "
             f"{_rounded(limit)}; pass limit=10**{Integer(work).ndigits()} or limit=Infinity "
             "to run it anyway, or use classify, which answers at any size"
         )
@@ -98,6 +98,12 @@ def partition_count(n: int, colours: int = 1) -> int:
         for total in range(part, n + 1):
             counts[total] += counts[total - part]
     return counts[n]
+
+
+def _raised(work: int) -> int:
+    """Round a large estimate up, so that it never shows as equal to the limit."""
+    unit = 10 ** (Integer(work).ndigits() - 2) if work >= 10**6 else 1
+    return -(-work // unit) * unit
 
 
 def _rounded(number: int) -> str:

@@ -130,6 +130,23 @@ def test_the_same_call_is_right_after_ctrl_c(after, monkeypatch):
     assert repr(chi.decomposition()) == "phi_{30,3} + phi_{15,5}"
 
 
+@pytest.mark.parametrize(
+    "consumer, call",
+    [
+        ("w0.recursion.trace_part", lambda: w0_signature("A2", [1, 1])),
+        ("theorem.ideal.predict", lambda: sage_w0.mixed_ideal_basis("A2")),
+    ],
+)
+def test_a_kept_traceback_leaves_no_bar_open(consumer, call, monkeypatch):
+    def interrupt(*arguments):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(f"sage_w0.{consumer}", interrupt)
+    with pytest.raises(KeyboardInterrupt) as kept:
+        call()
+    assert kept.tb is not None and progress._outermost.get() is None
+
+
 def test_alarm_stops_the_recursion():
     try:
         with pytest.raises(AlarmInterrupt):

@@ -19,7 +19,7 @@ from tests.cases import radical_weights, read_rows, row_id, types_up_to, weight
 def multiplicities(highest):
     return {
         tuple(labels): value
-        for part in Freudenthal(highest)
+        for part in Freudenthal(highest).run(lambda part: part)
         for labels, value in zip(part.labels.tolist(), part.values(slice(None)))
     }
 

@@ -58,7 +58,7 @@ def dominant_character(highest):
     """Return the multiplicities of the dominant weights, by their coordinates."""
     return {
         tuple(coordinates_of(weight(str(highest.type), labels))): value
-        for part in Freudenthal(highest)
+        for part in Freudenthal(highest).run(lambda part: part)
         for labels, value in zip(part.labels.tolist(), part.values(slice(None)))
     }
 

@@ -13,6 +13,7 @@ from itertools import chain
 import numpy as np
 
 from sage_w0.lie.simple_type import SimpleType
+from sage_w0.progress import keep_alive
 
 #: Above this rank the arrays are large, and cheap next to their use, so they are not kept.
 _LARGEST_CACHED_RANK = 40
@@ -50,6 +51,8 @@ class PositiveRoots:
         self._origins: list[tuple[int, int, int]] = []
         sums = []
         for a, root in enumerate(roots):
+            if a % 4096 == 0:
+                keep_alive()
             for k, (node, label) in enumerate(root.items()):
                 for step in range(1, 1 - label):
                     key = keys[a] + step * units[node]

@@ -20,8 +20,8 @@ them and is summed limb by limb, with no carry before the final division.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -40,6 +40,8 @@ _CHUNK = 2**15
 #: Steps of work for building one root, and the least for one weight.
 _ROOT_WORK = 1000
 _WEIGHT_WORK = 8
+
+T = TypeVar("T")
 
 
 class Multiplicities(NamedTuple):
@@ -63,13 +65,13 @@ class Freudenthal:
     The recursion for a radical highest weight.
 
     Making one only estimates the ``work``; past ``limit`` the estimate is a quick lower bound,
-    and the recursion cannot be run. Iterating runs it, and ends with the weight 0.
+    and the recursion cannot be run.
 
     EXAMPLES::
 
         sage: from sage_w0.inputs import read_irreducible
         sage: from sage_w0.multiplicities.freudenthal import Freudenthal
-        sage: [part] = Freudenthal(*read_irreducible("G2", [2, 0])[1])
+        sage: [part] = Freudenthal(*read_irreducible("G2", [2, 0])[1]).run(lambda part: part)
         sage: list(zip(part.labels.tolist(), part.values(slice(None))))
         [([2, 0], 1), ([0, 1], 1), ([1, 0], 2), ([0, 0], 3)]
     """
@@ -84,28 +86,34 @@ class Freudenthal:
             self.weight_count = self._weights.estimate
             self.work += self.weight_count * (root_count + _WEIGHT_WORK)
 
-    def __iter__(self) -> Iterator[Multiplicities]:
+    def run(self, keep: Callable[[Multiplicities], T]) -> list[T]:
+        """Run the recursion, and return what ``keep`` makes of each slab; the last ends with 0."""
         with Progress(f"{self.highest.type} multiplicities", self.weight_count, "weights") as bar:
-            roots = positive_roots(self.highest.type)
-            bits, casimir = self._constants(roots)
-            counts = self._weights.count_by_height()[::-1]
-            ends = offsets(counts)  # The weights of depth d are numbered from ends[d].
-            reach, height = roots.top_height, len(counts) - 1
-            slab, depth = None, 0
-            while depth <= height:
-                start = max(depth - reach, 0)
-                stop = int(ends.searchsorted(ends[depth] + _SLAB))
-                stop = min(max(stop, depth + reach), height + 1)
-                known = int(ends[depth] - ends[start])
-                inherited = slab.tail(known) if slab else [(np.array([1]), np.array([0]))]
-                slab = None  # Frees it before the next is made.
-                coordinates = self._weights.between(height - stop + 1, height - start)
-                slab = _Slab(roots, coordinates, casimir, bits, inherited)
-                levels = ends[depth:stop][counts[depth:stop] > 0] - ends[start]
-                slab.solve(max(known, 1), levels, bar)
-                limbs = [m[known:-1] for m, _ in slab.limbs]
-                yield Multiplicities(slab.labels[known:], coordinates[known:], limbs, bits)
-                depth = stop
+            return list(map(keep, self._slabs(bar)))
+
+    def _slabs(self, bar: Progress) -> Iterator[Multiplicities]:
+        roots = positive_roots(self.highest.type)
+        bits, casimir = self._constants(roots)
+        counts = self._weights.count_by_height()[::-1]
+        ends = offsets(counts)  # The weights of depth d are numbered from ends[d].
+        bar.total = int(ends[-1])
+        reach, height = roots.top_height, len(counts) - 1
+        slab, depth = None, 0
+        while depth <= height:
+            start = max(depth - reach, 0)
+            stop = int(ends.searchsorted(ends[depth] + _SLAB))
+            stop = min(max(stop, depth + reach), height + 1)
+            known = int(ends[depth] - ends[start])
+            # The recursion starts from m = 1 and T = 0 at the highest weight.
+            inherited = slab.tail(known) if slab else [(np.array([1]), np.array([0]))]
+            slab = None  # Frees it before the next is made.
+            coordinates = self._weights.between(height - stop + 1, height - start)
+            slab = _Slab(roots, coordinates, casimir, bits, inherited)
+            levels = ends[depth:stop][counts[depth:stop] > 0] - ends[start]
+            slab.solve(max(known, 1), levels, bar)
+            limbs = [m[known:-1] for m, _ in slab.limbs]
+            yield Multiplicities(slab.labels[known:], coordinates[known:], limbs, bits)
+            depth = stop
 
     def _constants(self, roots: PositiveRoots) -> tuple[int, int]:
         r"""

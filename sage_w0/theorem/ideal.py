@@ -16,7 +16,7 @@ from math import prod
 from sage_w0.lie.root_lattice import congruences
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
-from sage_w0.progress import Progress
+from sage_w0.progress import Progress, keep_alive
 from sage_w0.signature import MIXED
 from sage_w0.theorem.purity import all_bounds, bounds, predict
 from sage_w0.work import partition_count
@@ -40,15 +40,20 @@ class _Quotient:
 
 def basis(simple_type: SimpleType) -> list[Weight]:
     """Return the basis of the ideal. :func:`~sage_w0.mixed_ideal_basis` argues the search."""
-    found = [atom for atom in _atoms(simple_type) if predict(atom)[0] == MIXED]
+    with Progress(f"{simple_type} ideal basis"):
+        return list(_least_mixed(simple_type))
+
+
+def _least_mixed(simple_type: SimpleType) -> Iterator[Weight]:
+    yield from (atom for atom in _atoms(simple_type) if predict(atom)[0] == MIXED)
     pure = {node: entry for node, entry in all_bounds(simple_type).items() if entry.m != 0}
     for node, (p, m, _) in pure.items():
         if m is not None:
-            found.append(Weight(simple_type, ((node, (m + 1) * p),)))
+            yield Weight(simple_type, ((node, (m + 1) * p),))
     for i, j in combinations(pure, 2):
+        keep_alive()
         if _atom_between(simple_type, i, j) is None:
-            found.append(Weight(simple_type, ((i, pure[i].p), (j, pure[j].p))))
-    return found
+            yield Weight(simple_type, ((i, pure[i].p), (j, pure[j].p)))
 
 
 def basis_work(simple_type: SimpleType) -> int:
@@ -113,14 +118,13 @@ def _atoms(simple_type: SimpleType) -> Iterator[Weight]:
     steps = {node: group.of(node) for node in range(1, simple_type.rank + 1)}
     inverse = {a: b for a in range(group.order) for b in range(group.order) if not group.add(a, b)}
     stack: list[tuple[tuple[int, ...], int, set[int]]] = [((), 0, {0})]
-    with Progress(f"{simple_type} ideal basis") as progress:
-        while stack:
-            nodes, total, sums = stack.pop()
-            for node in range(nodes[-1] if nodes else 1, simple_type.rank + 1):
-                step = steps[node]
-                if inverse[step] == total:
-                    yield Weight.from_nodes(simple_type, Counter((*nodes, node)))
-                elif inverse[step] not in sums:
-                    more = sums | {group.add(part, step) for part in sums}
-                    stack.append(((*nodes, node), group.add(total, step), more))
-            progress.advance()
+    while stack:
+        nodes, total, sums = stack.pop()
+        for node in range(nodes[-1] if nodes else 1, simple_type.rank + 1):
+            step = steps[node]
+            if inverse[step] == total:
+                yield Weight.from_nodes(simple_type, Counter((*nodes, node)))
+            elif inverse[step] not in sums:
+                more = sums | {group.add(part, step) for part in sums}
+                stack.append(((*nodes, node), group.add(total, step), more))
+        keep_alive()

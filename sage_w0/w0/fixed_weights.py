@@ -31,8 +31,8 @@ def trace_part(simple_type: SimpleType, part: Multiplicities) -> int:
         sage: from sage_w0.multiplicities.freudenthal import Freudenthal
         sage: from sage_w0.w0.fixed_weights import trace_part
         sage: _, (adjoint,) = read_irreducible("E6", {2: 1})
-        sage: sum(trace_part(adjoint.type, part) for part in Freudenthal(adjoint))
-        -2
+        sage: Freudenthal(adjoint).run(lambda part: trace_part(adjoint.type, part))
+        [-2]
     """
     rows = (part.labels == part.labels[:, simple_type.opposition()]).all(axis=1).nonzero()[0]
     if not len(rows):

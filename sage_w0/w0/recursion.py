@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weyl_formula import value_at_half_rho
-from sage_w0.multiplicities.freudenthal import Freudenthal
+from sage_w0.multiplicities.freudenthal import Freudenthal, Multiplicities
 from sage_w0.signature import Signature
 from sage_w0.w0.fixed_weights import trace_part
 from sage_w0.work import Limit, Plan
@@ -27,9 +27,11 @@ def plan_recursion(weight: Weight, limit: Limit) -> Plan[Signature]:
 
 def _signature(recursion: Freudenthal) -> Signature:
     weight = recursion.highest
-    trace = value_at_half_rho(weight) if weight.type.w0_is_minus_one else 0
-    for part in recursion:
-        if not weight.type.w0_is_minus_one:
-            trace += trace_part(weight.type, part)
-    [dimension] = part.values(slice(-1, None))
+    is_product = weight.type.w0_is_minus_one
+
+    def keep(part: Multiplicities) -> tuple[int, int]:
+        return part.values(slice(-1, None))[0], 0 if is_product else trace_part(weight.type, part)
+
+    lasts, traces = zip(*recursion.run(keep))
+    dimension, trace = lasts[-1], value_at_half_rho(weight) if is_product else sum(traces)
     return Signature((dimension + trace) // 2, (dimension - trace) // 2)

@@ -58,7 +58,7 @@ class WeightGraph:
 
     def __init__(self, recursion: Freudenthal) -> None:
         simple_type = recursion.highest.type
-        parts = list(recursion)
+        parts = recursion.run(lambda part: part)
         self._multiplicities = np.concatenate([part.values(slice(None)) for part in parts])
         self.zero_multiplicity = int(self._multiplicities[-1])
         labels = np.concatenate([part.labels for part in parts])
