@@ -211,11 +211,13 @@ def lie_dimension(name, labels):
 def describe(name, labels):
     if len(set(labels)) == 1:
         return f"{name} all {labels[0]}"
+    if all(labels):
+        return f"{name} {','.join(map(str, labels))}"
     return f"{name} " + ", ".join(f"{a} w{i}" for i, a in enumerate(labels, 1) if a)
 
 
 def show(title, mine, peer=None):
-    line = f"  {title:<34}{mine[1]:9.4f} s {mine[2]:6.0f} MB"
+    line = f"  {title:<40}{mine[1]:9.4f} s {mine[2]:6.0f} MB"
     if peer:
         line += f"   peer {peer[1]:8.2f} s {peer[2]:6.0f} MB {peer[1] / mine[1]:9.1f} x"
     print(line, flush=True)
