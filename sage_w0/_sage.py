@@ -1,5 +1,5 @@
 r"""
-Start Sage's library.
+Start Sage's library, and load on first use the parts that are slow or may be missing.
 
 Sage's modules can be imported only after one of its "all" modules, which a
 plain Python program has not loaded. The package imports this module first.
@@ -23,7 +23,26 @@ except ImportError:
 def load_gap() -> Any:
     """Return ``libgap``, started. It takes seconds, so this waits for its first use."""
     # On a modular Sage, importing libgap before its elements is a circular import.
-    import_module("sage.libs.gap.element")
+    _load("a table of the Weyl group", ["sage.libs.gap.element"], "passagemath-gap")
     libgap = import_module("sage.libs.gap.libgap").libgap
     libgap.eval("0")  # Some of its methods crash unless this has started GAP.
     return libgap
+
+
+def load_plotting() -> None:
+    """Load Sage's plotting, or say what to install."""
+    _load("plot_signatures", ["matplotlib", "sage.plot.all"], "passagemath-plot")
+
+
+def load_number_fields() -> None:
+    """Load what Sage's ``ClassFunction`` needs, or say what to install."""
+    modules = ["sage.libs.pari", "sage.rings.number_field.number_field"]
+    _load("class_function", modules, "passagemath-flint passagemath-pari")
+
+
+def _load(user: str, modules: list[str], packages: str) -> None:
+    try:
+        for module in modules:
+            import_module(module)
+    except ImportError as error:
+        raise ImportError(f"{user} needs more of Sage: pip install {packages}") from error

@@ -3,7 +3,7 @@ r"""Many signatures at once, here or on an executor."""
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from itertools import combinations, islice
 from math import comb, prod
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from typing import NamedTuple
 from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.weyl_formula import dimension, product_work
-from sage_w0.progress import Progress
+from sage_w0.progress import Progress, announce
 from sage_w0.signature import Signature
 from sage_w0.w0.methods import signature_of
 from sage_w0.work import DEFAULT_LIMIT, Limit, WorkLimitError, allows, require
@@ -67,7 +67,7 @@ def _compositions(total: int, length: int) -> Iterator[list[int]]:
 def sweep(
     algebra: Algebra, weights: Sequence[HighestWeight], limit: Limit, executor: Executor | None
 ) -> dict[int, Outcome]:
-    """Return the outcomes by position. After Ctrl-C, return those that were finished."""
+    """Return the outcomes by position. After Ctrl-C or a worker's death, those that finished."""
     outcomes: dict[int, Outcome] = {}
     pending: dict[Future[Outcome], int] = {}
     try:
@@ -86,7 +86,9 @@ def sweep(
                     outcomes[pending[future]] = future.result()
                     del pending[future]
                 progress.advance(len(done))
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, BrokenExecutor) as error:
+        if isinstance(error, BrokenExecutor):
+            announce(f"The executor broke down: {error}")
         for future, k in pending.items():
             if future.done() and not future.cancelled() and future.exception() is None:
                 outcomes[k] = future.result()
@@ -101,7 +103,7 @@ def _outcome(algebra: Algebra, highest: HighestWeight, limit: Limit) -> Outcome:
     if allows(_at_least_default(limit), sum(map(product_work, highest))):
         size = prod(map(dimension, highest))
     try:
-        return Outcome(size, signature_of(Representation(algebra, ((1, highest),)), limit))
+        return Outcome(size, signature_of(Representation.irreducible(algebra, highest), limit))
     except WorkLimitError:
         return Outcome(size, None)
 

@@ -17,8 +17,10 @@ from sage.combinat.root_system.weyl_group import WeylGroup
 from sage_w0 import w0_signature, zero_weight_character
 from sage_w0.lie.roots import positive_roots
 from sage_w0.multiplicities.freudenthal import Freudenthal
-from sage_w0.weyl import irreducibles, weight_graph
+from sage_w0.weyl import weight_graph
 from sage_w0.weyl.classes import conjugacy_classes
+from sage_w0.weyl.decomposition import character_table
+from sage_w0.weyl.exceptional_tables import b_invariants
 from sage_w0.weyl.torus_element import torus_element
 from sage_w0.weyl.weight_graph import WeightGraph
 from sage_w0.weyl.words import matrix_of
@@ -102,7 +104,7 @@ def test_a_partition_gives_the_conjugate_specht_module(n):
 @pytest.mark.parametrize("name", types_up_to(8))
 def test_the_character_table_is_orthonormal_with_distinct_names(name):
     simple_type = weight(name, {}).type
-    table = irreducibles.character_table(simple_type)
+    table = character_table(simple_type)
     sizes = np.array([each.size for each in conjugacy_classes(simple_type)], dtype=object)
     order = positive_roots(simple_type).orbit_size(np.ones(simple_type.rank))
     gram = (table.values * sizes) @ table.values.T
@@ -110,14 +112,12 @@ def test_the_character_table_is_orthonormal_with_distinct_names(name):
     assert len({x.label for x in table.irreducibles}) == len(sizes)
     if simple_type.is_classical:
         # The formulas for b against the symmetric algebra, which also ties each word to its class.
-        assert [x.b for x in table.irreducibles] == irreducibles._b_invariants(
-            simple_type, table.values
-        )
+        assert [x.b for x in table.irreducibles] == b_invariants(simple_type, table.values)
 
 
 def values_on(name, label, *words):
     simple_type = weight(name, {}).type
-    table, classes = irreducibles.character_table(simple_type), conjugacy_classes(simple_type)
+    table, classes = character_table(simple_type), conjugacy_classes(simple_type)
     row = table.values[[x.label for x in table.irreducibles].index(label)]
     return [row[[each.word for each in classes].index(word)] for word in words]
 
@@ -216,7 +216,7 @@ def test_traces_past_64_bits_and_across_blocks(monkeypatch):
 def test_a_single_trace_needs_neither_gap_nor_the_classes(monkeypatch):
     for name in (
         "character.conjugacy_classes",
-        "irreducibles.load_gap",
+        "exceptional_tables.load_gap",
         "root_permutations.load_gap",
     ):
         monkeypatch.setattr(f"sage_w0.weyl.{name}", None)

@@ -2,7 +2,7 @@
 
 import csv
 import sys
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
 import pytest
@@ -45,13 +45,16 @@ def test_a_weight_past_the_limit_is_marked():
     assert table[1].dimension == 51**6 and "past the limit" in repr(table)
 
 
-@pytest.mark.parametrize("threads", [False, True])
-def test_finished_rows_are_kept_after_ctrl_c(threads, monkeypatch, capsys):
+@pytest.mark.parametrize(
+    "threads, cause",
+    [(False, KeyboardInterrupt), (True, KeyboardInterrupt), (True, BrokenExecutor)],
+)
+def test_finished_rows_are_kept_after_an_interruption(threads, cause, monkeypatch, capsys):
     outcome = sweep._outcome
 
     def interrupted(algebra, highest, limit):
         if algebra.join(highest) >= (3, 0):
-            raise KeyboardInterrupt
+            raise cause
         return outcome(algebra, highest, limit)
 
     monkeypatch.setattr(sweep, "_outcome", interrupted)

@@ -61,7 +61,7 @@ def classify(
     algebra, highest = read_irreducible(cartan_type, weight, basis)
     check, limit = read_flag(check, "check"), read_limit(limit)
     kind, sign = predict(*highest)
-    signature = signature_of(Representation(algebra, ((1, highest),)), limit) if check else None
+    signature = signature_of(Representation.irreducible(algebra, highest), limit) if check else None
     result = Classification(kind, sign and Integer(sign), signature)
     if signature is not None and verdict_of(signature) != (kind, sign):
         raise RuntimeError(f"Table 1 and the computation disagree: {result}; please report this")

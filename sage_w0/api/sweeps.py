@@ -5,6 +5,7 @@ from __future__ import annotations
 from concurrent.futures import Executor
 from typing import Any
 
+from sage_w0._sage import load_plotting
 from sage_w0.inputs import (
     read_algebra,
     read_count,
@@ -15,7 +16,7 @@ from sage_w0.inputs import (
     read_plane,
 )
 from sage_w0.progress import announce
-from sage_w0.results.picture import Picture, require_plotting
+from sage_w0.results.picture import Picture
 from sage_w0.results.table import Row, SignatureTable
 from sage_w0.signature import MIXED
 from sage_w0.sweep import radical_weights, require_room, sweep
@@ -105,7 +106,7 @@ def plot_signatures(
     algebra, bound = read_algebra(cartan_type), read_count(bound, "bound")
     nodes, shade, limit = read_plane(algebra, nodes), read_flag(shade, "shade"), read_limit(limit)
     require(limit, 2000 * (bound + 1) ** 2, f"this picture of {algebra}")
-    require_plotting()
+    load_plotting()
     weights = plane_weights(algebra, nodes, bound)
     verdicts = {point: predict(*highest) for point, highest in weights.items()}
     signatures = None

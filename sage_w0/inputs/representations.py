@@ -83,7 +83,7 @@ def read_level_or_weights(
 
 
 def _only_term(representation: Representation, value: Any) -> HighestWeight:
-    if [multiplicity for multiplicity, _ in representation.terms] != [1]:
+    if not representation.is_irreducible():
         raise ValueError(
             f"an irreducible representation is needed, not {quote(value)}; "
             "pass its terms one by one, or use w0_signature"
@@ -119,7 +119,7 @@ def _read_in(algebra: Algebra, cartan_type: Any, weight: Any, basis: str) -> Rep
             f"{algebra} takes {quote(algebra.rank)} Dynkin label{'s' * (algebra.rank > 1)}, "
             f"not {len(weight)}" + ("; for e_i coordinates pass basis='ambient'" if fits else "")
         )
-    return Representation(algebra, ((1, highest),))
+    return Representation.irreducible(algebra, highest)
 
 
 def _is_sage_object(value: Any) -> bool:
@@ -148,7 +148,7 @@ def _read_sage_object(value: Any) -> Representation:
         highest = _from_labels(algebra, labels_of_element(algebra, value), value)
     else:
         highest = _from_labels(algebra, pairings(algebra, value), value)
-    return Representation(algebra, ((1, highest),))
+    return Representation.irreducible(algebra, highest)
 
 
 def _read_multiplicity(ring: Any, weight: Any, coefficient: Any) -> int:

@@ -103,3 +103,12 @@ class Representation:
 
     algebra: Algebra
     terms: tuple[tuple[int, HighestWeight], ...]
+
+    @classmethod
+    def irreducible(cls, algebra: Algebra, highest: HighestWeight) -> Representation:
+        """Return the representation with one term."""
+        return cls(algebra, ((1, highest),))
+
+    def is_irreducible(self) -> bool:
+        """Return whether there is one term, once."""
+        return [count for count, _ in self.terms] == [1]

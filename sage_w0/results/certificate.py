@@ -12,10 +12,9 @@ from sage.rings.integer import Integer
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.lie.root_lattice import congruences, in_root_lattice
 from sage_w0.results.classification import verdict_words
-from sage_w0.results.typeset import (
+from sage_w0.results.formulas import (
     Formula,
     Line,
-    Paragraph,
     highest_weight,
     listing,
     module,
@@ -23,6 +22,7 @@ from sage_w0.results.typeset import (
     simple_module,
     type_name,
 )
+from sage_w0.results.layouts import Paragraph
 from sage_w0.signature import MIXED, NON_RADICAL, PURE
 from sage_w0.theorem.argument import Arguments
 from sage_w0.theorem.families import EXTERIOR, SYMMETRIC

@@ -7,10 +7,12 @@ from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 
+from sage_w0._sage import load_number_fields
 from sage_w0.inputs import read_group, read_word, rebuild_cartan_type
 from sage_w0.lie.algebra import Representation
 from sage_w0.results.decomposition import Decomposition, Irreducible
-from sage_w0.results.typeset import Layout, Line, Tabular, listing, module, number, type_name
+from sage_w0.results.formulas import Line, listing, module, number, type_name
+from sage_w0.results.layouts import Layout, Tabular
 from sage_w0.weyl.character import Character, Known
 from sage_w0.work import Limit, WorkLimitError
 
@@ -124,13 +126,7 @@ class ZeroWeightCharacter(Tabular):
         from sage.combinat.root_system.weyl_group import WeylGroup
         from sage.groups.class_function import ClassFunction
 
-        try:
-            import sage.libs.pari
-            import sage.rings.number_field.number_field  # noqa: F401
-        except ImportError as error:
-            raise ImportError(
-                "ClassFunction needs number fields: pip install passagemath-flint passagemath-pari"
-            ) from error
+        load_number_fields()
         if group is None:
             group = WeylGroup(rebuild_cartan_type(self._algebra))
         read_group(self._algebra, group)
@@ -141,7 +137,7 @@ class ZeroWeightCharacter(Tabular):
         terms = self._character.representation.terms
         subject: Line = [f"a sum of {sum(count for count, _ in terms)} irreducibles of "]
         subject = [*subject, type_name(self._algebra)]
-        if [count for count, _ in terms] == [1]:
+        if self._character.representation.is_irreducible():
             subject = [module(self._algebra, terms[0][1])]
         title = ["Character of W on the zero-weight space of ", *subject]
         rows, note = [], "Too many classes to show; classes() lists them."

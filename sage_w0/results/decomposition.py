@@ -9,7 +9,8 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_w0.results.typeset import Formula, Line, Paragraph, listing, number
+from sage_w0.results.formulas import Formula, Line, listing, number
+from sage_w0.results.layouts import Paragraph
 from sage_w0.weyl.irreducibles import SimpleIrreducible
 
 

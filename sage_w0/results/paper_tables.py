@@ -8,7 +8,8 @@ from typing import NamedTuple
 from sage_w0.lie.coordinates import coordinates_of
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weyl_formula import dimension
-from sage_w0.results.typeset import Layout, Tabular, listing, number, type_name
+from sage_w0.results.formulas import listing, number, type_name
+from sage_w0.results.layouts import Layout, Tabular
 from sage_w0.signature import MIXED, PURE, Signature, verdict_of
 from sage_w0.theorem.base_cases import mixed_base_cases, pure_base_cases
 from sage_w0.theorem.purity import predict

@@ -12,7 +12,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 from sage_w0.lie.algebra import Algebra
-from sage_w0.results.typeset import fundamental_weight, type_name
+from sage_w0.results.formulas import fundamental_weight, type_name
 from sage_w0.signature import MIXED, NON_RADICAL, PURE, Signature, Verdict
 from sage_w0.theorem.plane import Point
 
@@ -31,17 +31,6 @@ _SHADE_STEPS = 64
 
 #: The room for the chamber, in printer's points, in a figure of this many inches.
 _WIDTH, _HEIGHT, _FIGURE = 510, 300, (8, 6.5)
-
-
-def require_plotting() -> None:
-    """Load Sage's plotting, or say what to install."""
-    try:
-        import matplotlib  # noqa: F401
-        import sage.plot.all  # noqa: F401
-    except ImportError as error:
-        raise ImportError(
-            "plot_signatures needs Sage's plotting and matplotlib: pip install passagemath-plot"
-        ) from error
 
 
 class Picture:

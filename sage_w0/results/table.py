@@ -11,7 +11,8 @@ from sage.rings.integer import Integer
 
 from sage_w0.inputs import read_path
 from sage_w0.lie.algebra import Algebra, HighestWeight
-from sage_w0.results.typeset import Formula, Layout, Line, Tabular, listing, number, type_name
+from sage_w0.results.formulas import Formula, Line, listing, number, type_name
+from sage_w0.results.layouts import Layout, Tabular
 from sage_w0.signature import Signature, verdict_of
 from sage_w0.sweep import Outcome
 

@@ -1,0 +1,42 @@
+r"""A character of a simple type's Weyl group, as a sum of irreducible ones."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from sage_w0.lie.simple_type import SimpleType
+from sage_w0.weyl.classes import conjugacy_classes
+from sage_w0.weyl.classical_tables import classical_table, classical_table_work
+from sage_w0.weyl.exceptional_tables import exceptional_table
+from sage_w0.weyl.irreducibles import CharacterTable, SimpleIrreducible
+
+
+def decompose(simple_type: SimpleType, traces: Sequence[int]) -> dict[SimpleIrreducible, int]:
+    r"""
+    Return the non-zero multiplicities in a character, given on the classes.
+
+    EXAMPLES::
+
+        sage: from sage_w0.lie.simple_type import SimpleType
+        sage: from sage_w0.weyl.decomposition import decompose
+        sage: sorted((x.label, k) for x, k in decompose(SimpleType("A", 2), [6, 0, 0]).items())
+        [((1, 1, 1), 1), ((2, 1), 2), ((3,), 1)]
+    """
+    table = character_table(simple_type)
+    sizes = np.array([each.size for each in conjugacy_classes(simple_type)], dtype=object)
+    totals, order = table.values @ (sizes * np.array(traces, dtype=object)), sizes.sum()
+    if any(total < 0 or total % order for total in totals):
+        raise RuntimeError(f"these traces are no character of W({simple_type}); please report this")
+    return {each: total // order for each, total in zip(table.irreducibles, totals) if total}
+
+
+def character_table(simple_type: SimpleType) -> CharacterTable:
+    """Return the table."""
+    return (classical_table if simple_type.is_classical else exceptional_table)(simple_type)
+
+
+def table_work(simple_type: SimpleType) -> int:
+    """Return the work of the table. The exceptional ones are few, and always allowed."""
+    return classical_table_work(simple_type) if simple_type.is_classical else 0
