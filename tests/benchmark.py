@@ -46,7 +46,7 @@ DOZEN = [
     ("C4", (10,) * 4),
     ("C7", (2,) * 7),
     ("D5", (6,) * 5),
-    ("D6", (4, 4, 4, 2, 2, 2)),
+    ("D6", (4, 4, 3, 4, 3, 3)),
     ("E6", (3,) * 6),
     ("E7", (2,) * 7),
     ("E8", (0,) * 7 + (28,)),
@@ -232,7 +232,7 @@ def against_branch(slow):
     print("Against LiE's branch")
     rows = [("Tables 4 and 5, without E8", [case for case in PAPER if case[0] != "E8"])]
     for title, cases in rows + [("E8 w4", [E8_W4]), ("Tables 4 and 5", PAPER)] * slow:
-        mine, peer = ours("signatures", cases, runs=5), lie_branch(cases)
+        mine, peer = ours("signatures", cases, runs=11), lie_branch(cases)
         agree(title, mine[0], peer[0])
         show(title, mine, peer)
 
@@ -310,7 +310,7 @@ def scaling():
     print("More work")
     for pair in SCALING:
         counts = [int(DominantWeights(weight(*case)).count_by_height().sum()) for case in pair]
-        small, large = [ours("signatures", [case], runs=3) for case in pair]
+        small, large = [ours("signatures", [case], runs=5) for case in pair]
         for case, count, result in zip(pair, counts, (small, large)):
             show(f"{describe(*case)}: {count} weights", result)
         growth = counts[1] / counts[0], large[1] / small[1], large[2] / small[2]

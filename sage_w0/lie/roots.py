@@ -118,8 +118,9 @@ class PositiveRoots:
             rows[b, node] += step
         return rows
 
+    @cached_property
     def coroots(self) -> np.ndarray:
-        """Return the coefficients of the simple coroots in each coroot."""
+        """The coefficients of the simple coroots in each coroot."""
         return self.coefficients * self.lengths[: self.type.rank] // self.lengths[:, None]
 
     def within(self, indices: np.ndarray) -> np.ndarray:

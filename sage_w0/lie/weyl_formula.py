@@ -91,8 +91,8 @@ def _pairings(weight: Weight) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     letter, rank, labels = weight.type.letter, weight.type.rank, weight.labels()
     # No pairing, even doubled, is above 64 * rank times the greatest shifted label.
     dtype = np.int64 if 64 * rank * (max(labels) + 1) < 2**63 else object
-    if not weight.type.is_classical:
-        coroots = positive_roots(weight.type).coroots()
+    if rank <= 8:  # Beyond, the type is classical, and its roots need not be listed.
+        coroots = positive_roots(weight.type).coroots
         yield coroots @ (np.array(labels, dtype) + 1), coroots.sum(axis=1)
         return
     if letter == "A" and weight.support[0][0] + weight.support[-1][0] > rank + 1:

@@ -29,7 +29,7 @@ from sage_w0.lie.roots import PositiveRoots, positive_roots
 from sage_w0.lie.weight import Weight
 from sage_w0.multiplicities.arrays import KeyIndex, offsets, place_values, runs, with_zero
 from sage_w0.multiplicities.dominant_weights import LARGEST_COORDINATE, DominantWeights
-from sage_w0.multiplicities.root_orbits import RootOrbits
+from sage_w0.multiplicities.root_orbits import orbits_of
 from sage_w0.progress import Progress
 from sage_w0.work import Limit, WorkLimitError, allows
 
@@ -165,11 +165,12 @@ class _Slab:
         places = place_values((labels.max(axis=0) + 4).tolist())
         self._keys = places @ labels.T
         self._index = KeyIndex(self._keys)
-        self._orbits = orbits = RootOrbits(roots, labels)
+        orbits, self._pattern = orbits_of(roots, labels)
+        self._orbits = orbits
         self._key_steps = [roots.pair(word).take(orbits.steps) for word in places]
         self._root_norms = 2 * roots.lengths.take(orbits.arrivals)
-        self._place_rows = with_zero(orbits.pattern) * roots.count
-        self._term_counts = orbits.counts.take(orbits.pattern)
+        self._place_rows = with_zero(self._pattern) * roots.count
+        self._term_counts = orbits.counts.take(self._pattern)
         self._term_starts = offsets(self._term_counts)
 
         self.limbs: list[tuple[np.ndarray, np.ndarray]] = []
@@ -201,7 +202,7 @@ class _Slab:
         """
         orbits, rows = self._orbits, slice(first, stop)
         counts = self._term_counts[rows]
-        orbit = runs(orbits.starts.take(orbits.pattern[rows]), counts)
+        orbit = runs(orbits.starts.take(self._pattern[rows]), counts)
         owner = np.arange(first, stop).repeat(counts)
         above = self._index.find(
             [key.take(owner) + step.take(orbit) for key, step in zip(self._keys, self._key_steps)]

@@ -10,6 +10,9 @@ at a short node is small. In that case reflections take the pair `(\mu + \alpha,
 
 from __future__ import annotations
 
+from functools import lru_cache
+from math import prod
+
 import numpy as np
 
 from sage_w0.lie.roots import PositiveRoots
@@ -19,14 +22,13 @@ from sage_w0.progress import keep_alive
 #: How many (pattern, root) pairs are handled in one go: about what the processor's cache holds.
 _BLOCK = 2**16
 
+#: A type with no more patterns than this has them all worked out once.
+_FEW_PATTERNS = 256
 
-class RootOrbits:
+
+def orbits_of(roots: PositiveRoots, labels: np.ndarray) -> tuple[RootOrbits, np.ndarray]:
     r"""
-    The orbits of positive roots for many dominant weights, shared by pattern.
-
-    Weight ``w`` has the pattern ``p = pattern[w]``, whose ``counts[p]`` orbits are numbered from
-    ``starts[p]``. Root ``a`` is in the ``places[p, a]``-th of them. For each orbit,
-    ``sizes`` counts its positive roots, ``steps`` is `\delta` and ``arrivals`` is `\alpha'`.
+    Return orbits that cover the patterns of some dominant weights, and each weight's pattern.
 
     EXAMPLES:
 
@@ -35,18 +37,36 @@ class RootOrbits:
         sage: import numpy as np
         sage: from sage_w0.lie.roots import positive_roots
         sage: from sage_w0.lie.simple_type import SimpleType
-        sage: from sage_w0.multiplicities.root_orbits import RootOrbits
-        sage: orbits = RootOrbits(positive_roots(SimpleType("B", 3)), np.array([[0, 0, 0]]))
-        sage: sorted(orbits.sizes.tolist())
+        sage: from sage_w0.multiplicities.root_orbits import orbits_of
+        sage: orbits, [p] = orbits_of(positive_roots(SimpleType("B", 3)), np.array([[0, 0, 0]]))
+        sage: sorted(orbits.sizes[orbits.starts[p] : orbits.starts[p + 1]].tolist())
         [3, 6]
     """
+    cutoffs = roots.lacing // roots.lengths[: roots.type.rank]
+    patterns = np.minimum(labels, cutoffs)
+    shape = tuple((cutoffs + 1).tolist())
+    if prod(shape) <= _FEW_PATTERNS:
+        return _all_orbits(roots, shape), np.ravel_multi_index(tuple(patterns.T), shape)
+    examples, pattern = distinct_rows(patterns)
+    return RootOrbits(roots, patterns[examples].astype(np.int8)), pattern
 
-    def __init__(self, roots: PositiveRoots, labels: np.ndarray) -> None:
+
+@lru_cache(maxsize=64)
+def _all_orbits(roots: PositiveRoots, shape: tuple[int, ...]) -> RootOrbits:
+    return RootOrbits(roots, np.indices(shape, dtype=np.int8).reshape(len(shape), -1).T)
+
+
+class RootOrbits:
+    r"""
+    The orbits of the positive roots for some patterns.
+
+    Pattern ``p`` has ``counts[p]`` orbits, numbered from ``starts[p]``, and root ``a`` is in the
+    ``places[p, a]``-th of them. For each orbit, ``sizes`` counts its positive roots, ``steps`` is
+    `\delta` and ``arrivals`` is `\alpha'`.
+    """
+
+    def __init__(self, roots: PositiveRoots, patterns: np.ndarray) -> None:
         self._roots = roots
-        lengths = roots.lengths[: roots.type.rank]
-        patterns = np.minimum(labels, roots.lacing // lengths)
-        examples, self.pattern = distinct_rows(patterns)
-        patterns = patterns[examples].astype(np.int8)
         self.places = np.empty((len(patterns), roots.count), np.min_scalar_type(roots.count))
         block = max(_BLOCK // roots.count, 1)
         parts = [

@@ -3,7 +3,8 @@ r"""From a simple factor to any representation, by the sum and product rules."""
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from math import prod
+from functools import reduce
+from operator import mul
 from typing import Any
 
 from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
@@ -64,4 +65,4 @@ def _products(
     """Return for each highest weight the product of its factors' values, finding each once."""
     factors = list(dict.fromkeys(factor for highest in weights for factor in highest))
     values = dict(zip(factors, run_all(admit(map(plan, factors), limit, task), "zero weights")))
-    return [prod(values[factor] for factor in highest) for highest in weights]
+    return [reduce(mul, (values[factor] for factor in highest)) for highest in weights]

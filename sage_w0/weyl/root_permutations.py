@@ -32,7 +32,7 @@ class _Action:
         labels = self.roots @ simple_type.simple_roots()
         images = (
             self.roots - np.outer(labels @ coroot, root)
-            for root, coroot in zip(self.roots, roots.coroots())
+            for root, coroot in zip(self.roots, roots.coroots)
         )
         self.reflections = np.array(
             [[number[tuple(root)] for root in image.tolist()] for image in images]
