@@ -23,7 +23,7 @@ from sage_w0.progress import keep_alive
 _BLOCK = 2**16
 
 #: A type with no more patterns than this has them all worked out once.
-_FEW_PATTERNS = 256
+_FEW_PATTERNS = 128
 
 
 def orbits_of(roots: PositiveRoots, labels: np.ndarray) -> tuple[RootOrbits, np.ndarray]:
