@@ -190,6 +190,15 @@ def test_conversion_to_a_class_function(name):
     assert function.scalar_product(function) == sum(k * k for k in chi.decomposition().values())
 
 
+@pytest.mark.parametrize("implementation", ["matrix", "permutation"])
+def test_a_class_function_follows_the_order_of_the_groups_own_classes(implementation):
+    pytest.importorskip("sage.libs.pari")
+    group, chi = WeylGroup("F4", implementation=implementation), zero_weight_character("F4", {1: 3})
+    function = chi.class_function(group)
+    for row in chi.classes():
+        assert function(group.from_reduced_word(list(row.word))) == row.trace
+
+
 def test_sums_and_products():
     ring = WeylCharacterRing("A2", style="coroots")
     # The zero weights of 3 x 3* are the diagonal matrices.

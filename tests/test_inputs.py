@@ -90,7 +90,7 @@ def test_forms_of_a_type(name):
         np.ones(2),
         [Integer(1), QQ(1)],
         [Fraction(1), RR(1)],
-        {1: 1, Integer(2): 1},
+        {QQ(1): 1, Integer(2): 1},
         A2(1, 1),
     ],
     ids=range(9),

@@ -6,6 +6,7 @@ from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolEx
 from multiprocessing import get_context
 
 import pytest
+from sage.combinat.root_system.cartan_type import CartanType
 
 from sage_w0 import is_radical, mixed_ideal_basis, plot_signatures, signature_table, sweep
 from tests.cases import labels_up_to, read_rows
@@ -93,7 +94,12 @@ def test_the_picture_marks_the_basis_in_its_plane():
 
 @pytest.mark.parametrize(
     "name, bound, options",
-    [("G2", 8, {"shade": True}), ("D2", 0, {}), ("E7", 3, {"nodes": (7, 1)})],
+    [
+        ("G2", 8, {"shade": True}),
+        ("D2", 0, {}),
+        ("E7", 3, {"nodes": (7, 1)}),
+        (CartanType("G2").relabel({1: "a_$", 2: "$b"}), 3, {}),
+    ],
 )
 def test_pictures_render(name, bound, options, tmp_path):
     pytest.importorskip("sage.plot.all")

@@ -3,7 +3,7 @@ r"""Recognise the simple factors of a finite type whose nodes have other names t
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
-from numbers import Integral
+from numbers import Rational
 from typing import Any
 
 from sage_w0.lie.simple_type import SimpleType
@@ -38,7 +38,7 @@ def recognise(cartan_type: Any) -> Iterator[tuple[SimpleType, tuple[Hashable, ..
 
 def plain_name(name: Any) -> Hashable:
     """Return the name of a node, with any kind of integer as a Python one."""
-    return int(name) if isinstance(name, Integral) else name
+    return int(name) if isinstance(name, Rational) and name == int(name) else name
 
 
 def _component(graph: _Graph, start: int) -> list[int]:

@@ -138,7 +138,10 @@ class Picture:
             return x + away * self._point * outward[0], y + away * self._point * outward[1]
 
         end = self._bound + 18 * self._point / self._lengths[k]
-        name = f"${fundamental_weight(self._nodes[k])}$"
+        node = self._nodes[k]
+        # Matplotlib knows too little LaTeX to escape a name inside a formula.
+        escaped = str(node).replace("$", r"\$")
+        name = f"${fundamental_weight(node)}$" if isinstance(node, int) else rf"$\varpi$({escaped})"
         graphics = line2d(
             [along(0), along(end)], color="#555555", thickness=0.8, zorder=1, figsize=_FIGURE
         )
