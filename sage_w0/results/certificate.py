@@ -111,7 +111,7 @@ def _sentences(steps: Sequence[Step]) -> Iterator[Line]:
         else:
             end = type_name(alike[-1].weight.type)
             yield _sentence(alike[0])
-            yield [f"{len(alike) - 2} more steps of Section 5 lead down to ", end, "."]
+            yield [f"Then {len(alike) - 2} more steps of Section 5 lead down to ", end, "."]
             yield _sentence(alike[-1])
 
 
