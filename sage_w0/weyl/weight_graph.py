@@ -52,7 +52,7 @@ class WeightGraph:
         sage: from sage_w0.weyl.torus_element import TorusElement
         sage: from sage_w0.weyl.weight_graph import WeightGraph
         sage: graph = WeightGraph(Freudenthal(*read_irreducible("E8", {4: 1})[1]))
-        sage: graph.sum_at(TorusElement(1, (0,) * 8), bound=10^10)
+        sage: graph.sum_at(TorusElement(1r, (0r,) * 8), bound=10^10)
         6899079264
     """
 
