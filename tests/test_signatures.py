@@ -14,7 +14,7 @@ from sage_w0.lie.weyl_formula import dimension
 from tests.cases import radical_box, radical_weights, read_rows, row_id, types_up_to, weight
 
 PAPER = read_rows("paper_tables.csv")
-# The three largest have 10^8 dominant weights or so, and more.
+# The three largest, which are left out, have tens of millions of dominant weights or more.
 DIMENSIONS = [
     pytest.param(row, marks=[pytest.mark.long] * (row["type"] in ("A12", "A27", "A29")))
     for row in read_rows("zero_weight_dimensions.csv")
