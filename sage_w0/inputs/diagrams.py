@@ -38,7 +38,8 @@ def recognise(cartan_type: Any) -> Iterator[tuple[SimpleType, tuple[Hashable, ..
 
 def plain_name(name: Any) -> Hashable:
     """Return the name of a node, with any kind of integer as a Python one."""
-    return int(name) if isinstance(name, Rational) and name == int(name) else name
+    is_number: bool = isinstance(name, Rational)
+    return int(name) if is_number and name == int(name) else name
 
 
 def _component(graph: _Graph, start: int) -> list[int]:
