@@ -3,6 +3,7 @@
 import csv
 import shutil
 import subprocess
+from dataclasses import replace
 
 import pytest
 from sage.combinat.root_system.cartan_type import CartanType
@@ -70,6 +71,13 @@ def test_a_loaded_character_keeps_the_traces_it_had(monkeypatch):
     chi = loads(dumps(results()["character"]))
     monkeypatch.setattr("sage_w0.weyl.traces.Traces.__call__", None)
     assert chi.classes()[0].trace == 88
+
+
+def test_a_stored_character_with_a_repeated_term_counts_it_twice():
+    # Format 1 allows this for terms of GL(3) that differ only in the determinant.
+    restore, (adjoint, limit, known) = zero_weight_character("A2", [1, 1]).__reduce__()
+    chi = restore(replace(adjoint, terms=adjoint.terms * 2), limit, known)
+    assert (chi([]), chi([1, 2])) == (4, -2)
 
 
 def test_a_branching_rule_survives_save_and_load():

@@ -2,6 +2,7 @@ r"""The congruences that cut the root lattice out of the weight lattice: Table 3
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -60,4 +61,9 @@ def in_root_lattice(*weights: Weight) -> bool:
 
 def radical_terms(representation: Representation) -> dict[HighestWeight, int]:
     """Return the multiplicities of the terms that have a zero weight (Remark 1 of the paper)."""
-    return {highest: count for count, highest in representation.terms if in_root_lattice(*highest)}
+    # A character stored in format 1 may list one highest weight more than once.
+    counts: Counter[HighestWeight] = Counter()
+    for count, highest in representation.terms:
+        if in_root_lattice(*highest):
+            counts[highest] += count
+    return counts
