@@ -41,10 +41,10 @@ class _Quotient:
 def basis(simple_type: SimpleType) -> list[Weight]:
     """Return the basis of the ideal. :func:`~sage_w0.mixed_ideal_basis` argues the search."""
     with Progress(f"{simple_type} ideal basis"):
-        return list(_least_mixed(simple_type))
+        return list(_basis_elements(simple_type))
 
 
-def _least_mixed(simple_type: SimpleType) -> Iterator[Weight]:
+def _basis_elements(simple_type: SimpleType) -> Iterator[Weight]:
     yield from (atom for atom in _atoms(simple_type) if predict(atom)[0] == MIXED)
     pure = {node: entry for node, entry in all_bounds(simple_type).items() if entry.m != 0}
     for node, (p, m, _) in pure.items():

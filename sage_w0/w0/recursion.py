@@ -27,11 +27,14 @@ def plan_recursion(weight: Weight, limit: Limit) -> Plan[Signature]:
 
 def _signature(recursion: Freudenthal) -> Signature:
     weight = recursion.highest
-    is_product = weight.type.w0_is_minus_one
-
-    def keep(part: Multiplicities) -> tuple[int, int]:
-        return part.values(slice(-1, None))[0], 0 if is_product else trace_part(weight.type, part)
-
-    lasts, traces = zip(*recursion.run(keep))
-    dimension, trace = lasts[-1], value_at_half_rho(weight) if is_product else sum(traces)
+    if weight.type.w0_is_minus_one:
+        dimension, trace = recursion.run(_last)[-1], value_at_half_rho(weight)
+    else:
+        lasts, traces = zip(*recursion.run(lambda x: (_last(x), trace_part(weight.type, x))))
+        dimension, trace = lasts[-1], sum(traces)
     return Signature((dimension + trace) // 2, (dimension - trace) // 2)
+
+
+def _last(part: Multiplicities) -> int:
+    """Return the multiplicity of a slab's last weight. The last slab ends with the weight 0."""
+    return part.values(slice(-1, None))[0]

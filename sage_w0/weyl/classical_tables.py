@@ -13,8 +13,9 @@ from sage_w0.work import DEFAULT_LIMIT
 
 # GAP code for the values of a generic table, by its own names of characters and given classes.
 _SYMMETRIC_VALUES = """function(n, classes)
-    local columns;
-    columns := List(classes, c -> Position(CharTableSymmetric.classparam[1](n), c));
+    local partitions, columns;
+    partitions := CharTableSymmetric.classparam[1](n);
+    columns := List(classes, c -> Position(partitions, c));
     return List(CharTableSymmetric.matrix(n), row -> row{columns});
 end"""
 # The table of B comes whole and quickly. Only split characters on split classes of D need more.
