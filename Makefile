@@ -7,19 +7,27 @@ SAGE ?=
 
 ifeq ($(SAGE),)
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
-RUN_SAGE := .venv/bin/sage
+RUN_DOCTEST := .venv/bin/sage -t
 RUN_PYTHON := .venv/bin/python
 RUNTIME := .venv/runtime.stamp
 TOOLS := .venv/tools.stamp
 else
 export PYTHONPATH := $(CURDIR):$(CURDIR)/.tools$(if $(PYTHONPATH),:$(PYTHONPATH))
-RUN_SAGE := $(SAGE)
+ifeq ($(shell $(SAGE) -python -c "print('found')" 2>/dev/null </dev/null),found)
 RUN_PYTHON := $(SAGE) -python
+RUN_DOCTEST := $(SAGE) -t
+else
+# Sage from conda has no -python, -pip or -t, but can say which Python it runs on.
+RUN_PYTHON := $(shell $(SAGE) -c "import sys; print(sys.executable)" </dev/null | tail -n 1)
+RUN_DOCTEST := $(RUN_PYTHON) -m sage.doctest
+$(if $(RUN_PYTHON),,$(error cannot run SAGE=$(SAGE)))
+endif
 RUNTIME := has-tqdm
 TOOLS := has-tqdm has-pytest has-hypothesis has-sphinx
 endif
 
-DOCTEST := $(RUN_SAGE) -t -p 2 --force-lib --environment=sage_w0.doctest_environment
+DOCTEST := $(RUN_DOCTEST) -p 2 --force-lib --environment=sage_w0.doctest_environment
+DOCTESTED ?= sage_w0 README.rst $(wildcard doc/*.rst)
 
 .PHONY: run install test test-long doctest lint doc notebook bench clean
 
@@ -27,7 +35,7 @@ run: $(RUNTIME)
 	@$(RUN_PYTHON) -m sage_w0 tables
 
 install: $(if $(SAGE),,$(RUNTIME))
-	$(if $(SAGE),$(SAGE) -pip install $(PIP_FLAGS) .)
+	$(if $(SAGE),$(RUN_PYTHON) -m pip install $(PIP_FLAGS) .)
 
 test: doctest
 	$(RUN_PYTHON) -m pytest
@@ -36,7 +44,7 @@ test-long: $(TOOLS)
 	$(RUN_PYTHON) -m pytest -m long
 
 doctest: $(TOOLS)
-	$(DOCTEST) sage_w0 README.rst $(wildcard doc/*.rst)
+	$(DOCTEST) $(DOCTESTED)
 
 lint: .venv/tools.stamp
 	.venv/bin/ruff check .
@@ -66,4 +74,4 @@ clean:
 	touch $@
 
 has-%:
-	@$(RUN_PYTHON) -c "import $*" 2>/dev/null || $(SAGE) -pip install --quiet --target .tools $*
+	@$(RUN_PYTHON) -c "import $*" 2>/dev/null || $(RUN_PYTHON) -m pip install --quiet --target .tools $*

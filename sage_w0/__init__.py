@@ -8,6 +8,7 @@ Quick reference:
   `w_0` acts as a scalar
 - :func:`strongly_orthogonal_roots`, :func:`w0_branching_rule`, :func:`restriction_matrix` -- the
   subalgebra to which the paper branches
+- :func:`w0_branch`, :func:`fold_signature` -- the paper's method, step by step
 - :func:`explain`, :func:`verify_theorem` -- the proof
 - :func:`zero_weight_character` -- the whole Weyl group
 - :func:`signature_table`, :func:`plot_signatures` -- many weights at once
@@ -27,7 +28,13 @@ from sage_w0.api.characters import zero_weight_character
 from sage_w0.api.classification import classify, is_radical, mixed_ideal_basis, purity_bounds
 from sage_w0.api.proof import explain, verify_theorem
 from sage_w0.api.signatures import w0_signature, w0_trace
-from sage_w0.api.subalgebra import restriction_matrix, strongly_orthogonal_roots, w0_branching_rule
+from sage_w0.api.subalgebra import (
+    fold_signature,
+    restriction_matrix,
+    strongly_orthogonal_roots,
+    w0_branch,
+    w0_branching_rule,
+)
 from sage_w0.api.sweeps import plot_signatures, signature_table
 
 __version__ = "0.1.0"
@@ -35,6 +42,7 @@ __version__ = "0.1.0"
 __all__ = [
     "classify",
     "explain",
+    "fold_signature",
     "is_radical",
     "mixed_ideal_basis",
     "plot_signatures",
@@ -43,6 +51,7 @@ __all__ = [
     "signature_table",
     "strongly_orthogonal_roots",
     "verify_theorem",
+    "w0_branch",
     "w0_branching_rule",
     "w0_signature",
     "w0_trace",

@@ -5,7 +5,11 @@ Sage's modules can be imported only after one of its "all" modules, which a
 plain Python program has not loaded. The package imports this module first.
 """
 
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
+from threading import RLock, current_thread, main_thread
 from typing import Any
 
 try:
@@ -20,6 +24,26 @@ except ImportError:
         ) from error
 
 
+_gap_lock = RLock()
+
+
+def _renew_lock() -> None:
+    """Free the lock in a forked process, which has lost the thread that held it."""
+    global _gap_lock
+    _gap_lock = RLock()
+
+
+os.register_at_fork(after_in_child=_renew_lock)
+
+
+@contextmanager
+def using_gap() -> Iterator[None]:
+    """Let one thread at a time into GAP, or into a part of Sage that calls it: two would abort."""
+    with _gap_lock:
+        yield
+
+
+@using_gap()
 def load_gap() -> Any:
     """Return ``libgap``, started. It takes seconds, so this waits for its first use."""
     # On a modular Sage, importing libgap before its elements is a circular import.
@@ -36,6 +60,11 @@ def load_plotting() -> None:
 
 def load_number_fields() -> None:
     """Load what Sage's ``ClassFunction`` needs, or say what to install."""
+    if current_thread() is not main_thread():
+        raise RuntimeError(
+            "class_function needs PARI, which crashes outside the main thread; "
+            "call classes() here, and class_function() there"
+        )
     modules = ["sage.libs.pari", "sage.rings.number_field.number_field"]
     _load("class_function", modules, "passagemath-flint passagemath-pari")
 

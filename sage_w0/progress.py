@@ -2,6 +2,7 @@ r"""Progress on standard error, for work that turns out to be long."""
 
 from __future__ import annotations
 
+import os
 import sys
 import threading
 import time
@@ -16,6 +17,9 @@ from tqdm import tqdm
 DELAY = 2.0
 
 _outermost: ContextVar[Progress | None] = ContextVar("outermost", default=None)
+
+# A forked worker would otherwise go on drawing its copy of the parent's bar.
+os.register_at_fork(after_in_child=lambda: _outermost.set(None))
 
 
 class Progress:
@@ -40,7 +44,7 @@ class Progress:
         self._bar: Any = None
 
     def __enter__(self) -> Progress:
-        self._shown = _outermost.get() or self
+        self._shown = self if self._hidden else _outermost.get() or self
         self._token = _outermost.set(self._shown)
         return self
 

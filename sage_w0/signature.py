@@ -2,6 +2,7 @@ r"""Signatures, and the rules of Section 2 of [LS2018]_ that combine them."""
 
 from __future__ import annotations
 
+from fractions import Fraction
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -37,7 +38,12 @@ class Signature(tuple):
 
     __slots__ = ()
 
-    def __new__(cls, p: int, q: int) -> Signature:
+    # Above NumPy's scalars, so that their products come here, and below its arrays.
+    __array_priority__ = -1
+
+    def __new__(cls, *pair: Any) -> Signature:
+        # dataclasses.asdict copies a tuple by passing its class one iterable.
+        p, q = pair[0] if len(pair) == 1 else pair
         return super().__new__(cls, (Integer(p), Integer(q)))
 
     def __reduce__(self) -> tuple[type[Signature], tuple[int, int]]:
@@ -88,7 +94,7 @@ class Signature(tuple):
         return bool(self.p and self.q)
 
     def __add__(self, other: Any) -> Signature:
-        if isinstance(other, (int, Integer)) and other == 0:  # The start of sum().
+        if hasattr(other, "__index__") and other == 0:  # The start of sum().
             return self
         p, q = _operand(other)
         return Signature(self.p + p, self.q + q)
@@ -139,7 +145,7 @@ def sl2_signature(k: int) -> Signature:
     return Signature(int(k % 4 == 0), int(k % 4 == 2))
 
 
-def torus_signature(charge: int) -> Signature:
+def torus_signature(charge: int | Fraction) -> Signature:
     r"""
     Return the signature of a character of a circle, whose Weyl group is trivial.
 

@@ -2,16 +2,18 @@ r"""Many signatures at once, here or on an executor."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import CancelledError, Executor, Future, wait
+from dataclasses import dataclass, field
+from functools import partial
 from itertools import combinations, islice
 from math import comb, prod
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.weyl_formula import dimension, product_work
-from sage_w0.progress import Progress, announce
+from sage_w0.progress import Progress
 from sage_w0.signature import Signature
 from sage_w0.w0.methods import signature_of
 from sage_w0.work import DEFAULT_LIMIT, Limit, WorkLimitError, allows, require
@@ -19,12 +21,18 @@ from sage_w0.work import DEFAULT_LIMIT, Limit, WorkLimitError, allows, require
 #: The most tasks that an executor is given ahead, which bounds what Ctrl-C has to cancel.
 _MOST_PENDING = 1024
 
+#: Seconds between looks at an executor's tasks.
+_POLL = 0.1
+
 
 class Outcome(NamedTuple):
     """The dimension of a representation and its signature; ``None`` where past the limit."""
 
     dimension: int | None
     signature: Signature | None
+
+
+_Task = Callable[[HighestWeight], Outcome]
 
 
 def require_room(limit: Limit, algebra: Algebra, count: int, task: str) -> None:
@@ -64,38 +72,114 @@ def _compositions(total: int, length: int) -> Iterator[list[int]]:
         yield [b - a - 1 for a, b in zip((-1, *bars), (*bars, places))]
 
 
+@dataclass
+class Sweep:
+    """The outcomes by position, and why some are missing, if any are."""
+
+    outcomes: dict[int, Outcome] = field(default_factory=dict)
+    trouble: str = ""
+
+    def note(self, error: BaseException) -> None:
+        """Keep the first reason for a missing row."""
+        if isinstance(error, KeyboardInterrupt):
+            reason = "stopped by Ctrl-C or an alarm"
+        elif type(error).__name__.endswith("CancelledError"):
+            reason = "tasks were cancelled"
+        elif isinstance(error, MemoryError):
+            reason = "a task ran out of memory"
+        else:
+            reason = " ".join([f"{type(error).__name__}:", *str(error).split()]).rstrip(".:")
+        self.trouble = self.trouble or reason
+
+
 def sweep(
     algebra: Algebra, weights: Sequence[HighestWeight], limit: Limit, executor: Executor | None
-) -> dict[int, Outcome]:
-    """Return the outcomes by position. After Ctrl-C or a worker's death, those that finished."""
-    outcomes: dict[int, Outcome] = {}
-    pending: dict[Future[Outcome], int] = {}
+) -> Sweep:
+    """Return the outcomes that finished, however the others ended."""
+    result, task = Sweep(), partial(_outcome, algebra, limit=limit)
     try:
         with Progress(f"{algebra} signatures", len(weights), "weights") as progress:
-            tasks = enumerate(weights)
-            while len(outcomes) < len(weights):
-                if executor is None:
-                    k, highest = next(tasks)
-                    outcomes[k] = _outcome(algebra, highest, limit)
-                    progress.advance()
-                    continue
-                for k, highest in islice(tasks, _MOST_PENDING - len(pending)):
-                    pending[executor.submit(_quiet_outcome, algebra, highest, limit)] = k
-                done, _ = wait(pending, timeout=0.25, return_when=FIRST_COMPLETED)
-                for future in done:
-                    outcomes[pending[future]] = future.result()
-                    del pending[future]
-                progress.advance(len(done))
-    except (KeyboardInterrupt, BrokenExecutor) as error:
-        if isinstance(error, BrokenExecutor):
-            announce(f"The executor broke down: {error}")
-        for future, k in pending.items():
-            if future.done() and not future.cancelled() and future.exception() is None:
-                outcomes[k] = future.result()
+            if executor is None:
+                _run_here(task, weights, result, progress)
+            elif weights and _has_a_worker(executor, result, progress):
+                _run_on(executor, task, weights, result, progress)
+    except KeyboardInterrupt as error:
+        result.note(error)
+    return result
+
+
+def _run_here(
+    task: _Task, weights: Sequence[HighestWeight], result: Sweep, progress: Progress
+) -> None:
+    for position, highest in enumerate(weights):
+        try:
+            result.outcomes[position] = task(highest)
+        except MemoryError as error:
+            result.note(error)
+        progress.advance()
+
+
+def _has_a_worker(executor: Executor, result: Sweep, progress: Progress) -> bool:
+    """Run an empty task, to tell a pool that cannot start from one that breaks down later."""
+    try:
+        probe = executor.submit(_quietly, int, 0)
+        while not probe.done():
+            wait([probe], timeout=_POLL)
+            progress.advance(0)
+        if probe.cancelled():
+            result.note(CancelledError())
+            return False
+        probe.result()
+    except Exception as error:
+        raise RuntimeError(
+            f"the executor could not start a worker ({type(error).__name__}: {error}); it must be "
+            "open, its workers need Sage and sage_w0, and a script must make it under "
+            "'if __name__ == \"__main__\":'"
+        ) from error
+    return True
+
+
+def _run_on(
+    executor: Executor,
+    task: _Task,
+    weights: Sequence[HighestWeight],
+    result: Sweep,
+    progress: Progress,
+) -> None:
+    waiting: Iterator[tuple[int, HighestWeight]] = enumerate(weights)
+    pending: dict[Future[Outcome], int] = {}
+
+    def collect() -> None:
+        # wait() never reports a future that was cancelled in its queue, so each one is asked.
+        for future in [future for future in pending if future.done()]:
+            error = CancelledError() if future.cancelled() else future.exception()
+            if error is None:
+                result.outcomes[pending[future]] = future.result()
+            else:
+                result.note(error)
+            del pending[future]
+            progress.advance()
+
+    try:
+        while True:
+            try:
+                for position, highest in islice(waiting, _MOST_PENDING - len(pending)):
+                    pending[executor.submit(_quietly, task, highest)] = position
+            except Exception as error:  # Each kind of executor refuses in its own way.
+                collect()
+                result.note(error)
+                waiting = iter(())
+            if not pending:
+                return
+            wait(pending, timeout=_POLL)
+            collect()
+            progress.advance(0)
+    except KeyboardInterrupt as error:
+        result.note(error)
+        collect()
     finally:
         for future in pending:
             future.cancel()
-    return outcomes
 
 
 def _outcome(algebra: Algebra, highest: HighestWeight, limit: Limit) -> Outcome:
@@ -108,10 +192,10 @@ def _outcome(algebra: Algebra, highest: HighestWeight, limit: Limit) -> Outcome:
         return Outcome(size, None)
 
 
-def _quiet_outcome(algebra: Algebra, highest: HighestWeight, limit: Limit) -> Outcome:
+def _quietly(task: Callable[[Any], Any], argument: Any) -> Any:
     """Run in a worker, whose own bars would garble the sweep's."""
     with Progress("", hidden=True):
-        return _outcome(algebra, highest, limit)
+        return task(argument)
 
 
 def _at_least_default(limit: Limit) -> Limit:

@@ -19,6 +19,9 @@ from sage_w0.progress import Progress
 #: About four times the work of `E_8` at `2\rho`.
 DEFAULT_LIMIT = 5 * 10**8
 
+#: For :func:`require`, where the question is only whether `w_0` is a scalar.
+CLASSIFY = "classify, which says at any size whether w0 is a scalar"
+
 #: ``None`` is no limit at all.
 Limit = int | None
 
@@ -42,9 +45,9 @@ def allows(limit: Limit, work: int) -> bool:
     return limit is None or work <= limit
 
 
-def require(limit: Limit, work: int, task: str) -> None:
+def require(limit: Limit, work: int, task: str, instead: str = "") -> None:
     r"""
-    Refuse a task whose estimated work is past the limit.
+    Refuse a task whose estimated work is past the limit; ``instead`` is another way to the answer.
 
     EXAMPLES::
 
@@ -53,22 +56,22 @@ def require(limit: Limit, work: int, task: str) -> None:
         Traceback (most recent call last):
         ...
         WorkLimitError: this needs an estimated 1.3e8 steps, past the limit of 1000; pass
-        limit=10**9 or limit=Infinity to run it anyway, or use classify, which answers at any size
+        limit=10**9 or limit=Infinity to run it anyway
     """
     if limit is not None and work > limit:
         raise WorkLimitError(
             f"{task} needs an estimated {_rounded(_raised(work))} steps, past the limit of "
             f"{_rounded(limit)}; pass limit=10**{Integer(work).ndigits()} or limit=Infinity "
-            "to run it anyway, or use classify, which answers at any size"
+            "to run it anyway" + (instead and f", or use {instead}")
         )
 
 
-def admit(plans: Iterable[Plan[T]], limit: Limit, task: str) -> list[Plan[T]]:
+def admit(plans: Iterable[Plan[T]], limit: Limit, task: str, instead: str = "") -> list[Plan[T]]:
     """Collect plans, and refuse them as soon as their work together is past the limit."""
     admitted, work = [], 0
     for plan in plans:
         work += plan.work
-        require(limit, work, task)
+        require(limit, work, task, instead)
         admitted.append(plan)
     return admitted
 

@@ -9,9 +9,16 @@ from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.modules.free_module_element import vector
 
-from sage_w0 import restriction_matrix, strongly_orthogonal_roots, w0_branching_rule, w0_signature
+from sage_w0 import (
+    fold_signature,
+    restriction_matrix,
+    strongly_orthogonal_roots,
+    w0_branch,
+    w0_branching_rule,
+    w0_signature,
+)
 from sage_w0.lie.weyl_formula import dimension
-from sage_w0.w0.branching import fold, plan_branching
+from sage_w0.w0.branching import plan_branching
 from tests.cases import radical_weights, read_json, read_rows, row_id, types_up_to, weight
 
 ROWS = [
@@ -44,6 +51,28 @@ def test_the_torus_removes_what_the_sl2_factors_would_keep(name):
     assert plan_branching(weight(name, {1: 1}), None).run() == (0, 0)
 
 
+@pytest.mark.parametrize(
+    "name, labels",
+    [("A2", (3, 0)), ("A2", (1, 0)), ("A1", (6,)), ("D2", (2, 4)), ("A2xB2", (1, 1, 1, 2))]
+    + [("E6", "adjoint"), ("A2xA3", "adjoint"), (CartanType("G2").dual(), (1, 0))],
+    ids=str,
+)
+def test_the_public_steps_give_the_signature(name, labels):
+    assert fold_signature(w0_branch(name, labels)) == w0_signature(name, labels)
+
+
+def test_only_a_representation_of_gl2s_folds():
+    gl2, sl2 = WeylCharacterRing("A1"), WeylCharacterRing("A1", style="coroots")
+    assert fold_signature(3 * gl2(1, -1) + gl2(2, 0) + gl2(2, -2)) == (1, 3)
+    assert fold_signature(sl2.monomial(2 * sl2.fundamental_weights()[1])) == (0, 1)
+    assert fold_signature(w0_branch(WeylCharacterRing("A2").zero())) == (0, 0)
+    for value, error in [(-gl2(1, -1), ValueError), (WeylCharacterRing("B2")(1, 0), ValueError)]:
+        with pytest.raises(error):
+            fold_signature(value)
+    with pytest.raises(TypeError, match="w0_branch"):
+        fold_signature((1, 1))
+
+
 def test_branching_takes_products_and_relabelled_types():
     assert w0_signature("A1xB2", [2, 1, 2], algorithm="branching") == (2, 1)
     assert w0_signature(CartanType("G2").dual(), [1, 0], algorithm="branching") == (0, 2)
@@ -55,7 +84,7 @@ def test_the_rule_works_in_sages_own_branch(name, labels):
     character = WeylCharacterRing(name, style="coroots")(labels)
     restriction = character.branch(WeylCharacterRing(rule.Stype()), rule=rule)
     assert restriction.degree() == character.degree()
-    assert fold(restriction) == w0_signature(name, labels)
+    assert fold_signature(restriction) == w0_signature(name, labels)
 
 
 @pytest.mark.parametrize("name", TYPES + RELABELLED, ids=str)

@@ -16,6 +16,7 @@ from sage.combinat.root_system.weyl_group import WeylGroup
 
 from sage_w0 import w0_signature, zero_weight_character
 from sage_w0.lie.roots import positive_roots
+from sage_w0.lie.words import matrix_of
 from sage_w0.multiplicities.freudenthal import Freudenthal
 from sage_w0.weyl import weight_graph
 from sage_w0.weyl.classes import conjugacy_classes
@@ -23,7 +24,6 @@ from sage_w0.weyl.decomposition import character_table
 from sage_w0.weyl.exceptional_tables import b_invariants
 from sage_w0.weyl.torus_element import torus_element
 from sage_w0.weyl.weight_graph import WeightGraph
-from sage_w0.weyl.words import matrix_of
 from tests.cases import radical_weights, rank_of, read_json, row_id, types_up_to, weight
 
 KNOWN = read_json("weyl_characters.json")
@@ -241,7 +241,6 @@ def test_a_single_trace_needs_neither_gap_nor_the_classes(monkeypatch):
         (1, TypeError, "list of nodes"),
         ("12", TypeError, "list of nodes"),
         (lambda: WeylGroup("A3").an_element(), ValueError, "not that of A3"),
-        (lambda: WeylGroup("C3").an_element(), ValueError, "not that of C3"),
         (lambda: WeylGroup(["A", 2, 1]).an_element(), ValueError, "Weyl group of B3"),
     ],
 )

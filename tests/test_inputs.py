@@ -6,9 +6,15 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from sage.combinat.composition import Composition
+from sage.combinat.integer_vector import IntegerVectors
+from sage.combinat.partition import Partition
+from sage.combinat.permutation import Permutation
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
+from sage.combinat.root_system.weyl_group import WeylGroup
+from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
@@ -23,6 +29,7 @@ from sage_w0 import (
     w0_trace,
     zero_weight_character,
 )
+from sage_w0._sage import load_gap
 from sage_w0.inputs import read_algebra, read_irreducible
 from tests.cases import rank_of, types_up_to, weights
 
@@ -53,7 +60,7 @@ def test_a_star_import_gives_the_public_functions_only():
     names = {}
     exec("from sage_w0 import *", names)
     del names["__builtins__"]
-    assert len(names) == 14 and all("EXAMPLES" in function.__doc__ for function in names.values())
+    assert len(names) == 16 and all("EXAMPLES" in function.__doc__ for function in names.values())
 
 
 @pytest.mark.parametrize(
@@ -71,8 +78,13 @@ def test_a_star_import_gives_the_public_functions_only():
         CartanType("A2").dynkin_diagram(),
         CartanType("A2").cartan_matrix(),
         CartanType("A3").subtype([2, 3]),
+        *["su(3)", "SU(3)", "sl3", "sl(3)", "sl_3", "sl(3, C)"],
+        WeylGroup("A2"),
+        WeylGroup("A2", implementation="permutation"),
+        A2,
+        RootSystem("A2").weight_lattice(),
     ],
-    ids=range(12),
+    ids=range(22),
 )
 def test_forms_of_a_type(name):
     assert w0_signature(name, [1, 1]) == (1, 1)
@@ -92,8 +104,12 @@ def test_forms_of_a_type(name):
         [Fraction(1), RR(1)],
         {QQ(1): 1, Integer(2): 1},
         A2(1, 1),
+        IntegerVectors(2, 2)([1, 1]),
+        IntegerVectors(2, 2, min_part=1).first(),
+        Partition([2, 1]),
+        "adjoint",
     ],
-    ids=range(9),
+    ids=range(13),
 )
 def test_forms_of_labels(labels):
     assert w0_signature("A2", labels) == (1, 1)
@@ -125,6 +141,15 @@ def test_forms_of_labels(labels):
         (CartanType("A1xG2").dual(), [0, 1, 0], "fundamental", (0, 2)),
         (CartanType("F4").dual(), {1: 1}, "fundamental", (2, 0)),
         (CartanType("G2").relabel({1: "z", 2: "a"}), {"a": 1}, "fundamental", (0, 2)),
+        *[(name, [2, 2], "fundamental", (1, 0)) for name in ("A1A1", "A1+A1", "A1*A1", "so(4)")],
+        ("su(2) x Spin(5)", [2, 1, 2], "fundamental", (2, 1)),
+        ("sp(4)", [0, 1], "fundamental", (1, 0)),
+        ("so(8)", "adjoint", "fundamental", (0, 4)),
+        ("A1", 2, "fundamental", (0, 1)),
+        ("E6", "adjoint", "fundamental", (2, 4)),
+        ("A2xG2", "adjoint", "fundamental", (1, 3)),
+        ("A3", Partition([2, 1, 1]), "fundamental", (1, 2)),
+        ("B3", Partition([2, 1]), "fundamental", (3, 2)),
         ("A100", {1: 1, 100: 1}, "fundamental", (50, 50)),
     ],
     ids=lambda value: str(value)[:12],
@@ -163,6 +188,37 @@ def test_sages_weights_in_every_realization(name):
         assert read_irreducible(lattice.sum(lattice.positive_roots())) == read_irreducible(
             name, [2] * len(nodes)
         )
+
+
+@pytest.mark.parametrize("name", types_up_to(10))
+def test_the_adjoint_has_the_highest_root(name):
+    highest_root = RootSystem(name).root_lattice().highest_root()
+    assert read_irreducible(name, "adjoint") == read_irreducible(highest_root)
+
+
+def test_a_list_of_gaps():
+    assert w0_signature("G2", load_gap().eval("[3, 0]")) == (1, 4)
+
+
+def test_a_lie_algebra_is_a_type_and_its_modules_are_named():
+    algebras = pytest.importorskip("sage.algebras.lie_algebras.lie_algebra")
+    algebra = algebras.LieAlgebra(QQ, cartan_type=["A", 2])
+    assert w0_signature(algebra, [1, 1]) == (1, 1)
+    with pytest.raises(TypeError, match="a module.*highest weight"):
+        w0_signature(algebra.verma_module(RootSystem("A2").weight_lattice().rho()))
+
+
+def test_crystals_and_symmetric_functions_are_named():
+    functions = pytest.importorskip("sage.combinat.sf.sf").SymmetricFunctions(QQ)
+    crystal = pytest.importorskip("sage.combinat.crystals.catalog").Tableaux("A2", shape=[2, 1])
+    for value, words in [
+        (crystal, "a crystal.*highest weight"),
+        (crystal[0], "element of a crystal"),
+        (functions.s()[2, 1], "a symmetric function.*Partition"),
+    ]:
+        for arguments in [(value,), ("A2", value), (value, [1, 1])]:
+            with pytest.raises(TypeError, match=words):
+                w0_signature(*arguments)
 
 
 def test_a_coweight_is_a_weight_of_the_dual():
@@ -234,7 +290,18 @@ def test_any_relabelling_is_recognised(name, random):
         ((None, [1]), {}, TypeError, "Cartan type"),
         (("A2", "11"), {}, TypeError, "list of numbers"),
         (("A2", {1, 2}), {}, TypeError, "list of numbers"),
-        (("A1", 2), {}, TypeError, "list of numbers"),
+        (("A2", 2), {}, TypeError, "list of numbers"),
+        (("A2", Composition([2, 1])), {}, TypeError, "not a composition"),
+        (("A2", Permutation([2, 1])), {}, TypeError, "not a permutation"),
+        (("A3", [2, 1, 1]), {"basis": "ambient"}, ValueError, "zeros too, or pass a Partition$"),
+        (("G2", Partition([2, 1])), {}, ValueError, "classical type"),
+        (("B2", Partition([2, 1, 1])), {}, ValueError, "at most 2"),
+        (("A2T1", [1, 1]), {}, ValueError, r"leave the torus out.*\(0, 0\)"),
+        (("sp(3)", [1, 1, 1]), {}, ValueError, r"sp\(6\)"),
+        (([[2, -1], [-1, 2]], [1, 1]), {}, TypeError, "CartanMatrix.*transpose"),
+        ((matrix([[2, -1], [-1, 2]]), [1, 1]), {}, TypeError, "CartanMatrix.*transpose"),
+        ((np.array([[2, -1], [-1, 2]]), [1, 1]), {}, TypeError, "CartanMatrix.*transpose"),
+        ((QQ**3,), {}, TypeError, "a module.*highest weight"),
         (("A2", np.ones((2, 1))), {}, TypeError, "list of numbers"),
         (("A2", ["1", 1]), {}, TypeError, "'1'"),
         (("A2", [True, 1]), {}, TypeError, "True"),

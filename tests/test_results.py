@@ -3,8 +3,9 @@
 import csv
 import shutil
 import subprocess
-from dataclasses import replace
+from dataclasses import asdict, replace
 
+import numpy as np
 import pytest
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.misc.html import html
@@ -89,6 +90,21 @@ def test_results_typeset_in_a_notebook():
         assert repr(each).isascii() and "object at" not in repr(each)
         shown = str(html(each))
         assert "tabular" not in shown and "texttt" not in shown and "verb" not in shown
+
+
+def test_a_list_of_tables_typesets_in_a_notebook():
+    table = signature_table("G2", level=1)
+    for shown in ([table, table], (1, zero_weight_character("A2", [1, 1])), {1: table}):
+        assert "tabular" not in str(html(shown)) and "{array}" in str(html(shown))
+    assert "tabular" in latex(table)
+
+
+def test_a_signature_among_dataclasses_and_numpy():
+    assert asdict(classify("G2", [3, 0], check=True))["signature"] == (1, 4)
+    s = w0_signature("G2", [3, 0])
+    for product in (np.int64(2) * s, s * np.int64(2), np.uint8(2) * s):
+        assert type(product) is type(s) and product == (2, 8)
+    assert (np.array([1, 1]) + s).tolist() == [2, 5]
 
 
 def test_integers_of_any_size_show():

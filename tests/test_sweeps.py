@@ -1,15 +1,19 @@
 """Tables and pictures."""
 
 import csv
+import os
+import subprocess
 import sys
+import textwrap
+import threading
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
 import pytest
 from sage.combinat.root_system.cartan_type import CartanType
 
-from sage_w0 import is_radical, mixed_ideal_basis, plot_signatures, signature_table, sweep
-from tests.cases import labels_up_to, read_rows
+from sage_w0 import is_radical, mixed_ideal_basis, plot_signatures, progress, signature_table, sweep
+from tests.cases import DATA, labels_up_to, read_rows, weight
 
 B3 = [row for row in read_rows("paper_tables.csv") if row["type"] == "B3"]
 
@@ -53,10 +57,10 @@ def test_a_weight_past_the_limit_is_marked():
 def test_finished_rows_are_kept_after_an_interruption(threads, cause, monkeypatch, capsys):
     outcome = sweep._outcome
 
-    def interrupted(algebra, highest, limit):
+    def interrupted(algebra, highest, **options):
         if algebra.join(highest) >= (3, 0):
             raise cause
-        return outcome(algebra, highest, limit)
+        return outcome(algebra, highest, **options)
 
     monkeypatch.setattr(sweep, "_outcome", interrupted)
     with ThreadPoolExecutor(1) as executor:
@@ -65,6 +69,96 @@ def test_finished_rows_are_kept_after_an_interruption(threads, cause, monkeypatc
     assert [row.signature for row in table] == [(1, 0), (0, 1), (3, 0)]
     assert table.unfinished == ((3, 0), (4, 0))
     assert "Interrupted" in repr(table) and "3 of its 5" in capsys.readouterr().err
+
+
+WEIGHTS = [(k, 0) for k in range(5)]
+
+
+def on_the_third_task(monkeypatch, action):
+    outcome = sweep._outcome
+
+    def wrapped(algebra, highest, **options):
+        if algebra.join(highest) == (2, 0):
+            action()
+        return outcome(algebra, highest, **options)
+
+    monkeypatch.setattr(sweep, "_outcome", wrapped)
+
+
+def within_a_deadline(call):
+    """Return the result of a call that must not hang."""
+    results = []
+    thread = threading.Thread(target=lambda: results.append(call()), daemon=True)
+    thread.start()
+    thread.join(60)
+    return results[0]
+
+
+@pytest.mark.parametrize("ahead", [3, 1024])
+def test_a_pool_that_is_shut_down_leaves_its_finished_rows(ahead, monkeypatch):
+    pool, submitted = ThreadPoolExecutor(1), threading.Event()
+    monkeypatch.setattr(sweep, "_MOST_PENDING", ahead)
+    on_the_third_task(
+        monkeypatch, lambda: (submitted.wait(0.3), pool.shutdown(wait=False, cancel_futures=True))
+    )
+    table = within_a_deadline(lambda: signature_table("G2", weights=WEIGHTS, executor=pool))
+    assert [row.signature for row in table] == [(1, 0), (0, 1), (3, 0)]
+    assert table.unfinished == ((3, 0), (4, 0)) and "cancelled" in repr(table)
+
+
+@pytest.mark.parametrize("threads", [False, True])
+def test_a_task_out_of_memory_loses_only_its_row(threads, monkeypatch):
+    on_the_third_task(monkeypatch, lambda: bytearray(2**60))
+    with ThreadPoolExecutor(1) as pool:
+        table = signature_table("G2", weights=WEIGHTS, executor=pool if threads else None)
+    assert len(table) == 4 and table.unfinished == ((2, 0),) and "memory" in table.trouble
+
+
+class Deadly:
+    """It kills the worker that unpickles it."""
+
+    def __reduce__(self):
+        return os._exit, (1,)
+
+
+def test_a_killed_worker_leaves_the_finished_rows():
+    class Pool(ProcessPoolExecutor):
+        def submit(self, function, *arguments):
+            is_third = arguments[-1] == (weight("G2", (2, 0)),)
+            return super().submit(function, *arguments, *[Deadly()] * is_third)
+
+    with Pool(1, mp_context=get_context("fork")) as pool:
+        table = signature_table("G2", weights=WEIGHTS, executor=pool)
+    assert [row.signature for row in table] == [(1, 0), (0, 1)] and "BrokenProcess" in table.trouble
+
+
+def test_a_pool_that_starts_no_worker_is_an_error():
+    pool = ProcessPoolExecutor(1, get_context("fork"), initializer=os._exit, initargs=(1,))
+    for _ in ("dying", "broken"):
+        with pytest.raises(RuntimeError, match="could not start a worker.*__main__"):
+            signature_table("G2", level=1, executor=pool)
+
+
+def test_the_manuals_example_is_safe_as_a_script(tmp_path):
+    page = (DATA.parents[1] / "doc" / "sweeps.rst").read_text(encoding="utf-8")
+    example = textwrap.dedent(page.split(".. code-block:: python\n")[1].split("\n\nA Dask")[0])
+    start = "import multiprocessing as m; m.set_start_method('forkserver', force=True)\n"
+    (tmp_path / "example.py").write_text(start + example.replace("level=4", "level=1"))
+    done = subprocess.run([sys.executable, tmp_path / "example.py"], capture_output=True, text=True)
+    assert done.returncode == 0 and done.stdout.count("E7") == 5, done.stderr
+
+
+def sees_a_bar():
+    return progress._outermost.get() is not None
+
+
+def test_a_forked_worker_draws_no_copy_of_the_bar(monkeypatch, capsys):
+    with progress.Progress("outer"), ProcessPoolExecutor(1, get_context("fork")) as pool:
+        assert not pool.submit(sees_a_bar).result()
+    monkeypatch.setattr(progress, "DELAY", 0)
+    with progress.Progress("outer"):
+        sweep._quietly(lambda _: progress.keep_alive(), None)
+    assert capsys.readouterr().err == ""
 
 
 def marks(graphics):

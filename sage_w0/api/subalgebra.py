@@ -8,9 +8,16 @@ from sage.combinat.root_system.branching_rules import BranchingRule
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from sage_w0.inputs import read_algebra, read_limit, sage_cartan_type
+from sage_w0.inputs import (
+    read_algebra,
+    read_limit,
+    read_representation,
+    read_restriction,
+    sage_cartan_type,
+)
 from sage_w0.lie.algebra import Algebra
-from sage_w0.w0.branching import branching_rule
+from sage_w0.signature import Signature
+from sage_w0.w0.branching import branching_rule, fold, plan_restriction
 from sage_w0.w0.orthogonal_roots import (
     orthogonal_coroots,
     orthogonal_roots,
@@ -71,6 +78,56 @@ def w0_branching_rule(cartan_type: Any, *, limit: Any = None) -> BranchingRule:
         [(0, 0), (1, -3), (1, 3), (2, 0)]
     """
     return branching_rule(_admit(cartan_type, limit), sage_cartan_type(cartan_type))
+
+
+def w0_branch(
+    cartan_type: Any, weight: Any = None, *, basis: str = "fundamental", limit: Any = None
+) -> Any:
+    r"""
+    Return the restriction to `A_1^s \times T^t`, as a character of `GL(2)^s`.
+
+    In a factor with the weight `(a, b)` the label is `a - b`, and in the first `t` factors `a + b`
+    is a charge of the torus. For a product or a relabelled type, the roots are those of the
+    factors in turn, in Bourbaki's numbering.
+
+    INPUT: a representation and a limit, as for :func:`w0_signature`
+
+    EXAMPLES::
+
+        sage: from sage_w0 import w0_branch
+        sage: b = w0_branch("A2", [3, 0])
+        sage: sorted((x[0] - x[1], x[0] + x[1]) for x in b.support())
+        [(0, -6), (1, -3), (2, 0), (3, 3)]
+    """
+    representation, limit = read_representation(cartan_type, weight, basis), read_limit(limit)
+    plan = plan_restriction(representation, limit)
+    require(limit, plan.work, f"this restriction in {representation.algebra}")
+    return plan.run()
+
+
+def fold_signature(character: Any) -> Signature:
+    r"""
+    Return the signature of a restriction, by the rules of Section 2 of [LS2018]_.
+
+    A summand counts if its labels `k_j` are even and its charges are 0, and then has the sign
+    `(-1)^{\sum k_j / 2}`.
+
+    INPUT: a character of `GL(2)^s`, such as :func:`w0_branch` returns. A ring with
+    ``style="coroots"`` has no charges, so it will do only where `w_0 = -1`.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import fold_signature, w0_branch, w0_signature
+        sage: b = w0_branch("A2", [3, 0])
+        sage: fold_signature(b)
+        (0, 1)
+
+    :func:`w0_signature` would answer for `\mathfrak{sl}(2)^s`, without the torus::
+
+        sage: w0_signature(b)
+        (1, 1)
+    """
+    return fold(read_restriction(character))
 
 
 def restriction_matrix(cartan_type: Any, *, limit: Any = None) -> Any:

@@ -46,8 +46,8 @@ def signature_table(
     - ``executor`` -- a ``concurrent.futures.Executor`` to run them on; it is left open
     - ``limit`` -- the most work for each weight; one past it is marked in its row
 
-    OUTPUT: a :class:`~sage_w0.results.table.SignatureTable`. After Ctrl-C it has the rows that
-    were finished.
+    OUTPUT: a :class:`~sage_w0.results.table.SignatureTable`. After Ctrl-C, or however else a task
+    ends, it has the rows that were finished. An executor that starts no worker is a ``RuntimeError``.
 
     EXAMPLES::
 
@@ -71,12 +71,14 @@ def signature_table(
     if isinstance(chosen, int):
         chosen = radical_weights(algebra, chosen, limit)
     require_room(limit, algebra, len(chosen), f"a table of these weights in {algebra}")
-    outcomes = sweep(algebra, chosen, limit, executor)
+    result = sweep(algebra, chosen, limit, executor)
+    outcomes, trouble = result.outcomes, ""
     rows = tuple(Row.of(algebra, chosen[k], outcomes[k]) for k in sorted(outcomes))
     unfinished = tuple(algebra.join(each) for k, each in enumerate(chosen) if k not in outcomes)
     if unfinished:
-        announce(f"Interrupted: the table has {len(rows)} of its {len(chosen)} rows.")
-    return SignatureTable(algebra, rows, unfinished)
+        trouble = result.trouble
+        announce(f"Interrupted ({trouble}): the table has {len(rows)} of its {len(chosen)} rows.")
+    return SignatureTable(algebra, rows, unfinished, trouble)
 
 
 def plot_signatures(

@@ -6,11 +6,14 @@ Every input error is raised here, and nothing behind this package checks input a
 
 from sage_w0.inputs.cartan_types import read_algebra, rebuild_cartan_type, sage_cartan_type
 from sage_w0.inputs.command_line import read_typed_labels, read_typed_limit
-from sage_w0.inputs.nodes import read_group, read_plane, read_word
+from sage_w0.inputs.elements import read_class_domain, read_word
+from sage_w0.inputs.names import read_name
+from sage_w0.inputs.nodes import read_plane
 from sage_w0.inputs.representations import (
     read_irreducible,
     read_level_or_weights,
     read_representation,
+    read_restriction,
 )
 from sage_w0.inputs.scalars import (
     read_choice,
@@ -27,7 +30,8 @@ __all__ = [
     "read_count",
     "read_executor",
     "read_flag",
-    "read_group",
+    "read_class_domain",
+    "read_name",
     "read_irreducible",
     "read_limit",
     "read_path",
@@ -36,6 +40,7 @@ __all__ = [
     "read_typed_labels",
     "read_typed_limit",
     "read_level_or_weights",
+    "read_restriction",
     "read_word",
     "rebuild_cartan_type",
     "sage_cartan_type",

@@ -36,7 +36,11 @@ def labels_of_coordinates(algebra: Algebra, cartan_type: Any, entries: Any) -> l
     """
     count = coordinate_count(cartan_type)
     if len(entries) != count:
-        hint = "; for Dynkin labels leave out basis" if len(entries) == algebra.rank else ""
+        hint = ""
+        if algebra.factors[0].letter == "A" and len(algebra.factors) == 1 and len(entries) < count:
+            hint = "; write out the zeros too, or pass a Partition"
+        elif len(entries) == algebra.rank:
+            hint = "; if these are Dynkin labels, leave out basis"
         raise ValueError(f"{algebra} takes {count} ambient coordinates, not {len(entries)}{hint}")
     x = [read_number(entry, "a coordinate") for entry in entries]
     components = standard_components(cartan_type)
@@ -56,6 +60,23 @@ def labels_of_coordinates(algebra: Algebra, cartan_type: Any, entries: Any) -> l
             block_labels = in_sage_chamber if min(in_sage_chamber) >= 0 else block_labels
         labels += block_labels
     return labels
+
+
+def coordinates_of_partition(algebra: Algebra, cartan_type: Any, partition: Any) -> list[int]:
+    """Return a partition, padded with zeros to be the coordinates in a classical type."""
+    components = standard_components(cartan_type) or []
+    if len(components) != 1 or components[0][0] not in "ABCD":
+        raise ValueError(
+            f"a partition such as {quote(partition)} is a weight only in one classical type with "
+            f"Bourbaki's nodes; for {algebra} give a list of Dynkin labels"
+        )
+    count = coordinate_count(cartan_type)
+    if len(partition) > count:
+        raise ValueError(
+            f"the partition {quote(partition)} has {len(partition)} parts, and a weight of "
+            f"{algebra} has at most {count}; take a higher rank"
+        )
+    return [*partition, *[0] * (count - len(partition))]
 
 
 def labels_of_element(algebra: Algebra, element: Any) -> list[Coordinate]:

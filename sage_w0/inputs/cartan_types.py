@@ -5,6 +5,9 @@ from __future__ import annotations
 import re
 from typing import Any
 
+import numpy as np
+from sage.categories.coxeter_groups import CoxeterGroups
+from sage.categories.lie_algebras import LieAlgebras
 from sage.combinat.root_system.cartan_matrix import CartanMatrix
 from sage.combinat.root_system.cartan_type import (
     CartanType,
@@ -12,22 +15,26 @@ from sage.combinat.root_system.cartan_type import (
     CartanType_standard_finite,
 )
 from sage.combinat.root_system.dynkin_diagram import DynkinDiagram_class
+from sage.combinat.root_system.root_lattice_realizations import RootLatticeRealizations
 from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.type_reducible import CartanType as ReducibleCartanType
+from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.integer import Integer
+from sage.structure.element import Matrix
+from sage.structure.parent import Parent
 
 from sage_w0.inputs.diagrams import plain_name, recognise
-from sage_w0.inputs.scalars import quote, read_number
+from sage_w0.inputs.scalars import describe, quote, read_number, what_to_pass
 from sage_w0.lie.algebra import Algebra
-from sage_w0.lie.simple_type import SimpleType
+from sage_w0.lie.simple_type import factors_of, is_type
 
 #: A letter and a rank as the user knows them: B1, C1 and D2 are not yet replaced.
 Component = tuple[str, int]
 
-_NAME = re.compile(r"\s*([A-Za-z])\s*_?\s*(?:([0-9]{1,4000})|\{([0-9]{1,4000})\})\s*")
-_RANKS = {"E": (6, 7, 8), "F": (4,), "G": (2,)}
-_A1 = SimpleType("A", 1)
-_ALIASES = {("B", 1): [_A1], ("C", 1): [_A1], ("D", 2): [_A1, _A1]}
+_NUMBER = r"\s*_?\s*(?:([0-9]{1,4000})|\{([0-9]{1,4000})\}|\(\s*([0-9]{1,4000})\s*(?:,\s*C\s*)?\))"
+_NAME = re.compile(rf"\s*(su|sl|so|spin|sp|[A-Z]){_NUMBER}\s*", re.IGNORECASE | re.ASCII)
+_BETWEEN_FACTORS = re.compile(r"[xX×+⊕]|\*(?!\s*\()|(?<=[0-9)}])(?=\s*[A-WYZa-wyz])")
+_PARTS = (str, list, tuple, CartanType_abstract)
 
 
 def read_algebra(value: Any) -> Algebra:
@@ -44,7 +51,7 @@ def read_algebra(value: Any) -> Algebra:
     """
     components = standard_components(value)
     if components is not None:
-        factors = [f for pair in components for f in _ALIASES.get(pair) or [SimpleType(*pair)]]
+        factors = [f for pair in components for f in factors_of(*pair)]
         return Algebra.standard(factors, "x".join(f"{letter}{n}" for letter, n in components))
     cartan_type = _sage_object(value)
     if not (cartan_type.is_finite() and cartan_type.is_crystallographic() and cartan_type.rank()):
@@ -54,8 +61,7 @@ def read_algebra(value: Any) -> Algebra:
     in_order = tuple(name for names in nodes for name in names)
     if in_order == index_set == tuple(range(1, len(index_set) + 1)):
         return Algebra.standard(types)
-    name = f"{'x'.join(map(str, types))} on nodes ({', '.join(map(str, in_order))})"
-    return Algebra(name, types, nodes, index_set)
+    return Algebra.relabelled(types, nodes, index_set)
 
 
 def sage_cartan_type(value: Any) -> Any:
@@ -67,8 +73,7 @@ def sage_cartan_type(value: Any) -> Any:
 
 
 def _sage_object(value: Any) -> Any:
-    if isinstance(value, RootSystem):
-        return value.cartan_type()
+    value = _unwrapped(value)
     if isinstance(value, CartanType_abstract):
         return value
     if isinstance(value, str) or _is_letter_and_rank(value):
@@ -88,10 +93,10 @@ def rebuild_cartan_type(algebra: Algebra) -> Any:
 
 def standard_components(value: Any) -> list[Component] | None:
     """Return the components of a type, or ``None`` if it has other nodes than the standard ones."""
-    if isinstance(value, RootSystem):
-        value = value.cartan_type()
+    value = _unwrapped(value)
     if isinstance(value, str):
-        return [_parse(part, value) for part in re.split("[xX×]", value)]
+        _refuse_real_form(value)
+        return [_parse(part, value) for part in _BETWEEN_FACTORS.split(value)]
     if isinstance(value, CartanType_standard_finite):
         return [_component(value.type(), int(value.rank()), value)]
     if isinstance(value, ReducibleCartanType):
@@ -104,27 +109,67 @@ def standard_components(value: Any) -> list[Component] | None:
         if len(value) != 2:
             raise _not_finite(value)
         return [_component(value[0].strip(), read_number(value[1], "the rank"), value)]
-    if not value or not all(isinstance(x, (str, list, tuple, CartanType_abstract)) for x in value):
+    if not value or not all(isinstance(_unwrapped(x), _PARTS) for x in value):
+        raise _not_a_type(value)
+    if all(isinstance(x, (list, tuple)) and not _is_type_like(x) for x in value):
         raise _not_a_type(value)
     parts = [standard_components(part) for part in value]
     return None if None in parts else [pair for part in parts for pair in part or []]
+
+
+def _is_type_like(value: Any) -> bool:
+    return any(isinstance(_unwrapped(x), _PARTS) for x in value)
 
 
 def _is_letter_and_rank(value: Any) -> bool:
     return bool(value) and isinstance(value[0], str) and value[0].strip().isalpha()
 
 
+def _unwrapped(value: Any) -> Any:
+    """Return the Cartan type of an object that stands for one, and any other value as it is."""
+    if isinstance(value, (RootSystem, WeylCharacterRing)):
+        return value.cartan_type()
+    if hasattr(value, "is_simply_laced") and not isinstance(value, CartanType_abstract):
+        return value.cartan_type() if hasattr(value, "cartan_type") else value  # A Coxeter type.
+    if not (isinstance(value, Parent) and hasattr(value, "cartan_type")):
+        return value
+    if value in CoxeterGroups():
+        return value.cartan_type()
+    ring = value.base_ring()
+    is_lie = ring is not None and (
+        value in RootLatticeRealizations(ring) or value in LieAlgebras(ring)
+    )
+    return value.cartan_type() if is_lie else value
+
+
 def _parse(part: str, whole: str) -> Component:
     match = _NAME.fullmatch(part)
     if match is None:
         raise _not_finite(whole)
-    return _component(match[1], int(match[2] or match[3]), whole)
+    family, n = match[1].lower(), int(match[2] or match[3] or match[4])
+    if family == "t":
+        raise ValueError(
+            f"{quote(whole)} has a torus, and a semisimple type is needed: leave the torus out. "
+            "With charge 0 it changes nothing, and a non-zero charge gives (0, 0)"
+        )
+    if family in ("su", "sl"):
+        return _component("A", n - 1, whole)
+    if family in ("so", "spin"):
+        return _component("B" if n % 2 else "D", n // 2, whole)
+    if family == "sp" and n % 2:
+        raise ValueError(
+            f"sp(2n) is Cn, so {quote(whole)} is no type; for C{n} write 'sp({2 * n})'"
+        )
+    return _component("C", n // 2, whole) if family == "sp" else _component(family, n, whole)
+
+
+def _refuse_real_form(name: str) -> None:
+    """A real form in place of the type is a call of another shape."""
 
 
 def _component(letter: str, rank: Any, whole: Any) -> Component:
     letter = letter.upper()
-    least = {"A": 1, "B": 1, "C": 1, "D": 2}.get(letter)
-    if isinstance(rank, int) and (rank >= least if least else rank in _RANKS.get(letter, ())):
+    if isinstance(rank, int) and is_type(letter, rank):
         return letter, rank
     raise _not_finite(whole)
 
@@ -137,4 +182,11 @@ def _not_finite(value: Any) -> ValueError:
 
 
 def _not_a_type(value: Any) -> TypeError:
-    return TypeError(f"a Cartan type such as 'G2' or ['G', 2] is needed, not {quote(value)}")
+    message = f"a Cartan type such as 'G2' or ['G', 2] is needed, not {describe(value)}"
+    is_rows = isinstance(value, (list, tuple)) and value and isinstance(value[0], (list, tuple))
+    if is_rows or isinstance(value, Matrix) or isinstance(value, np.ndarray) and value.ndim == 2:
+        return TypeError(
+            f"{message}; wrap it in CartanMatrix, and mind that LiE's and GAP's Cartan matrices "
+            "are the transpose of Sage's"
+        )
+    return TypeError(message + what_to_pass(value))

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from numbers import Number
 from typing import Any
 
+from sage.combinat.partition import Partition
 from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.combinat.root_system.root_lattice_realizations import RootLatticeRealizations
 from sage.combinat.root_system.weight_space import WeightSpace
@@ -15,15 +17,25 @@ from sage.structure.element import Element
 
 from sage_w0.inputs.ambient import (
     coordinate_count,
+    coordinates_of_partition,
     labels_of_coordinates,
     labels_of_element,
     pairings,
 )
-from sage_w0.inputs.cartan_types import read_algebra
-from sage_w0.inputs.nodes import is_sequence, read_node
-from sage_w0.inputs.scalars import quote, read_choice, read_count, read_number
+from sage_w0.inputs.cartan_types import read_algebra, standard_components
+from sage_w0.inputs.nodes import read_node
+from sage_w0.inputs.scalars import (
+    describe,
+    is_sequence,
+    quote,
+    read_choice,
+    read_count,
+    read_number,
+    what_to_pass,
+)
 from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.coordinates import Coordinate
+from sage_w0.lie.weight import Weight
 
 BASES = ("fundamental", "ambient")
 
@@ -73,13 +85,31 @@ def read_level_or_weights(
     algebra = read_algebra(cartan_type)
     if (
         not isinstance(weights, Iterable)
-        or isinstance(weights, (str, dict))
+        or isinstance(weights, (str, dict, Partition))
         or _is_sage_object(weights)
     ):
-        raise TypeError(f"weights must be a list of highest weights, not {quote(weights)}")
+        raise TypeError(f"weights must be a list of highest weights, not {describe(weights)}")
     if hasattr(weights, "cardinality") and weights.cardinality() is Infinity:
         raise ValueError(f"weights must be finite, and {quote(weights)} is not")
     return [_only_term(_read_in(algebra, cartan_type, each, basis), each) for each in weights]
+
+
+def read_restriction(character: Any) -> Any:
+    """Return an argument that must be the character of a representation of `GL(2)^s`."""
+    ring = character.parent() if isinstance(character, Element) else None
+    if not isinstance(ring, WeylCharacterRing):
+        raise TypeError(
+            f"a character of a WeylCharacterRing is needed, such as w0_branch returns, "
+            f"not {describe(character)}"
+        )
+    components = standard_components(ring.cartan_type())
+    if set(components or []) != {("A", 1)}:
+        raise ValueError(
+            f"a character of A1x...xA1 is needed, not one of {read_algebra(ring)}; "
+            "restrict it with w0_branch first, or use w0_signature"
+        )
+    _read_sage_object(character)  # It checks each term.
+    return character
 
 
 def _only_term(representation: Representation, value: Any) -> HighestWeight:
@@ -101,13 +131,21 @@ def _read_in(algebra: Algebra, cartan_type: Any, weight: Any, basis: str) -> Rep
                 "pass it with its own type"
             )
         return representation
+    if isinstance(weight, str) and weight.strip().lower() == "adjoint":
+        terms = (algebra.embed(k, Weight.adjoint(each)) for k, each in enumerate(algebra.factors))
+        return Representation(algebra, tuple((1, highest) for highest in terms))
+    if isinstance(weight, Partition):
+        weight, basis = coordinates_of_partition(algebra, cartan_type, weight), "ambient"
+    elif isinstance(weight, Number) and algebra.rank == 1:
+        weight = [weight]
     if isinstance(weight, Mapping):
         if basis == "ambient":
-            raise TypeError(f"ambient coordinates must be a list, not {quote(weight)}")
+            raise TypeError(f"ambient coordinates must be a list, not {describe(weight)}")
         highest = _from_mapping(algebra, weight)
     elif not is_sequence(weight):
         raise TypeError(
-            f"a weight of {algebra} is a list of numbers or a dict by node, not {quote(weight)}"
+            f"a weight of {algebra} is a list of numbers or a dict by node, "
+            f"not {describe(weight)}{what_to_pass(weight)}"
         )
     elif basis == "ambient":
         highest = _from_labels(algebra, labels_of_coordinates(algebra, cartan_type, weight), weight)

@@ -12,10 +12,12 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
+from sage.combinat.integer_vector import IntegerVector
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
+from sage.structure.element import Element, Vector
 
 from sage_w0.work import DEFAULT_LIMIT, Limit
 
@@ -36,6 +38,72 @@ class _Quoter(reprlib.Repr):
 
 
 quote = _Quoter().repr
+
+# Objects that print like something else, by the name of their category or of a class of theirs.
+_KINDS = {
+    "SymmetricFunctionAlgebra_generic": "a symmetric function",
+    "crystals": "a crystal",
+    "WeightRing": "a character of a torus",
+    "Partition": "a partition",
+    "Composition": "a composition",
+    "Permutation": "a permutation",
+    "Tableau": "a tableau",
+    "GapElement": "an object of GAP",
+    "Matrix": "a matrix",
+    "modules": "a module",
+}
+
+
+def is_a(value: Any, class_name: str) -> bool:
+    """Test for one of Sage's classes by name: to import it may load GAP, or may be impossible."""
+    return any(cls.__name__ == class_name for cls in type(value).__mro__)
+
+
+def kind_of(value: Any) -> str:
+    """Return what kind of object a value is, in words."""
+    parent = value.parent() if isinstance(value, Element) else value
+    names = {cls.__name__ for each in (value, parent) for cls in type(each).__mro__}
+    categories = {name.split(".")[0].lower() for name in names if name.endswith(".parent_class")}
+    if parent is not value:
+        categories &= {"crystals"}
+    for name, kind in _KINDS.items():
+        if name in names or name in categories:
+            return f"an element of {kind}" if name in categories and parent is not value else kind
+    return f"an object of type {type(value).__name__.removesuffix('_with_category')}"
+
+
+def describe(value: Any) -> str:
+    r"""
+    Return a refused value with its kind, since it may print like one that is accepted.
+
+    EXAMPLES::
+
+        sage: from sage_w0.inputs.scalars import describe
+        sage: describe(Composition([2, 1]))
+        'a composition, [2, 1]'
+    """
+    return "None" if value is None else f"{kind_of(value)}, {quote(value)}"
+
+
+def what_to_pass(value: Any) -> str:
+    """Return the end of a message on an object that describes a representation in another way."""
+    kind = kind_of(value)
+    if kind == "a symmetric function":
+        return "; pass a type and the Partition of each Schur function in it"
+    if "crystal" in kind or "module" in kind:
+        return "; pass its highest weight, or its type and Dynkin labels"
+    return ""
+
+
+def is_sequence(value: Any) -> bool:
+    """Return whether a value is a flat, ordered list of entries that stand for nothing else."""
+    if isinstance(value, np.ndarray):
+        return value.ndim == 1
+    if isinstance(value, (list, tuple, range, Vector, IntegerVector)):
+        return True
+    # With constraints, IntegerVectors has elements of another class.
+    parent = value.parent() if isinstance(value, Element) else None
+    return is_a(parent, "IntegerVectors") or is_a(value, "GapElement_List")
 
 
 def read_number(value: Any, what: str) -> int | Fraction:
@@ -87,12 +155,14 @@ def _read_constant(value: Any, what: str) -> Fraction:
     """Read a rational that another ring of characteristic zero holds, such as a polynomial ring."""
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
+    if is_a(value, "GapElement_Integer") or is_a(value, "GapElement_Rational"):
+        return Fraction(read_number(value.sage(), what))
     try:
         if value.parent().characteristic() == 0:
             return Fraction(read_number(QQ(value), what))
     except (AttributeError, TypeError, ValueError, NotImplementedError):
         pass
-    raise TypeError(f"{what} must be an integer or a fraction, not {quote(value)}")
+    raise TypeError(f"{what} must be an integer or a fraction, not {describe(value)}")
 
 
 def read_count(value: Any, name: str, least: int = 0) -> int:
@@ -128,15 +198,15 @@ def read_choice(value: Any, name: str, choices: Collection[str]) -> str:
     """
     if isinstance(value, str) and value in choices:
         return value
-    error = ValueError if isinstance(value, str) else TypeError
-    raise error(f"{name} must be {' or '.join(map(repr, choices))}, not {quote(value)}")
+    error, shown = (ValueError, quote) if isinstance(value, str) else (TypeError, describe)
+    raise error(f"{name} must be {' or '.join(map(repr, choices))}, not {shown(value)}")
 
 
 def read_flag(value: Any, name: str) -> bool:
     """Return an argument that must be true or false."""
     if isinstance(value, (int, Integer, np.bool_)) and value in (0, 1):
         return bool(value)
-    raise TypeError(f"{name} must be True or False, not {quote(value)}")
+    raise TypeError(f"{name} must be True or False, not {describe(value)}")
 
 
 def read_executor(value: Any) -> Executor | None:
@@ -144,7 +214,7 @@ def read_executor(value: Any) -> Executor | None:
     if value is None or isinstance(value, Executor):
         return value
     raise TypeError(
-        f"executor must be a concurrent.futures.Executor, not {quote(value)}; "
+        f"executor must be a concurrent.futures.Executor, not {describe(value)}; "
         "for a Dask client pass client.get_executor()"
     )
 
@@ -152,5 +222,5 @@ def read_executor(value: Any) -> Executor | None:
 def read_path(value: Any) -> str:
     """Return the name of a file, with ``~`` expanded."""
     if not isinstance(value, (str, os.PathLike)):
-        raise TypeError(f"path must be the name of a file, not {quote(value)}")
+        raise TypeError(f"path must be the name of a file, not {describe(value)}")
     return os.path.expanduser(os.fsdecode(value))

@@ -43,6 +43,18 @@ class Algebra:
             range(1, starts[-1]),
         )
 
+    @classmethod
+    def relabelled(
+        cls,
+        factors: Sequence[SimpleType],
+        nodes: Sequence[Sequence[Hashable]],
+        index_set: Sequence[Hashable],
+    ) -> Algebra:
+        """Return the product with other names for its nodes."""
+        names = ", ".join(str(name) for each in nodes for name in each)
+        name = f"{'x'.join(map(str, factors))} on nodes ({names})"
+        return cls(name, tuple(factors), tuple(nodes), index_set)
+
     def __repr__(self) -> str:
         return self.name
 

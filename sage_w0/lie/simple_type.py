@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 _EXCEPTIONAL_COXETER_NUMBERS = {"E6": 12, "E7": 18, "E8": 30, "F4": 12, "G2": 6}
+_LEAST_RANKS = {"A": 1, "B": 1, "C": 1, "D": 2}
 
 
 class Bond(NamedTuple):
@@ -115,6 +116,27 @@ class SimpleType:
             )
             beyond[parent] *= whole[child]
         return whole, beyond
+
+
+def is_type(letter: str, rank: int) -> bool:
+    """Return whether a letter and a rank name a type; `B_1`, `C_1` and `D_2` do."""
+    if letter in _LEAST_RANKS:
+        return rank >= _LEAST_RANKS[letter]
+    return rank <= 8 and f"{letter}{rank}" in _EXCEPTIONAL_COXETER_NUMBERS
+
+
+def factors_of(letter: str, rank: int) -> list[SimpleType]:
+    """Return the simple factors of a type, with `A_1` for `B_1`, `C_1` and each half of `D_2`."""
+    if not is_type(letter, rank):
+        raise ValueError(f"there is no type {letter}{rank}")
+    if rank == 1 or (letter, rank) == ("D", 2):
+        return [SimpleType("A", 1)] * rank
+    return [SimpleType(letter, rank)]
+
+
+def factors_named(name: str) -> list[SimpleType]:
+    """Return the simple factors for a name of the form ``A1xD2``."""
+    return [factor for part in name.split("x") for factor in factors_of(part[0], int(part[1:]))]
 
 
 @lru_cache(maxsize=64)

@@ -36,6 +36,14 @@ class Weight:
         """Return the weight with these labels by node, and zero elsewhere."""
         return cls(simple_type, tuple(sorted(item for item in labels.items() if item[1])))
 
+    @classmethod
+    def adjoint(cls, simple_type: SimpleType) -> Weight:
+        """Return the highest root."""
+        n = simple_type.rank
+        special = {"A1": {1: 2}, "B2": {2: 2}, "D3": {2: 1, 3: 1}, "E7": {1: 1}, "E8": {8: 1}}
+        usual = {"A": {1: 1, n: 1}, "C": {1: 2}, "F": {1: 1}}.get(simple_type.letter, {2: 1})
+        return cls.from_nodes(simple_type, special.get(str(simple_type), usual) if n < 9 else usual)
+
     def labels(self) -> list[int]:
         """Return every Dynkin label."""
         labels = [0] * self.type.rank

@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from math import prod
 
 from sage.rings.integer import Integer
 
 from sage_w0.lie.algebra import Algebra, HighestWeight
-from sage_w0.lie.root_lattice import congruences, in_root_lattice
+from sage_w0.lie.root_lattice import congruences
 from sage_w0.results.classification import verdict_words
 from sage_w0.results.formulas import (
     Formula,
@@ -26,6 +25,7 @@ from sage_w0.results.layouts import Paragraph
 from sage_w0.signature import MIXED, NON_RADICAL, PURE
 from sage_w0.theorem.argument import Arguments
 from sage_w0.theorem.families import EXTERIOR, SYMMETRIC
+from sage_w0.theorem.soundness import is_sound
 from sage_w0.theorem.steps import (
     CartanProduct,
     FailedCongruence,
@@ -33,7 +33,6 @@ from sage_w0.theorem.steps import (
     Isomorphism,
     PurePower,
     Step,
-    proven,
 )
 
 _PRODUCT_RULES = {
@@ -68,6 +67,7 @@ class Certificate(Paragraph):
         r"""
         Check every step again from its own data, and recompute the signatures.
 
+        The answer is ``False`` unless the whole printed claim is proved, whatever was edited.
         Table 1 is not consulted.
 
         EXAMPLES::
@@ -78,19 +78,7 @@ class Certificate(Paragraph):
             sage: certificate.verify(), replace(certificate, sign=-1).verify()
             (True, False)
         """
-        factors = dict(enumerate(self.highest))
-        positions = [position for position, _ in self.arguments]
-        if tuple(weight.type for weight in self.highest) != self.algebra.factors:
-            return False
-        if not positions or not set(positions) <= factors.keys():
-            return False
-        verdicts = [proven(factors[position], steps) for position, steps in self.arguments]
-        if any(verdict is None or verdict[0] != self.kind for verdict in verdicts):
-            return False
-        if self.kind == PURE:
-            sign = prod(verdict[1] or 0 for verdict in verdicts if verdict)
-            return positions == list(factors) and self.sign == sign
-        return self.sign is None and (self.kind == NON_RADICAL or in_root_lattice(*self.highest))
+        return is_sound(self.algebra, self.highest, (self.kind, self.sign), self.arguments)
 
     def _lines(self) -> list[Line]:
         subject = module(self.algebra, self.highest)

@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 
-from sage_w0._sage import load_number_fields
-from sage_w0.inputs import read_group, read_word, rebuild_cartan_type
+from sage_w0._sage import load_number_fields, using_gap
+from sage_w0.inputs import read_class_domain, read_word, rebuild_cartan_type
 from sage_w0.lie.algebra import Representation
+from sage_w0.results.class_function import class_function_on
 from sage_w0.results.decomposition import Decomposition, Irreducible
 from sage_w0.results.formulas import Line, listing, module, number, type_name
 from sage_w0.results.layouts import Layout, Tabular
@@ -32,8 +33,14 @@ class ZeroWeightCharacter(Tabular):
     r"""
     The character of the Weyl group on a zero-weight space.
 
-    Call it on a word in the simple reflections, or on an element of Sage's ``WeylGroup``. It
+    Call it on a word in the simple reflections, on an element of Sage's ``WeylGroup`` or
+    ``CoxeterGroup``, on a ``Permutation`` in type A, or on a signed permutation in B, C or D. It
     shows as a table over the conjugacy classes, and computes nothing until it is used.
+
+    .. WARNING::
+
+        A list or a tuple is always a word. So is what ``w.to_permutation()`` returns, which is a
+        tuple: pass ``w`` itself, or wrap that tuple in ``Permutation``.
 
     EXAMPLES::
 
@@ -116,6 +123,8 @@ class ZeroWeightCharacter(Tabular):
         r"""
         Return the character as Sage's ``ClassFunction`` on a Weyl group, by default ``WeylGroup``.
 
+        The group may be a ``WeylGroup`` in either implementation, or a ``SymmetricGroup``.
+
         EXAMPLES::
 
             sage: from sage_w0 import zero_weight_character
@@ -123,15 +132,14 @@ class ZeroWeightCharacter(Tabular):
             sage: f.degree(), f.scalar_product(f), f(WeylGroup("A2").long_element())
             (3, 2, 1)
         """
-        from sage.combinat.root_system.weyl_group import WeylGroup
-        from sage.groups.class_function import ClassFunction
+        with using_gap():
+            load_number_fields()
+            from sage.combinat.root_system.weyl_group import WeylGroup
 
-        load_number_fields()
-        if group is None:
-            group = WeylGroup(rebuild_cartan_type(self._algebra))
-        read_group(self._algebra, group)
-        self.classes()  # Within the limit, and under one progress bar.
-        return ClassFunction(group, [self(w) for w in group.conjugacy_classes_representatives()])
+            if group is None:
+                group = WeylGroup(rebuild_cartan_type(self._algebra))
+            read_class_domain(self._algebra, group)
+            return class_function_on(group, self._algebra, self.classes())
 
     def _layout(self) -> Layout:
         terms = self._character.representation.terms

@@ -9,6 +9,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+from sage_w0.inputs import read_name
 from sage_w0.results.formulas import Formula, Line, listing, number
 from sage_w0.results.layouts import Paragraph
 from sage_w0.weyl.irreducibles import SimpleIrreducible
@@ -69,7 +70,8 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
     r"""
     A mapping from the irreducibles that occur to their multiplicities, by increasing `b`.
 
-    An irreducible can also be looked up by its label, or by its printed name.
+    An irreducible can also be looked up by its label, or by its name in any usual spelling. A name
+    that lacks the primes or the sign of an irreducible that occurs raises ``ValueError``.
 
     EXAMPLES::
 
@@ -87,12 +89,29 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
         self._multiplicities = {x: int(multiplicities[x]) for x in order}
 
     def __getitem__(self, key: Any) -> Integer:
+        by_labels = {tuple(f.label for f in x.factors): k for x, k in self._multiplicities.items()}
+        types = [factor.type for x in list(self)[:1] for factor in x.factors]
         if isinstance(key, Irreducible):
-            return Integer(self._multiplicities[key])
-        for irreducible, multiplicity in self._multiplicities.items():
-            if _as_tuples(key) in (irreducible.label, repr(irreducible)):
-                return Integer(multiplicity)
+            same_group = [str(f.type).replace("C", "B") for f in key.factors] == [
+                str(each).replace("C", "B") for each in types
+            ]
+            labels = tuple(factor.label for factor in key.factors) if same_group else None
+        else:
+            labels = read_name(types, key)
+        if labels in by_labels:
+            return Integer(by_labels[labels])
+        for x in self:
+            if labels and all(a in (f.label, _unmarked(f)) for a, f in zip(labels, x.factors)):
+                raise ValueError(f"{key!r} names two characters; add primes or a sign, as in {x}")
         raise KeyError(key)
+
+    def items(self) -> Any:
+        """Return the pairs of an irreducible and its multiplicity."""
+        return {x: Integer(k) for x, k in self._multiplicities.items()}.items()
+
+    def values(self) -> Any:
+        """Return the multiplicities."""
+        return dict(self.items()).values()
 
     def __iter__(self) -> Iterator[Irreducible]:
         return iter(self._multiplicities)
@@ -107,6 +126,9 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
         return [[Formula(text or "0", latex or "0")]]
 
 
-def _as_tuples(key: Any) -> Any:
-    is_nested = hasattr(key, "__len__") and not isinstance(key, str)
-    return tuple(map(_as_tuples, key)) if is_nested else key
+def _unmarked(irreducible: SimpleIrreducible) -> tuple[Any, ...]:
+    """Return the label without its primes or its sign."""
+    label = irreducible.label
+    if not irreducible.type.is_classical:
+        return label[:2]
+    return (label[0], label[0]) if isinstance(label[-1], str) else label

@@ -3,6 +3,7 @@ r"""How a result shows as lines or as a table, in text, LaTeX and HTML."""
 from __future__ import annotations
 
 import html
+import inspect
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -65,6 +66,13 @@ class Layout:
         begin, end = rf"\begin{{tabular}}{{{self.alignment}}}", r"\end{tabular}"
         return "\n".join([begin, r"\hline", header, r"\hline", *rows, r"\hline", end])
 
+    def array(self) -> str:
+        """Return an ``array``, for math mode."""
+        header, *rows = [" & ".join(map(math_latex, row)) for row in (self.header, *self.rows)]
+        body = " \\\\\n".join([header, "\\hline " + " \\\\\n".join(rows)])
+        table = f"\\begin{{array}}{{{self.alignment}}}\n{body}\n\\end{{array}}"
+        return table + (math_latex(" " + self.note) if self.note else "")
+
     def html(self) -> str:
         """Return an HTML table."""
 
@@ -87,6 +95,14 @@ class Layout:
         )
 
 
+def _is_for_mathjax() -> bool:
+    """Return whether Sage is typesetting a list or the like for a notebook. It passes no flag."""
+    frame = inspect.currentframe()
+    while frame is not None and frame.f_globals.get("__name__") != "sage.misc.html":
+        frame = frame.f_back
+    return frame is not None
+
+
 class Tabular:
     """A result that shows as a table. Jupyter gets HTML, since MathJax has no ``tabular``."""
 
@@ -97,7 +113,7 @@ class Tabular:
         return self._layout().text()
 
     def _latex_(self) -> str:
-        return self._layout().latex()
+        return self._layout().array() if _is_for_mathjax() else self._layout().latex()
 
     def _repr_html_(self) -> str:
         return self._layout().html()

@@ -53,7 +53,8 @@ class Row(NamedTuple):
 @dataclass(frozen=True, repr=False)
 class SignatureTable(Tabular, Sequence[Row]):
     r"""
-    A sequence of :class:`Row`. After Ctrl-C, ``unfinished`` has the weights that have no row.
+    A sequence of :class:`Row`. After an interruption, ``unfinished`` has the weights that have no
+    row, and ``trouble`` says why.
 
     EXAMPLES::
 
@@ -76,6 +77,7 @@ class SignatureTable(Tabular, Sequence[Row]):
     algebra: Algebra
     rows: tuple[Row, ...]
     unfinished: tuple[tuple[int, ...], ...]
+    trouble: str = ""
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -115,5 +117,6 @@ class SignatureTable(Tabular, Sequence[Row]):
             for row in self.rows
         ]
         header: Line = ["type", "weight", "dimension", Formula("p", "p"), Formula("q", "q"), "kind"]
-        note = f"Interrupted, with {len(self.unfinished)} unfinished." if self.unfinished else ""
-        return Layout(header, "llrrrl", cells, note=note)
+        reason = self.trouble and f": {self.trouble}"
+        note = f"Interrupted, with {len(self.unfinished)} unfinished{reason}."
+        return Layout(header, "llrrrl", cells, note=note if self.unfinished else "")

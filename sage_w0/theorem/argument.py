@@ -9,7 +9,7 @@ from sage_w0.progress import Progress
 from sage_w0.signature import MIXED, NON_RADICAL, PURE
 from sage_w0.theorem.families import place
 from sage_w0.theorem.ideal import basis_element_below
-from sage_w0.theorem.induction import is_above_base, nu
+from sage_w0.theorem.induction import coordinates_work, is_above_base, nu
 from sage_w0.theorem.purity import predict
 from sage_w0.theorem.steps import (
     CartanProduct,
@@ -33,8 +33,8 @@ def plan_arguments(highest: HighestWeight) -> Plan[Arguments]:
     if kind != PURE:
         factors = [min(factors, key=lambda factor: factor[1].type.rank)]
     argue = {NON_RADICAL: _non_radical, PURE: argue_pure, MIXED: _mixed}[kind]
-    # The induction writes out the coordinates at each rank on the way down.
-    work = 30 * factors[0][1].type.rank ** 2 if kind == MIXED else 0
+    top = factors[0][1].type
+    work = top.rank * coordinates_work(top) if kind == MIXED else 0
     return Plan(work, lambda: tuple((i, argue(weight)) for i, weight in factors))
 
 

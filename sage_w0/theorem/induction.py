@@ -20,10 +20,18 @@ from sage_w0.theorem.purity import predict
 #: The ranks up to which the paper computes, and above which it uses induction.
 BASE_RANKS = {"A": 5, "B": 4, "C": 5, "D": 6}
 
+#: Steps of work for one coordinate at one rank.
+_COORDINATE_WORK = 30
+
 
 def is_above_base(simple_type: SimpleType) -> bool:
     """Return whether the induction applies."""
     return simple_type.rank > BASE_RANKS.get(simple_type.letter, simple_type.rank)
+
+
+def coordinates_work(simple_type: SimpleType) -> int:
+    """Return the work of one step down, which writes out the coordinates."""
+    return _COORDINATE_WORK * simple_type.rank
 
 
 def smaller_type(simple_type: SimpleType) -> SimpleType:

@@ -2,21 +2,25 @@ r"""
 The steps of an argument about one simple factor, and their check.
 
 An argument is some reductions, each from a weight to a target, and then one conclusion. A step
-is checked from its own data: nothing here asks Table 1.
+is checked from its own data, which :mod:`~sage_w0.theorem.soundness` has found well formed: nothing
+here asks Table 1.
 """
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any, cast
 
 from sage_w0.lie.isomorphisms import isomorphic_weights
 from sage_w0.lie.root_lattice import congruences, in_root_lattice
+from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
 from sage_w0.progress import Progress
 from sage_w0.signature import MIXED, NON_RADICAL, PURE, Signature, Verdict, verdict_of
 from sage_w0.theorem.families import Power
-from sage_w0.theorem.induction import interlaces, is_above_base, mu, smaller_type
+from sage_w0.theorem.induction import coordinates_work, interlaces, is_above_base, mu
 from sage_w0.w0.methods import plan_signature
 from sage_w0.work import DEFAULT_LIMIT, require
 
@@ -44,15 +48,14 @@ class Induction:
     def holds(self) -> bool:
         """Check the step."""
         simple_type = self.weight.type
-        if not (is_above_base(simple_type) and in_root_lattice(self.weight, self.target)):
+        require(DEFAULT_LIMIT, coordinates_work(simple_type), "this step")
+        if not is_above_base(simple_type):
             return False
         if self.row is None:
             return self.target == mu(self.weight)
-        return (
-            simple_type.letter == "A"
-            and self.target.type == smaller_type(simple_type)
-            and interlaces(self.weight, self.row, self.target)
-        )
+        if self.target.type != SimpleType("A", simple_type.rank - 2):
+            return False
+        return interlaces(self.weight, self.row, self.target)
 
 
 @dataclass(frozen=True)
@@ -64,13 +67,15 @@ class CartanProduct:
 
     def rest(self) -> Weight:
         """Return the weight minus the target."""
-        labels = zip(self.weight.labels(), self.target.labels())
-        return Weight.from_labels(self.weight.type, (a - b for a, b in labels))
+        labels = Counter(dict(self.weight.support))
+        labels.subtract(dict(self.target.support))
+        return Weight.from_nodes(self.weight.type, labels)
 
     def holds(self) -> bool:
         """Check the step."""
-        rest = self.rest()
-        return self.weight.type == self.target.type and _is_dominant(rest) and in_root_lattice(rest)
+        if self.weight.type != self.target.type:
+            return False
+        return all(label > 0 for _, label in self.rest().support)
 
 
 @dataclass(frozen=True)
@@ -87,8 +92,9 @@ class FailedCongruence:
 
     def holds(self) -> bool:
         """Check the step."""
-        rule = dict(enumerate(congruences(self.weight.type))).get(self.number)
-        return rule is not None and rule.residue(self.weight) == self.residue != 0
+        if not self.residue:
+            return False
+        return congruences(self.weight.type)[self.number].residue(self.weight) == self.residue
 
 
 @dataclass(frozen=True)
@@ -107,12 +113,11 @@ class PurePower:
     def holds(self) -> bool:
         """Check the step."""
         power = Power(self.family, self.degree)
-        return (
-            self.weight in power.highest_weights(self.weight.type)
-            and in_root_lattice(self.weight)
-            and self.sign is not None
-            and self.sign == power.sign(self.weight.type)
-        )
+        if self.weight not in power.highest_weights(self.weight.type):
+            return False
+        if self.sign is None:
+            return False
+        return self.sign == power.sign(self.weight.type)
 
 
 @dataclass(frozen=True)
@@ -135,7 +140,7 @@ class Computation:
 
     def holds(self) -> bool:
         """Check the step, by computing again."""
-        return in_root_lattice(self.weight) and self == Computation.of(self.weight)
+        return self == Computation.of(self.weight)
 
 
 Reduction = Isomorphism | Induction | CartanProduct
@@ -145,24 +150,18 @@ Step = Reduction | Conclusion
 
 def proven(weight: Weight, steps: Sequence[Step]) -> Verdict | None:
     """Return the verdict that the steps prove of a weight, or ``None`` if they prove nothing."""
-    if not steps or not isinstance(conclusion := steps[-1], Conclusion):
-        return None
+    conclusion: Any = steps[-1]
+    verdict = conclusion.verdict()  # Only a conclusion has one, and only a reduction has a target.
     with Progress("checking", len(steps), "steps") as progress:
-        for step in steps[:-1]:
-            if not (isinstance(step, Reduction) and step.weight == weight and _is_dominant(weight)):
+        for step, source in zip(steps, [weight, *(cast(Any, x).target for x in steps[:-1])]):
+            if step.weight != source:
                 return None
-            # Only an isomorphism carries a verdict other than "mixed" upwards.
-            carries = isinstance(step, Isomorphism) or conclusion.verdict()[0] == MIXED
-            if not (carries and _is_dominant(step.target) and step.holds()):
+            if isinstance(step, (Induction, CartanProduct)) and verdict[0] != MIXED:
                 return None
-            weight = step.target
+            # The lemmas and the computation are about radical weights only.
+            if verdict[0] != NON_RADICAL and not in_root_lattice(step.weight):
+                return None
+            if not step.holds():
+                return None
             progress.advance()
-    if conclusion.weight == weight and _is_dominant(weight) and conclusion.holds():
-        return conclusion.verdict()
-    return None
-
-
-def _is_dominant(weight: Weight) -> bool:
-    return weight == Weight.from_nodes(weight.type, dict(weight.support)) and all(
-        1 <= node <= weight.type.rank and label > 0 for node, label in weight.support
-    )
+    return verdict

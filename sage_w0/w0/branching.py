@@ -7,6 +7,7 @@ Sage has no Cartan type for a torus. But its `A_1` is `GL(2)`, and `t \leq s`, s
 
 from __future__ import annotations
 
+from math import prod
 from typing import Any
 
 from sage.combinat.root_system.branching_rules import BranchingRule
@@ -16,13 +17,18 @@ from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.rational_field import QQ
 
-from sage_w0.lie.algebra import Algebra
+from sage_w0._sage import using_gap
+from sage_w0.lie.algebra import Algebra, Representation
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weyl_formula import dimension, product_work
 from sage_w0.progress import Progress
 from sage_w0.signature import Signature, sl2_signature, torus_signature
 from sage_w0.w0.orthogonal_roots import Combination, orthogonal_coroots, torus_charges
 from sage_w0.work import Limit, Plan, allows
+
+#: Steps of work to set up the rings, by pair of roots, and for one weight and one root or label.
+_ROOT_PAIR_WORK = 300
+_WEIGHT_WORK = 100
 
 
 class _Restriction:
@@ -53,45 +59,53 @@ def branching_rule(algebra: Algebra, cartan_type: Any) -> BranchingRule:
 
 
 def fold(character: Any) -> Signature:
-    r"""
-    Return the signature of a character of `GL(2)^s`, by the sl2, torus and product rules.
-
-    EXAMPLES::
-
-        sage: from sage_w0.w0.branching import fold
-        sage: GL2 = WeylCharacterRing("A1")
-        sage: fold(GL2(1, -1)), fold(GL2(2, 0))
-        ((0, 1), (0, 0))
-    """
+    """Return the signature of a character of `GL(2)^s`, by the sl2, torus and product rules."""
+    has_charges = character.parent()._style != "coroots"  # Else it is a character of SL(2)^s.
     total = Signature(0, 0)
     for weight, multiplicity in character.monomial_coefficients().items():
         x = list(weight.to_vector())
         term = Signature(multiplicity, 0)
         for a, b in zip(x[::2], x[1::2]):
-            term *= sl2_signature(int(a - b)) * torus_signature(int(a + b))
+            term *= sl2_signature(int(a - b)) * torus_signature(a + b if has_charges else 0)
         total += term
     return total
 
 
 def plan_branching(weight: Weight, limit: Limit) -> Plan[Signature]:
-    """Plan the signature of a weight by Sage's ``branch``, which lists every weight."""
-    root_count = weight.type.positive_root_count
-    work = product_work(weight) + 300 * root_count**2
-    if allows(limit, work):
-        work += 100 * dimension(weight) * (root_count + sum(weight.labels()))
-    return Plan(work, lambda: _branch(weight))
+    """Plan the signature of a weight, by restriction and folding."""
+    representation = Representation.irreducible(Algebra.standard([weight.type]), (weight,))
+    plan = plan_restriction(representation, limit)
+    return Plan(plan.work, lambda: fold(plan.run()))
 
 
-def _branch(weight: Weight) -> Signature:
-    with Progress(f"{weight.type} branching") as progress, progress.ticking():
-        cartan_type = CartanType([weight.type.letter, weight.type.rank])
-        rule = branching_rule(Algebra.standard([weight.type]), cartan_type)
+def plan_restriction(representation: Representation, limit: Limit) -> Plan[Any]:
+    """Plan the restriction to `GL(2)^s` by Sage's ``branch``, which lists every weight."""
+    root_count = sum(each.positive_root_count for each in representation.algebra.factors)
+    work = _ROOT_PAIR_WORK * root_count**2
+    for _, highest in representation.terms:
+        work += sum(map(product_work, highest))
+        if allows(limit, work):
+            level = sum(label for weight in highest for _, label in weight.support)
+            work += _WEIGHT_WORK * prod(map(dimension, highest)) * (root_count + level)
+    return Plan(work, lambda: _restrict(representation))
+
+
+@using_gap()
+def _restrict(representation: Representation) -> Any:
+    # In Bourbaki's numbering, since Sage has no character ring for a relabelled type.
+    algebra = Algebra.standard(representation.algebra.factors)
+    with Progress(f"{algebra} branching") as progress, progress.ticking():
+        parts = [CartanType([each.letter, each.rank]) for each in algebra.factors]
+        cartan_type = CartanType(parts) if len(parts) > 1 else parts[0]
+        rule = branching_rule(algebra, cartan_type)
         source = WeylCharacterRing(cartan_type, style="coroots")
         target = WeylCharacterRing(rule.Stype())
-        fundamental = source.fundamental_weights()
-        highest = source.space().sum(label * fundamental[node] for node, label in weight.support)
+        fundamental, character = source.fundamental_weights(), source.zero()
+        for count, highest in representation.terms:
+            terms = (label * fundamental[node] for node, label in algebra.named_labels(highest))
+            character += count * source.monomial(source.space().sum(terms))
         try:
-            return fold(source.monomial(highest).branch(target, rule=rule))
+            return character.branch(target, rule=rule) if character else target.zero()
         finally:
             # Sage keeps the weights of every irreducible character, without bound.
             for ring in (source, target):

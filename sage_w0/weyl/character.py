@@ -10,12 +10,12 @@ from math import prod
 from sage_w0.lie.algebra import Representation
 from sage_w0.lie.root_lattice import radical_terms
 from sage_w0.lie.weight import Weight
+from sage_w0.lie.words import Word
 from sage_w0.progress import Progress
 from sage_w0.weyl.classes import class_count, conjugacy_classes
 from sage_w0.weyl.decomposition import decompose, table_work
 from sage_w0.weyl.irreducibles import SimpleIrreducible
 from sage_w0.weyl.traces import Traces
-from sage_w0.weyl.words import Word
 from sage_w0.work import Limit, require
 
 #: For a simple factor's weight, the traces on the words of the conjugacy classes.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Any
 
-from sage_w0._sage import load_gap
+from sage_w0._sage import load_gap, using_gap
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.weyl.classes import Partition, class_count, conjugacy_classes
 from sage_w0.weyl.irreducibles import CharacterTable, SimpleIrreducible, announce_table, read_values
@@ -44,6 +44,7 @@ def classical_table_work(simple_type: SimpleType) -> int:
     return 200 * class_count(simple_type) ** 2
 
 
+@using_gap()
 @lru_cache(maxsize=16)
 def classical_table(simple_type: SimpleType) -> CharacterTable:
     """Return the table, from a bounded cache."""

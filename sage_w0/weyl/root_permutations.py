@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from sage_w0._sage import load_gap
+from sage_w0._sage import load_gap, using_gap
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.weyl.words import Word, reduced_word, shortlex
+from sage_w0.lie.words import Word, reduced_word, shortlex
 
 # The caches here hold at most the five exceptional types.
 
@@ -96,6 +96,7 @@ def class_words(simple_type: SimpleType) -> tuple[Word, ...]:
     return tuple(sorted(best.values(), key=shortlex))
 
 
+@using_gap()
 @cache
 def gap_classes(simple_type: SimpleType) -> tuple[Any, list[Any]]:
     """Return the group in GAP, and its classes there, in the order of :func:`class_words`."""

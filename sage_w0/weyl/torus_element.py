@@ -20,8 +20,8 @@ from sage.rings.integer_ring import ZZ
 
 from sage_w0.lie.roots import PositiveRoots, positive_roots
 from sage_w0.lie.simple_type import SimpleType
+from sage_w0.lie.words import Word, make_dominant, matrix_of
 from sage_w0.progress import keep_alive
-from sage_w0.weyl.words import Word, make_dominant, matrix_of
 
 
 class TorusElement(NamedTuple):

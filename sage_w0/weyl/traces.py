@@ -10,12 +10,12 @@ from __future__ import annotations
 from functools import cached_property
 
 from sage_w0.lie.weight import Weight
+from sage_w0.lie.words import Word, image_of_rho
 from sage_w0.multiplicities.freudenthal import Freudenthal
 from sage_w0.signature import Signature
 from sage_w0.w0.methods import plan_signature
 from sage_w0.weyl.torus_element import torus_element
 from sage_w0.weyl.weight_graph import WeightGraph, graph_work
-from sage_w0.weyl.words import Word, image_of_rho
 from sage_w0.work import Limit
 
 

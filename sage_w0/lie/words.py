@@ -31,11 +31,16 @@ def reduced_word(simple_type: SimpleType, word: Sequence[int]) -> Word:
     EXAMPLES::
 
         sage: from sage_w0.lie.simple_type import SimpleType
-        sage: from sage_w0.weyl.words import reduced_word
+        sage: from sage_w0.lie.words import reduced_word
         sage: reduced_word(SimpleType("A", 2), (1, 0, 1, 1, 1))
         (0, 1, 0)
     """
-    roots, labels = simple_type.sparse_simple_roots(), image_of_rho(simple_type, word)
+    return word_of_image(simple_type, image_of_rho(simple_type, word))
+
+
+def word_of_image(simple_type: SimpleType, image: Sequence[int]) -> Word:
+    """Return the first reduced word that takes a dominant weight to the one with these labels."""
+    roots, labels = simple_type.sparse_simple_roots(), list(image)
     reduced = []
     while (i := next((i for i, label in enumerate(labels) if label < 0), None)) is not None:
         _reflect(labels, i, roots[i])

@@ -1,0 +1,171 @@
+r"""Elements of the Weyl group, and Sage's models of the group."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Any
+
+from sage.categories.coxeter_groups import CoxeterGroups
+from sage.combinat.permutation import Permutation, Permutations
+from sage.structure.element import Element
+
+from sage_w0.inputs.cartan_types import read_algebra
+from sage_w0.inputs.nodes import read_node
+from sage_w0.inputs.scalars import describe, is_a, is_sequence, quote
+from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.coordinates import ambient_dimension, doubled_coordinates, labels_of
+from sage_w0.lie.simple_type import SimpleType
+from sage_w0.lie.words import Word, word_of_image
+
+
+def read_word(algebra: Algebra, value: Any) -> list[Word]:
+    r"""
+    Return an element of the Weyl group as a word of indices for each factor.
+
+    The word of a product is the product of the words, in the sense of the element's own ``*``.
+
+    EXAMPLES::
+
+        sage: from sage_w0.inputs import read_algebra, read_word
+        sage: read_word(read_algebra("A1xB2"), [3, 1, 2])
+        [(0,), (1, 0)]
+        sage: read_word(read_algebra("A2"), Permutation([2, 1, 3]) * Permutation([1, 3, 2]))
+        [(0, 1)]
+    """
+    if isinstance(value, Element):
+        value = _nodes_of_element(algebra, value)
+    if not is_sequence(value):
+        raise TypeError(
+            f"a list of nodes or an element of the Weyl group of {algebra} is needed, "
+            f"not {describe(value)}"
+        )
+    words: list[list[int]] = [[] for _ in algebra.factors]
+    for name in value:
+        position, node = algebra.locate(read_node(algebra, name))
+        words[position].append(node - 1)
+    return [tuple(word) for word in words]
+
+
+def _nodes_of_element(algebra: Algebra, value: Any) -> Any:
+    """Return a word in the nodes for a group element, and anything else as it is."""
+    group = value.parent()
+    if isinstance(value, Permutation):
+        # Sage's permutations act from left to right, unless the user has chosen otherwise.
+        nodes = _nodes_of_permutation(algebra, list(value), "A", value)
+        return nodes[::-1] if Permutations.options.mult() == "l2r" else nodes
+    if is_a(group, "SymmetricGroup"):
+        # Its own reduced_word is wrong unless the domain is 1, ..., n in that order.
+        place = {point: k for k, point in enumerate(group.domain(), 1)}
+        return _nodes_of_permutation(algebra, [place[value(x)] for x in place], "A", value)[::-1]
+    if is_a(group, "SignedPermutations"):
+        nodes = _nodes_of_permutation(algebra, list(value), "BCD", value)
+        return nodes if _composes_as_functions(group) else nodes[::-1]
+    if group in CoxeterGroups():
+        return _in_order_of_product(read_group(algebra, group), value)
+    return value
+
+
+def _composes_as_functions(group: Any) -> bool:
+    """Return whether the right factor of a product of signed permutations acts first."""
+    if group.rank() < 2:
+        return True
+    rest = list(range(3, group.rank() + 1))
+    return list(group([2, 1, *rest]) * group([1, -2, *rest]))[:2] == [2, -1]
+
+
+def _in_order_of_product(group: Any, element: Any) -> list[Any]:
+    """Return a reduced word whose reflections, multiplied in the group, give the element."""
+    word, reflections = list(element.reduced_word()), group.simple_reflections()
+    for nodes in (word, word[::-1]):
+        if group.prod(reflections[node] for node in nodes) == element:
+            return nodes
+    raise TypeError(f"{quote(group)} has no reliable reduced words; pass a list of nodes")
+
+
+def _nodes_of_permutation(
+    algebra: Algebra, images: list[Any], letters: str, value: Any
+) -> list[Hashable]:
+    r"""Return a word for the map that takes `e_i` to `\pm e_j`, where `\pm j` is image `i`."""
+    letter, rank = algebra.factors[0].letter, algebra.rank
+    if algebra.name in ("B1", "C1", "D2") and letters != "A":
+        letter = algebra.name[0]
+    elif len(algebra.factors) > 1:
+        letter = "x"
+    if letter not in letters or len(images) != ambient_dimension(letter, rank):
+        own = f"A{len(images) - 1}" if letters == "A" else f"B{len(images)}"
+        raise ValueError(
+            f"an element of the Weyl group of {algebra} is needed, not that of {own}: "
+            f"{quote(value)} permutes {len(images)} points; give a word in the nodes"
+        )
+    if letter == "D" and sum(j < 0 for j in images) % 2:
+        raise ValueError(
+            f"{quote(value)} changes an odd number of signs, so it is not in the Weyl group of "
+            f"{algebra}; give one that changes an even number"
+        )
+    moved = [0] * len(images)
+    for x, j in zip(doubled_coordinates(letter, [1] * rank), map(int, images)):
+        moved[abs(j) - 1] = x if j > 0 else -x
+    labels = iter(int(label) // 2 for label in labels_of(letter, rank, moved))
+    return [
+        nodes[i]
+        for factor, nodes in zip(algebra.factors, algebra.nodes)
+        for i in word_of_image(factor, [next(labels) for _ in nodes])
+    ]
+
+
+def read_group(algebra: Algebra, group: Any) -> Any:
+    """Return an argument that must be one of Sage's Coxeter groups, with the algebra's nodes."""
+    if group not in CoxeterGroups():
+        raise TypeError(f"the Weyl group of {algebra} is needed, not {describe(group)}")
+    has_lengths = hasattr(group, "cartan_type")
+    try:
+        other = read_algebra(group.cartan_type() if has_lengths else group.coxeter_type())
+    except (AttributeError, TypeError, ValueError):
+        other = None
+    if has_lengths:
+        fits = other is not None and _diagram(other) == _diagram(algebra)
+    else:
+        # A bare Coxeter group has no root lengths, whichever Cartan type it was first built from.
+        fits = _coxeter_graph(group) == _unoriented(algebra)
+    if not fits:
+        raise ValueError(
+            f"the Weyl group of {algebra} is needed, not that of {other or quote(group)}; "
+            "give an element of that group, or a word in its nodes"
+        )
+    return group
+
+
+def read_class_domain(algebra: Algebra, group: Any) -> Any:
+    """Return a model of the Weyl group on which Sage has class functions."""
+    has_classes = hasattr(group, "class_function") or hasattr(group, "ambient_gap")
+    if group in CoxeterGroups() and not (has_classes or hasattr(group, "gap")):
+        raise TypeError(
+            f"Sage has no class functions on {quote(group)}; pass a WeylGroup or a "
+            "SymmetricGroup, or call the character on the elements"
+        )
+    if is_a(group, "SymmetricGroup"):
+        read_word(algebra, group.one())
+        return group
+    return read_group(algebra, group)
+
+
+def _diagram(algebra: Algebra) -> dict[tuple[Hashable, Hashable], int]:
+    """Return the Cartan matrix by nodes, with `B_n` for `C_n`: they have one Weyl group."""
+    factors = (SimpleType(each.letter.replace("C", "B"), each.rank) for each in algebra.factors)
+    return {
+        (nodes[i], nodes[j]): label
+        for factor, nodes in zip(factors, algebra.nodes)
+        for i, root in enumerate(factor.sparse_simple_roots())
+        for j, label in root.items()
+    }
+
+
+def _unoriented(algebra: Algebra) -> dict[tuple[Hashable, Hashable], int]:
+    """Return the orders of the products of two simple reflections, where they are not 2."""
+    cartan = _diagram(algebra)
+    return {(i, j): {4: 1, 1: 3, 2: 4, 3: 6}[a * cartan[j, i]] for (i, j), a in cartan.items()}
+
+
+def _coxeter_graph(group: Any) -> dict[tuple[Hashable, Hashable], int]:
+    matrix, nodes = group.coxeter_matrix(), group.index_set()
+    return {(i, j): matrix[i, j] for i in nodes for j in nodes if matrix[i, j] != 2}

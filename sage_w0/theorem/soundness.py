@@ -1,0 +1,98 @@
+r"""
+Whether a certificate's data proves what it prints.
+
+Anyone can edit a certificate, so nothing in it is trusted. Its data must first be well formed, and
+then the arguments for the factors must add up to the verdict.
+"""
+
+from __future__ import annotations
+
+from dataclasses import fields
+from math import prod
+from typing import Any, get_args
+
+from sage.rings.integer import Integer
+
+from sage_w0.lie.algebra import Algebra, HighestWeight
+from sage_w0.lie.root_lattice import in_root_lattice
+from sage_w0.lie.simple_type import SimpleType, factors_named
+from sage_w0.lie.weight import Weight
+from sage_w0.signature import NON_RADICAL, PURE, Signature, Verdict
+from sage_w0.theorem.argument import Arguments
+from sage_w0.theorem.steps import Step, proven
+
+
+def is_sound(
+    algebra: Algebra, highest: HighestWeight, verdict: Verdict, arguments: Arguments
+) -> bool:
+    """Return whether the arguments prove the verdict. Data that cannot be checked proves nothing."""
+    try:
+        return _is_well_formed(algebra, highest, arguments) and _proves(highest, verdict, arguments)
+    except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError):
+        return False
+
+
+def _proves(highest: HighestWeight, verdict: Verdict, arguments: Arguments) -> bool:
+    kind, sign = verdict
+    factors = dict(enumerate(highest))
+    verdicts = [proven(factors[position], steps) for position, steps in arguments]
+    if {each and each[0] for each in verdicts} != {kind}:
+        return False
+    if kind == PURE:
+        if sorted(position for position, _ in arguments) != list(factors):
+            return False
+        return sign == prod(each[1] or 0 for each in verdicts if each)
+    if sign is not None:
+        return False
+    return kind == NON_RADICAL or in_root_lattice(*highest)
+
+
+def _is_well_formed(algebra: Algebra, highest: HighestWeight, arguments: Arguments) -> bool:
+    if not all(map(_is_dominant_weight, highest)):
+        return False
+    if tuple(weight.type for weight in highest) != algebra.factors:
+        return False
+    if not _is_truly_named(algebra):
+        return False
+    return all(_is_step(step) for _, steps in arguments for step in steps)
+
+
+def _is_truly_named(algebra: Algebra) -> bool:
+    """Return whether the printed name and the order of the printed labels are the algebra's."""
+    if algebra.is_standard:
+        return algebra == Algebra.standard(factors_named(algebra.name), algebra.name)
+    if [len(nodes) for nodes in algebra.nodes] != [factor.rank for factor in algebra.factors]:
+        return False
+    if not len(set(algebra.index_set)) == len(algebra.index_set) == algebra.rank:
+        return False
+    if set(algebra.index_set) != {name for nodes in algebra.nodes for name in nodes}:
+        return False
+    return algebra.name == Algebra.relabelled(algebra.factors, algebra.nodes, ()).name
+
+
+def _is_step(step: Any) -> bool:
+    if type(step) not in get_args(Step):
+        return False
+    return all(_is_exact(getattr(step, field.name)) for field in fields(step))
+
+
+def _is_exact(value: Any) -> bool:
+    """Return whether a field holds only integers that cannot overflow, and no fraction."""
+    if isinstance(value, Weight):
+        return _is_dominant_weight(value)
+    if type(value) in (tuple, Signature):
+        return all(map(_is_exact, value))
+    return type(value) in (int, Integer, str, type(None))
+
+
+def _is_dominant_weight(weight: Weight) -> bool:
+    simple_type, support = weight.type, weight.support
+    if not (type(weight) is Weight and type(simple_type) is SimpleType):
+        return False
+    if not _is_exact((simple_type.rank, support)):
+        return False
+    if factors_named(str(simple_type)) != [simple_type]:
+        return False
+    if weight != Weight.from_nodes(simple_type, dict(support)):
+        return False
+    return all(1 <= node <= simple_type.rank and label > 0 for node, label in support)
