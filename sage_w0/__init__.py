@@ -10,7 +10,10 @@ Quick reference:
   subalgebra to which the paper branches
 - :func:`w0_branch`, :func:`fold_signature` -- the paper's method, step by step
 - :func:`explain`, :func:`verify_theorem` -- the proof
-- :func:`zero_weight_character` -- the whole Weyl group
+- :func:`signature_formula` -- the signature of `k\lambda`, for every `k`
+- :func:`zero_weight_character`, :func:`zero_weight_space` -- the whole Weyl group, by its traces or
+  by its matrices
+- :func:`real_forms` -- the forms that ``real_form=`` takes
 - :func:`signature_table`, :func:`plot_signatures` -- many weights at once
 
 These functions, and the documented attributes of what they return, are the public interface.
@@ -24,9 +27,11 @@ EXAMPLES::
 """
 
 from sage_w0 import _sage  # noqa: F401
-from sage_w0.api.characters import zero_weight_character
+from sage_w0.api.characters import zero_weight_character, zero_weight_space
 from sage_w0.api.classification import classify, is_radical, mixed_ideal_basis, purity_bounds
+from sage_w0.api.formulas import signature_formula
 from sage_w0.api.proof import explain, verify_theorem
+from sage_w0.api.real_forms import real_forms
 from sage_w0.api.signatures import w0_signature, w0_trace
 from sage_w0.api.subalgebra import (
     fold_signature,
@@ -37,7 +42,7 @@ from sage_w0.api.subalgebra import (
 )
 from sage_w0.api.sweeps import plot_signatures, signature_table
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "classify",
@@ -47,7 +52,9 @@ __all__ = [
     "mixed_ideal_basis",
     "plot_signatures",
     "purity_bounds",
+    "real_forms",
     "restriction_matrix",
+    "signature_formula",
     "signature_table",
     "strongly_orthogonal_roots",
     "verify_theorem",
@@ -56,4 +63,5 @@ __all__ = [
     "w0_signature",
     "w0_trace",
     "zero_weight_character",
+    "zero_weight_space",
 ]

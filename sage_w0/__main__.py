@@ -2,40 +2,89 @@ r"""The command line: ``python -m sage_w0``."""
 
 from __future__ import annotations
 
+import argparse
 import os
 import sys
+from typing import Any, NoReturn
 
-from sage_w0 import classify, verify_theorem
-from sage_w0.inputs import read_algebra, read_typed_labels, read_typed_limit
-from sage_w0.results.paper_tables import paper_tables
+from sage_w0 import classify, signature_formula, verify_theorem, w0_signature, zero_weight_character
+from sage_w0.inputs import read_algebra, read_typed_form, read_typed_labels, read_typed_limit
+from sage_w0.results.classification import Classification, checked
+from sage_w0.results.paper_tables import PaperTable
+from sage_w0.signature import NON_RADICAL, verdict_of
 from sage_w0.theorem.base_cases import simple_types
+from sage_w0.theorem.paper_tables import paper_tables
 
 USAGE = """\
 usage: python -m sage_w0 TYPE LABELS [--limit=N]   the signature and the verdict, as in G2 3,0
        python -m sage_w0 tables                    Tables 4 and 5 of the paper
-       python -m sage_w0 verify [TYPE ...]         the theorem, by default up to rank 8"""
+       python -m sage_w0 verify [TYPE ...]         the theorem, by default up to rank 8
+       python -m sage_w0 character TYPE LABELS     the character of W, and its decomposition
+       python -m sage_w0 formula TYPE LABELS       the signature of k times the weight
+
+options: --limit=N          the most work, such as 10**10 or Infinity
+         --algorithm=NAME   auto, freudenthal or vertices; for a signature also branching or matrices
+         --real-form=FORM   for a signature: a name such as 'so(3,5)', or black nodes such as 2,5,7"""
 
 
-def _signature(cartan_type: str, words: list[str]) -> int:
-    limit = None
-    for word in [word for word in words if word.startswith("--")]:
-        if not word.startswith("--limit="):
-            raise ValueError(f"there is no option {word!r}; the only one is --limit=N")
-        limit = read_typed_limit(word.removeprefix("--limit="))
-        words.remove(word)
-    result = classify(cartan_type, read_typed_labels(words), check=True, limit=limit)
-    print(result)
+class _Parser(argparse.ArgumentParser):
+    """It leaves the wording and the status of an error to :func:`main`."""
+
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message}; see --help")
+
+
+def _read_question(arguments: list[str], *options: str) -> tuple[str, Any, dict[str, Any]]:
+    """Return the type, the labels, and those of the options that were given."""
+    parser = _Parser(add_help=False, allow_abbrev=False, argument_default=argparse.SUPPRESS)
+    for option in ("--limit", *options):
+        parser.add_argument(option)
+    # The other words are not declared, since argparse would take a label -1,0 for an option.
+    given, words = parser.parse_known_args(arguments)
+    for word in words:
+        if word.startswith("--"):
+            known = ", ".join(["--limit", *options])
+            raise ValueError(f"there is no option {word!r} here, only {known}")
+    if len(words) < 2:
+        raise ValueError("give a type and its labels, as in G2 3,0, or 'tables' or 'verify'")
+    readers = {"limit": read_typed_limit, "algorithm": str, "real_form": read_typed_form}
+    values = {name: readers[name](text) for name, text in vars(given).items()}
+    return words[0], read_typed_labels(words[1:]), values
+
+
+def _signature(arguments: list[str]) -> int:
+    name, labels, options = _read_question(arguments, "--algorithm", "--real-form")
+    verdict, signature = classify(name, labels), w0_signature(name, labels, **options)
+    if "real_form" in options:  # Table 1 does not apply.
+        print(Classification(*verdict_of(signature, verdict.kind != NON_RADICAL), signature))
+    else:
+        print(checked(verdict, signature))
     return 0
 
 
-def _tables() -> int:
+def _character(arguments: list[str]) -> int:
+    name, labels, options = _read_question(arguments, "--algorithm")
+    character = zero_weight_character(name, labels, **options)
+    decomposition = character.decomposition()
+    print(character, decomposition, sep="\n\n")
+    return 0
+
+
+def _formula(arguments: list[str]) -> int:
+    name, labels, options = _read_question(arguments)
+    print(signature_formula(name, labels, **options))
+    return 0
+
+
+def _tables(arguments: list[str]) -> int:
+    if arguments:
+        raise ValueError("'tables' takes no arguments")
     tables = paper_tables()
-    for table in tables:
-        print(table, end="\n\n")
-    rows = [row for table in tables for row in table.rows]
-    agreeing = sum(row.agrees for row in rows)
-    print(f"{agreeing} of {len(rows)} rows agree with Table 1.")
-    return int(agreeing != len(rows))
+    for title, rows in tables.items():
+        print(PaperTable(title, rows), end="\n\n")
+    verdicts = [row.agrees for rows in tables.values() for row in rows]
+    print(f"{sum(verdicts)} of {len(verdicts)} rows agree with Table 1.")
+    return int(not all(verdicts))
 
 
 def _verify(names: list[str]) -> int:
@@ -51,17 +100,16 @@ def _verify(names: list[str]) -> int:
     return int(holding != len(names))
 
 
+_COMMANDS = {"tables": _tables, "verify": _verify, "character": _character, "formula": _formula}
+
+
 def _run(arguments: list[str]) -> int:
     if "-h" in arguments or "--help" in arguments:
         print(USAGE)
         return 0
-    if arguments == ["tables"]:
-        return _tables()
-    if arguments[:1] == ["verify"]:
-        return _verify(arguments[1:])
-    if len(arguments) < 2 or arguments[0] == "tables":
-        raise ValueError("give a type and its labels, as in G2 3,0, or 'tables' or 'verify'")
-    return _signature(arguments[0], arguments[1:])
+    if arguments and arguments[0] in _COMMANDS:
+        return _COMMANDS[arguments[0]](arguments[1:])
+    return _signature(arguments)
 
 
 def main(arguments: list[str]) -> int:

@@ -9,6 +9,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
+from importlib.util import find_spec
 from threading import RLock, current_thread, main_thread
 from typing import Any
 
@@ -67,6 +68,11 @@ def load_number_fields() -> None:
         )
     modules = ["sage.libs.pari", "sage.rings.number_field.number_field"]
     _load("class_function", modules, "passagemath-flint passagemath-pari")
+
+
+def has_pari() -> bool:
+    """Return whether PARI can be called: it may be missing, and crashes in any other thread."""
+    return current_thread() is main_thread() and find_spec("cypari2") is not None
 
 
 def _load(user: str, modules: list[str], packages: str) -> None:

@@ -9,6 +9,9 @@ from sage.rings.integer import Integer
 
 NON_RADICAL, PURE, MIXED = "non-radical", "pure", "mixed"
 
+#: The kind of a radical weight for which a real form has `V^L = 0`.
+NO_INVARIANTS = "no invariants"
+
 #: One of these kinds, and the sign if it is pure.
 Verdict = tuple[str, int | None]
 
@@ -121,12 +124,12 @@ def _operand(pair: Any) -> tuple[Integer, Integer]:
     return Integer(pair[0]), Integer(pair[1])
 
 
-def verdict_of(signature: Signature) -> Verdict:
-    """Return the kind and the sign that a signature shows."""
+def verdict_of(signature: Signature, is_radical: bool = False) -> Verdict:
+    """Return the kind and the sign that a signature shows; for a real form, of a radical weight."""
     if signature.is_mixed():
         return MIXED, None
     if not signature.dimension:
-        return NON_RADICAL, None
+        return NO_INVARIANTS if is_radical else NON_RADICAL, None
     return PURE, 1 if signature.p else -1
 
 

@@ -14,12 +14,16 @@ from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.weyl_formula import dimension, product_work
 from sage_w0.progress import Progress
+from sage_w0.questions.signature import Signatures
 from sage_w0.signature import Signature
-from sage_w0.w0.methods import signature_of
-from sage_w0.work import DEFAULT_LIMIT, Limit, WorkLimitError, allows, require
+from sage_w0.work import Limit, WorkLimitError, allows, at_least_default, require
 
 #: The most tasks that an executor is given ahead, which bounds what Ctrl-C has to cancel.
 _MOST_PENDING = 1024
+
+#: Steps of work to list one weight, and one label of it.
+_ROW_WORK = 500
+_LABEL_WORK = 20
 
 #: Seconds between looks at an executor's tasks.
 _POLL = 0.1
@@ -37,7 +41,7 @@ _Task = Callable[[HighestWeight], Outcome]
 
 def require_room(limit: Limit, algebra: Algebra, count: int, task: str) -> None:
     """Refuse to list too many weights. A limit below the default is one for each weight alone."""
-    require(_at_least_default(limit), count * (500 + 20 * algebra.rank), task)
+    require(at_least_default(limit), count * (_ROW_WORK + _LABEL_WORK * algebra.rank), task)
 
 
 def radical_weights(algebra: Algebra, level: int, limit: Limit) -> list[HighestWeight]:
@@ -93,10 +97,13 @@ class Sweep:
 
 
 def sweep(
-    algebra: Algebra, weights: Sequence[HighestWeight], limit: Limit, executor: Executor | None
+    algebra: Algebra,
+    weights: Sequence[HighestWeight],
+    signatures: Signatures,
+    executor: Executor | None,
 ) -> Sweep:
     """Return the outcomes that finished, however the others ended."""
-    result, task = Sweep(), partial(_outcome, algebra, limit=limit)
+    result, task = Sweep(), partial(_outcome, algebra, signatures=signatures)
     try:
         with Progress(f"{algebra} signatures", len(weights), "weights") as progress:
             if executor is None:
@@ -182,12 +189,12 @@ def _run_on(
             future.cancel()
 
 
-def _outcome(algebra: Algebra, highest: HighestWeight, limit: Limit) -> Outcome:
+def _outcome(algebra: Algebra, highest: HighestWeight, signatures: Signatures) -> Outcome:
     size = None
-    if allows(_at_least_default(limit), sum(map(product_work, highest))):
+    if allows(at_least_default(signatures.limit), sum(map(product_work, highest))):
         size = prod(map(dimension, highest))
     try:
-        return Outcome(size, signature_of(Representation.irreducible(algebra, highest), limit))
+        return Outcome(size, signatures.of(Representation.irreducible(algebra, highest)))
     except WorkLimitError:
         return Outcome(size, None)
 
@@ -196,7 +203,3 @@ def _quietly(task: Callable[[Any], Any], argument: Any) -> Any:
     """Run in a worker, whose own bars would garble the sweep's."""
     with Progress("", hidden=True):
         return task(argument)
-
-
-def _at_least_default(limit: Limit) -> Limit:
-    return None if limit is None else max(limit, DEFAULT_LIMIT)

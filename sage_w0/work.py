@@ -26,6 +26,7 @@ CLASSIFY = "classify, which says at any size whether w0 is a scalar"
 Limit = int | None
 
 T = TypeVar("T")
+U = TypeVar("U")
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,10 @@ class Plan(Generic[T]):
     work: int
     run: Callable[[], T]
 
+    def then(self, finish: Callable[[T], U]) -> Plan[U]:
+        """Return the plan that goes on to a quick last step."""
+        return Plan(self.work, lambda: finish(self.run()))
+
 
 class WorkLimitError(ValueError):
     """The estimate of a computation's work is past the limit."""
@@ -43,6 +48,11 @@ class WorkLimitError(ValueError):
 def allows(limit: Limit, work: int) -> bool:
     """Return whether the work is within the limit."""
     return limit is None or work <= limit
+
+
+def at_least_default(limit: Limit) -> Limit:
+    """Return the limit for the chores around a computation, which a low limit is not meant for."""
+    return None if limit is None else max(limit, DEFAULT_LIMIT)
 
 
 def require(limit: Limit, work: int, task: str, instead: str = "") -> None:
@@ -76,12 +86,12 @@ def admit(plans: Iterable[Plan[T]], limit: Limit, task: str, instead: str = "") 
     return admitted
 
 
-def run_all(plans: list[Plan[T]], task: str) -> list[T]:
+def run_all(plans: list[Plan[T]], task: str, unit: str = "parts") -> list[T]:
     """Run plans in order, under one progress bar, and let go of each when it is done."""
     if len(plans) == 1:
         return [plans.pop().run()]
     results = []
-    with Progress(task, len(plans), "parts") as progress:
+    with Progress(task, len(plans), unit) as progress:
         plans.reverse()
         while plans:
             results.append(plans.pop().run())
@@ -105,8 +115,8 @@ def partition_count(n: int, colours: int = 1) -> int:
 
 def _raised(work: int) -> int:
     """Round a large estimate up, so that it never shows as equal to the limit."""
-    unit = 10 ** (Integer(work).ndigits() - 2) if work >= 10**6 else 1
-    return -(-work // unit) * unit
+    unit = Integer(10) ** (Integer(work).ndigits() - 2) if work >= 10**6 else 1
+    return -(-Integer(work) // unit) * unit
 
 
 def _rounded(number: int) -> str:

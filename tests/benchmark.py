@@ -29,7 +29,6 @@ from sage_w0 import (
     w0_trace,
     zero_weight_character,
 )
-from sage_w0.multiplicities.dominant_weights import DominantWeights
 from tests.cases import rank_of, read_json, read_rows, weight
 
 MEMORY_CAP = 12 * 2**30

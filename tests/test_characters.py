@@ -17,13 +17,11 @@ from sage.combinat.root_system.weyl_group import WeylGroup
 from sage_w0 import w0_signature, zero_weight_character
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.words import matrix_of
-from sage_w0.multiplicities.freudenthal import Freudenthal
-from sage_w0.weyl import weight_graph
+from sage_w0.recursion.evaluator import Recursion
+from sage_w0.sums.slice import IDENTITY, W0, Centres, Slice
 from sage_w0.weyl.classes import conjugacy_classes
 from sage_w0.weyl.decomposition import character_table
 from sage_w0.weyl.exceptional_tables import b_invariants
-from sage_w0.weyl.torus_element import torus_element
-from sage_w0.weyl.weight_graph import WeightGraph
 from tests.cases import radical_weights, rank_of, read_json, row_id, types_up_to, weight
 
 KNOWN = read_json("weyl_characters.json")
@@ -55,10 +53,10 @@ def test_the_identity_and_w0_give_the_signature(case):
     chi, signature = zero_weight_character(*case), w0_signature(*case)
     w0 = longest_word(case[0])
     assert (chi([]), chi(w0)) == (signature.dimension, signature.trace)
-    # Those two are read off the signature, so the general formula is tried on them as well.
-    graph, simple_type = WeightGraph(Freudenthal(weight(*case))), weight(*case).type
-    words = [(), tuple(i - 1 for i in w0)]
-    found = [graph.sum_at(torus_element(simple_type, w), int(signature.dimension)) for w in words]
+    # Those two have shortcuts, so their slices are listed as well.
+    highest = weight(*case)
+    slices = [Slice(1, (), Centres(1, lambda: IDENTITY.listed_centres(len(case[1])))), W0]
+    found = [Recursion(highest).value(each.written_out(highest.type)) for each in slices]
     assert found == [signature.dimension, signature.trace]
 
 
@@ -212,23 +210,19 @@ def test_sums_and_products():
         assert nothing([1]) == 0 and repr(nothing.decomposition()) == "0"
 
 
-def test_traces_past_64_bits_and_across_blocks(monkeypatch):
+def test_multiples_past_64_bits():
     ring = WeylCharacterRing("A2", style="coroots")
     assert zero_weight_character(10**30 * ring(1, 1))([1, 2]) == -(10**30)
     assert zero_weight_character("A1", [10**30 + 2])([1]) == -1
-    monkeypatch.setattr(weight_graph, "_BLOCK", 997)
-    chi = zero_weight_character("F4", [3, 3, 3, 3])
-    assert chi([]) > 2**31
-    assert sum(x.degree * k for x, k in chi.decomposition().items()) == chi([])
 
 
 def test_a_single_trace_needs_neither_gap_nor_the_classes(monkeypatch):
     for name in (
-        "character.conjugacy_classes",
-        "exceptional_tables.load_gap",
-        "root_permutations.load_gap",
+        "questions.character.conjugacy_classes",
+        "weyl.exceptional_tables.load_gap",
+        "weyl.root_permutations.load_gap",
     ):
-        monkeypatch.setattr(f"sage_w0.weyl.{name}", None)
+        monkeypatch.setattr(f"sage_w0.{name}", None)
     assert zero_weight_character("E8", {8: 1})([1, 3, 4]) == 4
 
 

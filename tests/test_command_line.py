@@ -34,7 +34,15 @@ def test_forms_of_labels(labels, capsys):
         ["H3", "1,0,0"],
         ["G2", "3,0", "--fast"],
         ["G2", "3,0", "--limit=1"],
-        ["G2", "1000000000,1"],
+        ["E8", *["1000"] * 8],
+        ["G2", "3,0", "--lim=1e9"],
+        ["G2", "3,0", "--limit"],
+        ["G2", "3,0", "--algorithm=fast"],
+        ["G2", "3,0", "--real-form=EVI"],
+        ["B2", "2,0", "--real-form=2", "--algorithm=branching"],
+        ["character", "G2"],
+        ["character", "G2", "3,0", "--real-form=split"],
+        ["formula", "G2", "3,0", "--algorithm=vertices"],
         ["tables", "4"],
         ["verify", "G2", "G3"],
     ],
@@ -44,6 +52,25 @@ def test_bad_input_gets_one_line(arguments, capsys):
     assert main(arguments) == 2
     out, err = capsys.readouterr()
     assert out == "" and err.startswith("sage_w0: ") and err.count("\n") == 1
+
+
+@pytest.mark.parametrize(
+    "arguments, ending",
+    [
+        ("G2 3,0 --algorithm matrices", "mixed, with signature (1, 4)"),
+        ("--algorithm=vertices G2 3 --limit 1e9 0", "mixed, with signature (1, 4)"),
+        ("A2 1000000000,1", "mixed, with signature (1, 1)"),
+        ("D4 2,0,0,0 --real-form so(3,5)", "pure of sign +1, with signature (3, 0)"),
+        ("B2 0,2 --real-form=2", "pure of sign -1, with signature (0, 1)"),
+        ("B2 1,0 --real-form=compact", "no invariants, with signature (0, 0)"),
+        ("B2 0,1 --real-form=[]", "non-radical, with signature (0, 0)"),
+        ("character A2 1,1 --algorithm=vertices", "[1, 2]             2     -1\n\n[2, 1]"),
+        ("formula B2 1,0", "p = (k + 1)/2 if k is odd\nq = 0"),
+    ],
+)
+def test_the_other_questions(arguments, ending, capsys):
+    assert main(arguments.split()) == 0
+    assert capsys.readouterr().out.endswith(ending + "\n")
 
 
 def test_the_tables_are_the_papers():

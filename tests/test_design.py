@@ -1,6 +1,7 @@
 """Imports point one way."""
 
-import re
+import ast
+from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
@@ -8,20 +9,52 @@ import pytest
 import sage_w0
 
 SOURCE = Path(sage_w0.__file__).parent
-BASE = {"_sage", "progress", "work", "lie"}
+BASE = {"_sage", "arrays", "progress", "work", "lie"}
+SLICE = BASE | {"modular", "sums.slice"}
 ALLOWED = {
     "lie": BASE,
     "inputs": BASE,
-    "multiplicities": BASE,
-    "w0": BASE | {"multiplicities", "signature"},
-    "weyl": BASE | {"multiplicities", "signature", "w0"},
-    "theorem": BASE | {"signature", "w0"},
-    "results": BASE | {"inputs", "signature", "sweep", "theorem", "w0", "weyl"},
+    "recursion": SLICE,
+    "vertices": SLICE,
+    "sums": BASE | {"recursion.evaluator", "vertices.evaluator"},
+    "independent": BASE | {"signature"},
+    "weyl": SLICE,
+    "questions": SLICE | {"independent", "signature", "sums", "weyl"},
+    "theorem": BASE | {"questions", "signature"},
+    "results": BASE
+    | {"independent.matrices", "inputs", "questions", "signature", "sums.choice", "sweep"}
+    | {"theorem", "weyl.irreducibles"},
 }
+
+
+def imported(source, package):
+    """Iterate over the dotted names that some code imports from sage_w0, in whatever way."""
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, (ast.Import, ast.ImportFrom)):
+            start = ""
+            if isinstance(node, ast.ImportFrom):
+                start = resolve_name("." * node.level + (node.module or ""), package) + "."
+            names = (start + alias.name + "." for alias in node.names)
+            yield from (x.removeprefix("sage_w0.") for x in names if x.startswith("sage_w0."))
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "from ..theorem import purity",
+        "from .. import theorem",
+        "from sage_w0 import work, theorem",
+        "import os, sage_w0.theorem.purity as p",
+        "def f():\n    from ..theorem.purity import predict",
+    ],
+)
+def test_every_way_to_import_is_seen(line):
+    assert any(name.startswith("theorem.") for name in imported(line, "sage_w0.sums"))
 
 
 @pytest.mark.parametrize("part", ALLOWED)
 def test_a_part_imports_only_what_is_below_it(part):
-    text = "".join(path.read_text(encoding="utf-8") for path in (SOURCE / part).glob("*.py"))
-    imported = set(re.findall(r"^\s*(?:from|import) sage_w0\.(\w+)", text, re.MULTILINE))
-    assert imported and imported - {part} <= ALLOWED[part]
+    sources = [path.read_text(encoding="utf-8") for path in (SOURCE / part).glob("*.py")]
+    names = {name for source in sources for name in imported(source, f"sage_w0.{part}")}
+    allowed = tuple(f"{each}." for each in ALLOWED[part] | {part})
+    assert names and not {name for name in names if not name.startswith(allowed)}

@@ -42,12 +42,16 @@ TAKE_A_REPRESENTATION = [
     is_radical,
     explain,
     zero_weight_character,
+    sage_w0.zero_weight_space,
+    sage_w0.signature_formula,
+    sage_w0.w0_branch,
 ]
 TAKE_A_TYPE = [
     sage_w0.purity_bounds,
+    sage_w0.real_forms,
     sage_w0.mixed_ideal_basis,
     sage_w0.strongly_orthogonal_roots,
-    sage_w0.w0_branching_rule,
+    sage_w0.independent.branching_rule,
     sage_w0.restriction_matrix,
     sage_w0.verify_theorem,
     lambda name: sage_w0.signature_table(name, level=1),
@@ -60,7 +64,7 @@ def test_a_star_import_gives_the_public_functions_only():
     names = {}
     exec("from sage_w0 import *", names)
     del names["__builtins__"]
-    assert len(names) == 16 and all("EXAMPLES" in function.__doc__ for function in names.values())
+    assert len(names) == 19 and all("EXAMPLES" in function.__doc__ for function in names.values())
 
 
 @pytest.mark.parametrize(
@@ -356,7 +360,7 @@ def test_a_verdict_needs_an_irreducible(function, character):
         (
             lambda: w0_signature("A2", [1, 0], algorithm="brnching"),
             ValueError,
-            "'freudenthal' or 'branching'",
+            "'freudenthal' or 'vertices' or 'branching'",
         ),
         (lambda: w0_signature("A2", [1, 0], limit=-1), ValueError, "limit"),
         (lambda: w0_signature("A2", [1, 0], limit="big"), TypeError, "limit"),

@@ -1,39 +1,48 @@
 """Limits, progress and interruption. Nothing here is timed."""
 
 import gc
+import time
 import tracemalloc
 
+import numpy as np
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.rings.infinity import Infinity
 
 import sage_w0
 from sage_w0 import progress, signature_table, w0_signature, zero_weight_character
-from sage_w0.multiplicities.freudenthal import Freudenthal
+from sage_w0.independent.weight_spaces import _Builder
 from sage_w0.progress import Progress
+from sage_w0.recursion.freudenthal import Freudenthal
+from sage_w0.recursion.slab import Slab
+from sage_w0.vertices import evaluator
 from sage_w0.work import DEFAULT_LIMIT
 from tests.cases import weight
 
 TOO_LARGE = [
     ("E8", [1000] * 8),
     ("B60", [2] * 60),
-    ("G2", [10**9] * 2),
-    ("G2", [10**5000] * 2),
-    ("A2", [2**64] * 2),
+    ("E6", [10**9] * 6),
+    ("F4", [10**10**6] * 4),
     ("A600", [10**30] * 600),
     ("A1000000", {1: 1, 10**6: 1}),
     (["D", 10**30], {2: 1}),
 ]
-MESSAGE = r"estimated \d.*limit of .*limit=.*classify"
+MESSAGE = r"estimated \d.*limit of .*limit="
 
 
 @pytest.mark.parametrize("case", TOO_LARGE, ids=lambda case: str(case[0]))
 def test_large_work_is_refused(case):
-    for options in ({}, {"algorithm": "branching"}):
-        with pytest.raises(ValueError, match=MESSAGE):
-            w0_signature(*case, **options)
+    for algorithm in ("auto", "freudenthal", "vertices"):
+        with pytest.raises(ValueError, match=MESSAGE + ".*classify"):
+            w0_signature(*case, algorithm=algorithm)
+    for call in (zero_weight_character, sage_w0.signature_formula):
+        with pytest.raises(ValueError, match=MESSAGE + ".*anyway$"):
+            call(*case)
+    with pytest.raises(ValueError, match=MESSAGE + ".*zero_weight_character"):
+        sage_w0.zero_weight_space(*case)
     with pytest.raises(ValueError, match=MESSAGE):
-        zero_weight_character(*case)
+        w0_signature(*case, algorithm="branching")
     with pytest.raises(ValueError, match=MESSAGE):
         sage_w0.classify(*case, check=True)
     assert sage_w0.classify(*case).kind in ("pure", "mixed")
@@ -43,7 +52,16 @@ def test_large_work_is_refused(case):
     "call",
     [
         lambda: w0_signature("E8", {4: 1}, algorithm="branching"),
-        lambda: sage_w0.w0_trace("E6", [1000] * 6),
+        lambda: sage_w0.w0_trace("A15", [1000] * 15),
+        lambda: sage_w0.w0_branch("E8", {4: 1}),
+        lambda: sage_w0.zero_weight_space("E8", {4: 1}),
+        lambda: sage_w0.zero_weight_space("A1", [10**9]),
+        lambda: sage_w0.zero_weight_space("A3xA3xA3xA3xA3", [2] * 15),
+        lambda: sage_w0.signature_formula("E8", {8: 1}),
+        lambda: sage_w0.real_forms("A1000000"),
+        lambda: sage_w0.real_forms("x".join(["A1"] * 60)),
+        lambda: w0_signature("B20", {1: 30, 2: 30}, real_form="so(1,40)"),
+        lambda: w0_signature("B2000", {1: 2}, real_form="so(1,4000)"),
         lambda: sage_w0.w0_trace("B1000000", {10**6: 2}),
         lambda: sage_w0.mixed_ideal_basis("A60"),
         lambda: sage_w0.mixed_ideal_basis("B1000000"),
@@ -55,20 +73,21 @@ def test_large_work_is_refused(case):
         lambda: signature_table("E8", level=1000),
         lambda: signature_table("A1000000", level=10**6),
         lambda: sage_w0.plot_signatures("G2", 10**6),
-        lambda: zero_weight_character("E8", [1] * 8)([1]),
-        lambda: zero_weight_character("E8", [1] * 8).decomposition(),
+        lambda: zero_weight_character("E8", [1] * 8, limit=10**7)(range(1, 9)),
+        lambda: zero_weight_character("E8", [2] * 8).decomposition(),
         lambda: zero_weight_character("A100", {1: 1, 100: 1}).decomposition(),
         lambda: zero_weight_character("A100", {1: 1}).classes(),
         lambda: zero_weight_character("x".join(["A1"] * 40), [0] * 40).classes(),
     ],
 )
 def test_everything_that_can_be_long_has_a_limit(call):
-    with pytest.raises(ValueError, match=MESSAGE):
+    with pytest.raises(ValueError, match=MESSAGE) as error:
         call()
+    assert "classify" not in str(error.value) or "this signature" in str(error.value)
 
 
 def test_a_character_past_the_limit_still_shows():
-    assert "limit=" in repr(zero_weight_character("E8", [1] * 8))
+    assert "limit=" in repr(zero_weight_character("E8", [2] * 8))
     assert "Too many" in repr(zero_weight_character("A100", {1: 1, 100: 1}))
 
 
@@ -82,7 +101,7 @@ def test_a_limit_can_be_lowered_and_lifted(limit):
 def test_no_limit_lets_machine_integers_overflow():
     for label in (2**24, 2**31, 2**63, 2**64):
         with pytest.raises(ValueError, match="too many dominant weights"):
-            w0_signature("A2", [label, label], limit=Infinity)
+            w0_signature("A2", [label, label], algorithm="freudenthal", limit=Infinity)
 
 
 def test_the_default_is_above_e8_at_two_rho():
@@ -93,6 +112,8 @@ def test_the_default_is_above_e8_at_two_rho():
     "call, task",
     [
         (lambda: w0_signature("F4", [3] * 4), "F4 multiplicities"),
+        (lambda: w0_signature("B3", [1000] * 3), "B3 vertices"),
+        (lambda: sage_w0.zero_weight_space("B3", "adjoint"), "B3 weight spaces"),
         (lambda: signature_table("B3", level=3), "B3 signatures"),
         (lambda: zero_weight_character("B3", [2] * 3).classes(), "B3 traces"),
     ],
@@ -111,8 +132,9 @@ def test_long_work_shows_one_bar_on_standard_error(call, task, monkeypatch, caps
 def test_a_call_that_reports_nothing_still_gets_a_bar(monkeypatch, capsys):
     monkeypatch.setattr(progress, "DELAY", 0)
     with Progress("waiting") as bar, bar.ticking():
-        while bar._bar is None:
-            pass
+        deadline = time.monotonic() + 60
+        while bar._bar is None and time.monotonic() < deadline:
+            time.sleep(0.01)
     assert "waiting" in capsys.readouterr().err
 
 
@@ -133,7 +155,7 @@ def test_the_same_call_is_right_after_ctrl_c(after, monkeypatch):
 @pytest.mark.parametrize(
     "consumer, call",
     [
-        ("w0.recursion.trace_part", lambda: w0_signature("A2", [1, 1])),
+        ("recursion.evaluator.trace_part", lambda: w0_signature("A2", [1, 1])),
         ("theorem.ideal.predict", lambda: sage_w0.mixed_ideal_basis("A2")),
     ],
 )
@@ -147,13 +169,31 @@ def test_a_kept_traceback_leaves_no_bar_open(consumer, call, monkeypatch):
     assert kept.tb is not None and progress._outermost.get() is None
 
 
-def test_alarm_stops_the_recursion():
-    try:
-        with pytest.raises(AlarmInterrupt):
-            alarm(0.2)
-            w0_signature("E8", [3] * 8, limit=Infinity)
-    finally:
-        cancel_alarm()
+@pytest.mark.parametrize(
+    "inside, call",
+    [
+        ("solve", lambda: w0_signature("E8", [2] * 8)),
+        ("_residues", lambda: w0_signature("B5", [10**9] * 5)),
+        ("next_layer", lambda: sage_w0.zero_weight_space("E8", {2: 1})),
+    ],
+)
+def test_an_alarm_stops_work_that_has_begun(inside, call, monkeypatch):
+    owner = {"solve": Slab, "_residues": evaluator, "next_layer": _Builder}[inside]
+    original, calls = getattr(owner, inside), []
+
+    def with_alarm(*arguments):
+        if not calls:
+            alarm(0.02)
+        calls.append(inside)
+        return original(*arguments)
+
+    with monkeypatch.context() as patch, pytest.raises(AlarmInterrupt):
+        patch.setattr(owner, inside, with_alarm)
+        try:
+            call()
+        finally:
+            cancel_alarm()
+    assert calls and progress._outermost.get() is None and np.getbufsize() == 8192
     assert w0_signature("E8", {4: 1}) == (657608, 699496)
 
 
@@ -161,7 +201,7 @@ def test_memory_stays_flat_over_many_calls():
     def used_after(first):
         for a in range(first, first + 12):
             for b in range(12):
-                w0_signature("G2", [a, b])
+                w0_signature("G2", [a, b], algorithm="freudenthal")
         gc.collect()
         return tracemalloc.get_traced_memory()[0]
 

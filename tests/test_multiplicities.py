@@ -1,5 +1,7 @@
 """The engine."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -7,12 +9,12 @@ from hypothesis import strategies as st
 from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 
-from sage_w0 import w0_signature
+from sage_w0 import arrays, w0_signature
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weyl_formula import dimension
-from sage_w0.multiplicities import arrays, freudenthal, root_orbits
-from sage_w0.multiplicities.dominant_weights import DominantWeights
-from sage_w0.multiplicities.freudenthal import Freudenthal
+from sage_w0.recursion import freudenthal, root_orbits, slab
+from sage_w0.recursion.dominant_weights import DominantWeights
+from sage_w0.recursion.freudenthal import Freudenthal
 from tests.cases import radical_weights, read_rows, row_id, types_up_to, weight
 
 
@@ -46,6 +48,30 @@ def test_multiplicities_add_up_to_weyls_dimension(case):
     assert total == dimension(highest)
 
 
+def plain_freudenthal(highest):
+    """The recursion as the formula reads, on all weights: what the slabs compute."""
+    cartan, top = highest.type.simple_roots(), np.array(highest.root_coordinates())
+    form, roots = cartan * highest.type.lengths(), positive_roots(highest.type).coefficients
+    twice_rho = roots.sum(axis=0)
+
+    @cache
+    def m(*mu):
+        if (mu > top).any() or mu @ form @ mu > top @ form @ top:
+            return 0
+        if (mu == top).all():
+            return 1
+        above = [(mu + k * a, a) for a in roots.astype(int) for k in range(1, max(top - mu) + 1)]
+        right = 2 * sum(m(*nu) * int(nu @ form @ a) for nu, a in above)
+        return right and right // int((top - mu) @ form @ (top + mu + twice_rho))
+
+    return m(*0 * top)
+
+
+@given(radical_weights(["A2", "A3", "B2", "C3", "G2"], 3))
+def test_the_recursion_is_the_plain_formula(case):
+    assert plain_freudenthal(weight(*case)) == multiplicities(weight(*case))[(0,) * len(case[1])]
+
+
 @given(radical_weights(types_up_to(3), 4))
 def test_multiplicities_and_dimension_are_sages(case):
     ring = WeylCharacterRing(case[0], style="coroots")
@@ -66,9 +92,9 @@ def test_answers_do_not_depend_on_slabs_chunks_or_limbs(row, bits, monkeypatch):
     constants = Freudenthal._constants
     monkeypatch.setattr(Freudenthal, "_constants", lambda *args: (bits, constants(*args)[1]))
     monkeypatch.setattr(freudenthal, "_SLAB", 1)
-    monkeypatch.setattr(freudenthal, "_CHUNK", 20 * bits)
+    monkeypatch.setattr(slab, "_CHUNK", 20 * bits)
     monkeypatch.setattr(root_orbits, "_BLOCK", 20 * bits)
-    assert w0_signature(row["type"], row["weight"]) == (row["p"], row["q"])
+    assert w0_signature(row["type"], row["weight"], algorithm="freudenthal") == (row["p"], row["q"])
 
 
 def test_answers_do_not_depend_on_the_hash(monkeypatch):
@@ -82,7 +108,8 @@ def test_answers_do_not_depend_on_the_hash(monkeypatch):
 )
 def test_the_estimate_is_near_the_count(name, labels, count):
     # The last is the number of score sequences of tournaments on 15 players, OEIS A000571.
-    weights = DominantWeights(weight(name, labels))
+    highest = weight(name, labels)
+    weights = DominantWeights(highest.type, highest.root_coordinates())
     assert weights.count_by_height().sum() == count
     assert count / 1.5 < weights.estimate < count * 1.5
 

@@ -13,7 +13,7 @@ from sage_w0 import classify, explain, is_radical, verify_theorem, w0_signature
 from sage_w0.__main__ import main
 from sage_w0.lie.coordinates import coordinates_of
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.multiplicities.freudenthal import Freudenthal
+from sage_w0.recursion.freudenthal import Freudenthal
 from sage_w0.signature import Signature
 from sage_w0.theorem import purity
 from sage_w0.theorem.families import EXTERIOR, SQUARE, SYMMETRIC, Power, place
@@ -223,16 +223,23 @@ def test_true_steps_in_a_false_argument_fail():
 
 def test_the_theorem_holds_up_to_rank_8(capsys):
     assert main(["verify"]) == 0
-    assert (
-        f"holds for {len(types_up_to(8))} of {len(types_up_to(8))} types" in capsys.readouterr().out
-    )
+    out, count = capsys.readouterr().out, len(types_up_to(8))
+    assert f"holds for {count} of {count} types" in out and "Section 3" not in out
 
 
 def test_a_report_says_what_it_computed_and_what_it_did_not():
     report = verify_theorem("A1xB3", bound=6)
-    assert report and all(
-        words in str(report) for words in ("up to k = 6", "past k = 6", "Lemma 4.2")
-    )
+    assert report and all(words in str(report) for words in ("up to k = 6", "Lemma 4.2"))
+    assert str(report).count("for all k") == 2 and "Section 3" not in str(report)
+    report = verify_theorem("B9", bound=6)
+    assert report and "past k = 6 (Section 3)" in str(report) and "for all k" not in str(report)
+
+
+def test_a_family_that_fails_past_the_bound_is_caught(monkeypatch):
+    # In G2 the second multiple is pure, and the third is not.
+    monkeypatch.setitem(purity._EXCEPTIONAL, "G2", {(1, 2): Bounds(1, None, -1)})
+    report = verify_theorem("G2", bound=2)
+    assert not report and "by their formula: FAILS" in str(report)
 
 
 @pytest.mark.parametrize("name", ["A3", "B3", "C4", "D4", "D5", "E7", "F4", "G2"])

@@ -15,11 +15,14 @@ from sage.misc.persist import dumps, load, loads
 from sage_w0 import (
     classify,
     explain,
+    real_forms,
+    signature_formula,
     signature_table,
     verify_theorem,
     w0_branching_rule,
     w0_signature,
     zero_weight_character,
+    zero_weight_space,
 )
 from tests.cases import DATA
 
@@ -41,24 +44,48 @@ def results():
         "irreducible": next(iter(zero_weight_character("D4", {4: 2}).decomposition())),
         "character": chi,
         "unused character": zero_weight_character("A1xB2", [2, 1, 2]),
-        "table": signature_table("A2", weights=[(1, 1), (1, 0), (10**9, 10**9)]),
+        "table": signature_table("A2", weights=[(1, 1), (1, 0), (10**9, 10**9)], limit=10**4),
+    }
+
+
+def more_results():
+    """Return the kinds of result that the second pair of pickles holds."""
+    return {
+        "formula": signature_formula("A1xG2", [1, 1, 0]),
+        "space": zero_weight_space("A2xB2", [1, 1, 1, 2]),
+        "zero space": zero_weight_space("A2", [1, 0]),
+        "real form": real_forms("E6")[2],
+        "real table": signature_table("B3", level=2, real_form="so(1,6)"),
+        "report with families": verify_theorem("C3"),
+        "character by vertices": zero_weight_character("G2", [10**20, 1], algorithm="vertices"),
     }
 
 
 def named_results():
     chi = zero_weight_character(NAMED, [1, 1])
-    return [chi, explain(NAMED, [2, 2]), verify_theorem(NAMED), signature_table(NAMED, level=1)]
+    more = [signature_formula(NAMED, [1, 0]), zero_weight_space(NAMED, [1, 1])]
+    return [
+        chi,
+        *more,
+        explain(NAMED, [2, 2]),
+        verify_theorem(NAMED),
+        signature_table(NAMED, level=1),
+    ]
 
 
 def assert_same(stored, fresh):
     for name, each in stored.items():
         assert type(each) is type(fresh[name]) and each == fresh[name]
-        assert (repr(each), latex(each)) == (repr(fresh[name]), latex(fresh[name]))
-    assert all(stored[name].verify() for name in ("mixed", "pure", "non-radical"))
+        if name == "report" and not each.families:  # It proved no family, and still says so.
+            assert each and "past k = 4 (Section 3)" in repr(each)
+        else:
+            assert (repr(each), latex(each)) == (repr(fresh[name]), latex(fresh[name]))
+        assert not hasattr(each, "verify") or each.verify()
 
 
 def test_results_survive_save_and_load():
-    assert_same(loads(dumps(results())), results())
+    for make in (results, more_results):
+        assert_same(loads(dumps(make())), make())
 
 
 @pytest.mark.parametrize("name", ["format-1-sage-9.5.sobj", "format-1-passagemath-10.8.sobj"])
@@ -68,9 +95,22 @@ def test_stored_results_still_load(name):
     assert_same(stored, results())
 
 
+@pytest.mark.parametrize("sage", ["sage-9.5", "passagemath-10.8"])
+def test_stored_formulas_spaces_and_real_forms_still_load(sage):
+    stored, fresh = load(str(DATA / "pickles" / f"format-1-more-{sage}.sobj")), more_results()
+    assert len(stored) == 7
+    assert_same(stored, fresh)
+    old, new = stored["space"], fresh["space"]
+    assert (old.basis, old.gram_matrix()) == (new.basis, new.gram_matrix())
+    assert old.matrix([1, 3, 4]) == new.matrix([1, 3, 4])
+    assert old.invariants([3]) == new.invariants([3]) and old.eigenspace(1) == new.eigenspace(1)
+    assert stored["formula"](2) == w0_signature("A1xG2", [2, 2, 0])
+    assert w0_signature("E6", "adjoint", real_form=stored["real form"]) == (1, 2)
+
+
 def test_a_loaded_character_keeps_the_traces_it_had(monkeypatch):
     chi = loads(dumps(results()["character"]))
-    monkeypatch.setattr("sage_w0.weyl.traces.Traces.__call__", None)
+    monkeypatch.setattr("sage_w0.sums.choice.Sums._keep", None)
     assert chi.classes()[0].trace == 88
 
 
@@ -86,7 +126,7 @@ def test_a_branching_rule_survives_save_and_load():
 
 
 def test_results_typeset_in_a_notebook():
-    for each in results().values():
+    for each in [*results().values(), *more_results().values()]:
         assert repr(each).isascii() and "object at" not in repr(each)
         shown = str(html(each))
         assert "tabular" not in shown and "texttt" not in shown and "verb" not in shown
@@ -125,7 +165,11 @@ def test_names_of_nodes_stay_text(tmp_path):
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_latex_compiles(tmp_path):
-    pieces = [str(latex(each)) for each in [*results().values(), *named_results()]]
+    forms = [x for name in (NAMED, "A3", "D5", "F4", "B2xC3") for x in real_forms(name)]
+    pieces = [
+        str(latex(each))
+        for each in [*results().values(), *more_results().values(), *named_results(), *forms]
+    ]
     body = "\n\n".join(x if "tabular" in x else f"${x}$" for x in pieces)
     preamble = r"\documentclass{article}\usepackage{amsmath,amssymb}"
     (tmp_path / "all.tex").write_text(rf"{preamble}\begin{{document}}{body}\end{{document}}")

@@ -1,6 +1,7 @@
 """The default method, against the paper, peers and closed formulas."""
 
 from fractions import Fraction
+from functools import partial
 from math import comb
 
 import pytest
@@ -9,8 +10,14 @@ from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.integer import Integer
 
 from sage_w0 import classify, w0_signature, w0_trace
+from sage_w0.independent.branching import plan_branching
+from sage_w0.independent.matrices import ZeroSpace
 from sage_w0.lie.coordinates import coordinates_of
 from sage_w0.lie.weyl_formula import dimension
+from sage_w0.questions.space import plan_space
+from sage_w0.recursion.evaluator import Recursion
+from sage_w0.sums.slice import IDENTITY, W0
+from sage_w0.vertices.evaluator import Vertices
 from tests.cases import radical_box, radical_weights, read_rows, row_id, types_up_to, weight
 
 PAPER = read_rows("paper_tables.csv")
@@ -64,23 +71,38 @@ def test_adjoints_and_exterior_powers_at_high_rank(name, labels, expected):
     "k", [2**8, 2**16, 2**31, 2**32, 2**63, 2**64, 10**5000], ids=int.bit_length
 )
 def test_sl2_rule_around_every_width(k):
-    for algorithm in ("freudenthal", "branching"):
-        found = [w0_signature("A1", [k + d], algorithm=algorithm) for d in range(-2, 3)]
-        assert found == [(0, 1), (0, 0), (1, 0), (0, 0), (0, 1)]
+    found = [w0_signature("A1", [k + d]) for d in range(-2, 3)]
+    assert found == [(0, 1), (0, 0), (1, 0), (0, 0), (0, 1)]
+    assert w0_signature("A1", [k], algorithm="branching") == (1, 0)
+
+
+@pytest.mark.parametrize("k", range(2, 14, 2))
+def test_every_method_gives_the_sl2_rule_itself(k):
+    highest, sign = weight("A1", [k]), (-1) ** (k // 2)
+    for evaluator in (Recursion(highest), Vertices(highest)):
+        assert (evaluator.value(IDENTITY), evaluator.value(W0)) == (1, sign)
+    for plan in (
+        plan_branching(highest, None),
+        plan_space(highest, None).then(ZeroSpace.signature),
+    ):
+        assert plan.run() == (sign > 0, sign < 0)
 
 
 @pytest.mark.parametrize("k", [126, 127, 128, 129, 254, 255, 256, 257])
 def test_rank_two_formulas_around_the_width_of_a_byte(k):
-    assert w0_signature("A2", [k, k]).dimension == k + 1
-    assert w0_signature("A2", [3 * (k // 2), 0]).dimension == 1
+    signature = partial(w0_signature, algorithm="freudenthal")
+    assert signature("A2", [k, k]).dimension == k + 1
+    assert signature("A2", [3 * (k // 2), 0]).dimension == 1
     # The harmonic polynomials of degree k in five variables.
-    assert w0_signature("B2", [k, 0]) == (k // 2 + 1, 0)
+    assert signature("B2", [k, 0]) == (k // 2 + 1, 0)
 
 
 @pytest.mark.long
 @pytest.mark.parametrize("k", [32767, 32768])
 def test_coordinates_around_the_width_of_two_bytes(k):
-    assert w0_signature("A2", [3 * k, 0], limit=10**11) == ((0, 1) if k % 2 else (1, 0))
+    assert w0_signature("A2", [3 * k, 0], algorithm="freudenthal", limit=10**11) == (
+        (0, 1) if k % 2 else (1, 0)
+    )
 
 
 @pytest.mark.parametrize("bits", [7, 8, 15, 16, 31, 32, *range(52, 66), 128])
@@ -97,7 +119,7 @@ def test_trace_at_a_high_rank():
 
 
 def test_non_radical_weights_of_any_size_have_no_zero_weight():
-    for algorithm in ("freudenthal", "branching"):
+    for algorithm in ("auto", "freudenthal", "vertices", "branching", "matrices"):
         assert w0_signature("E7", [10**30] * 6 + [1], algorithm=algorithm) == (0, 0)
         assert w0_signature("A1000000", {1: 1}, algorithm=algorithm) == (0, 0)
         assert w0_signature("E8xA1", [1000] * 8 + [1], algorithm=algorithm) == (0, 0)

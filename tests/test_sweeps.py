@@ -36,7 +36,7 @@ def test_csv_has_the_papers_rows(tmp_path):
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])
 def test_a_process_pool_gives_the_same_table(method):
-    weights = [row["weight"] for row in B3] + [(10**9,) * 3, (0, 0, 1)]
+    weights = [row["weight"] for row in B3] + [(10**100000,) * 3, (0, 0, 1)]
     with ProcessPoolExecutor(2, mp_context=get_context(method)) as executor:
         table = signature_table("B3", weights=weights, executor=executor)
         assert executor.submit(abs, -1).result() == 1

@@ -4,21 +4,28 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_w0.inputs import read_limit, read_representation
-from sage_w0.lie.root_lattice import radical_terms
+from sage_w0.inputs import read_choice, read_irreducible, read_limit, read_representation
+from sage_w0.questions.character import Character
+from sage_w0.questions.space import spaces_of
 from sage_w0.results.character import ZeroWeightCharacter
-from sage_w0.w0.methods import plan_signature
-from sage_w0.work import admit
+from sage_w0.results.space import ZeroWeightSpace
+from sage_w0.sums.choice import EVALUATORS
 
 
 def zero_weight_character(
-    cartan_type: Any, weight: Any = None, *, basis: str = "fundamental", limit: Any = None
+    cartan_type: Any,
+    weight: Any = None,
+    *,
+    basis: str = "fundamental",
+    algorithm: str = "auto",
+    limit: Any = None,
 ) -> ZeroWeightCharacter:
     r"""
     Return the character of the Weyl group on the zero-weight space.
 
     INPUT: a representation and a limit, as for :func:`w0_signature`. What that refuses is refused
-    here at once; the limit then applies to each trace, table and decomposition.
+    here at once; the limit then applies to each trace, table and decomposition. The ``algorithm``
+    is ``"auto"``, ``"freudenthal"`` or ``"vertices"``.
 
     OUTPUT: a :class:`~sage_w0.results.character.ZeroWeightCharacter`
 
@@ -37,7 +44,29 @@ def zero_weight_character(
         [2, 2, 1]
     """
     representation, limit = read_representation(cartan_type, weight, basis), read_limit(limit)
-    weights = dict.fromkeys(w for highest in radical_terms(representation) for w in highest)
-    task = f"this character in {representation.algebra}"
-    admit((plan_signature(each, limit) for each in weights), limit, task)
-    return ZeroWeightCharacter(representation, limit, {})
+    algorithm = read_choice(algorithm, "algorithm", EVALUATORS)
+    Character(representation, limit, {}, algorithm).require_signature()
+    return ZeroWeightCharacter(representation, limit, {}, algorithm)
+
+
+def zero_weight_space(
+    cartan_type: Any, weight: Any = None, *, basis: str = "fundamental", limit: Any = None
+) -> ZeroWeightSpace:
+    r"""
+    Return the zero-weight space itself, with exact matrices for the Weyl group.
+
+    INPUT: an irreducible representation and a limit, as for :func:`w0_signature`
+
+    OUTPUT: a :class:`~sage_w0.results.space.ZeroWeightSpace`
+
+    EXAMPLES::
+
+        sage: from sage_w0 import zero_weight_space
+        sage: V0 = zero_weight_space("E6", {4: 1}); V0
+        Zero-weight space of E6 (0, 0, 0, 1, 0, 0), of dimension 45
+        sage: V0.matrix([1, 3, 4]).trace(), V0.eigenspace(-1).dimension()
+        (1, 28)
+    """
+    algebra, highest = read_irreducible(cartan_type, weight, basis)
+    spaces = spaces_of(highest, read_limit(limit), f"this zero-weight space in {algebra}")
+    return ZeroWeightSpace(algebra, highest, spaces)

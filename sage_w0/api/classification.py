@@ -17,12 +17,14 @@ from sage_w0.inputs import (
 )
 from sage_w0.lie.algebra import Representation
 from sage_w0.lie.root_lattice import radical_terms
-from sage_w0.results.classification import Classification
-from sage_w0.signature import verdict_of
+from sage_w0.questions.signature import Signatures
+from sage_w0.results.classification import Classification, checked
 from sage_w0.theorem import ideal
 from sage_w0.theorem.purity import all_bounds, predict
-from sage_w0.w0.methods import signature_of
 from sage_w0.work import require
+
+#: Steps of work for one row of Table 1.
+_ROW_WORK = 200
 
 
 def classify(
@@ -61,11 +63,10 @@ def classify(
     algebra, highest = read_irreducible(cartan_type, weight, basis)
     check, limit = read_flag(check, "check"), read_limit(limit)
     kind, sign = predict(*highest)
-    signature = signature_of(Representation.irreducible(algebra, highest), limit) if check else None
-    result = Classification(kind, sign and Integer(sign), signature)
-    if signature is not None and verdict_of(signature) != (kind, sign):
-        raise RuntimeError(f"Table 1 and the computation disagree: {result}; please report this")
-    return result
+    verdict = Classification(kind, sign and Integer(sign))
+    if not check:
+        return verdict
+    return checked(verdict, Signatures(limit).of(Representation.irreducible(algebra, highest)))
 
 
 def is_radical(cartan_type: Any, weight: Any = None, *, basis: str = "fundamental") -> bool:
@@ -105,7 +106,7 @@ def purity_bounds(cartan_type: Any, *, limit: Any = None) -> dict[Hashable, tupl
          5: (2, 0, None)}
     """
     algebra = read_algebra(cartan_type)
-    require(read_limit(limit), 200 * algebra.rank, f"listing Table 1 for {algebra}")
+    require(read_limit(limit), _ROW_WORK * algebra.rank, f"listing Table 1 for {algebra}")
     table = {
         nodes[node - 1]: (
             Integer(p),

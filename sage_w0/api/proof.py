@@ -10,7 +10,7 @@ from sage_w0.inputs import read_algebra, read_count, read_irreducible, read_limi
 from sage_w0.results.certificate import Certificate
 from sage_w0.results.report import Report
 from sage_w0.theorem.argument import plan_arguments
-from sage_w0.theorem.checks import check_theorem
+from sage_w0.theorem.checks import check_families, check_theorem
 from sage_w0.theorem.purity import predict
 from sage_w0.work import require
 
@@ -63,7 +63,8 @@ def verify_theorem(cartan_type: Any, *, bound: Any = 4, limit: Any = None) -> Re
     INPUT:
 
     - ``cartan_type`` -- a finite crystallographic Cartan type
-    - ``bound`` -- the last `k` to compute in an infinite family `k p_i \varpi_i`
+    - ``bound`` -- the last `k` to compute one by one in an infinite family `k p_i \varpi_i`. Up to
+      rank 8 the family is also proved for all `k`, from its formula.
     - ``limit`` -- the most work to take on for a simple factor, as for :func:`w0_signature`
 
     OUTPUT: a :class:`~sage_w0.results.report.Report`, true if every check holds
@@ -77,9 +78,9 @@ def verify_theorem(cartan_type: Any, *, bound: Any = 4, limit: Any = None) -> Re
         - each p_i is least (3 cases): yes
         - each pure weight has its sign (7 cases, infinite families up to k = 4): yes
         - each element of the ideal's basis is mixed (5 cases): yes
+        - the multiples of C3 (2, 0, 0) are pure with their signs for all k, by their formula: yes
         Taken from the paper:
         - a weight outside the root lattice has no zero weight (Remark 1)
-        - an infinite family stays pure past k = 4 (Section 3)
         - a mixed weight plus a dominant radical one is mixed (Lemma 4.2)
     """
     algebra = read_algebra(cartan_type)
@@ -89,4 +90,6 @@ def verify_theorem(cartan_type: Any, *, bound: Any = 4, limit: Any = None) -> Re
         for factor in dict.fromkeys(algebra.factors)
         for check in check_theorem(factor, bound, limit)
     ]
-    return Report(algebra, bound, tuple(checks))
+    types = [] if any(check.failures for check in checks) else dict.fromkeys(algebra.factors)
+    families = [family for factor in types for family in check_families(factor, limit)]
+    return Report(algebra, bound, tuple(checks), tuple(families))

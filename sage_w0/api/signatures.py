@@ -6,9 +6,10 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_w0.inputs import read_choice, read_limit, read_representation
+from sage_w0.inputs import read_choice, read_limit, read_real_form, read_representation
+from sage_w0.lie.algebra import Algebra
+from sage_w0.questions.signature import ALGORITHMS, BRANCHING, Signatures
 from sage_w0.signature import Signature
-from sage_w0.w0.methods import ALGORITHMS, signature_of, trace_of
 
 
 def w0_signature(
@@ -16,7 +17,8 @@ def w0_signature(
     weight: Any = None,
     *,
     basis: str = "fundamental",
-    algorithm: str = "freudenthal",
+    algorithm: str = "auto",
+    real_form: Any = None,
     limit: Any = None,
 ) -> Signature:
     r"""
@@ -26,10 +28,14 @@ def w0_signature(
 
     - ``cartan_type`` -- a finite crystallographic Cartan type; or, with no ``weight``, a
       dominant weight of one of Sage's lattices, or a character of a ``WeylCharacterRing``
-    - ``weight`` -- the highest weight: a list of Dynkin labels, or a dictionary of them by node
+    - ``weight`` -- the highest weight: a list of Dynkin labels, a dictionary of them by node,
+      ``"adjoint"``, or in a classical type a ``Partition``
     - ``basis`` -- ``"fundamental"`` (default), or ``"ambient"`` if the list is of coordinates
-    - ``algorithm`` -- ``"freudenthal"`` (default), or ``"branching"`` for the much slower
-      method of [LS2018]_
+    - ``algorithm`` -- ``"auto"`` (default) takes the cheaper of ``"freudenthal"``, for small labels
+      in any rank, and ``"vertices"``, for any labels in a low rank. ``"branching"`` is the method of
+      [LS2018]_, and ``"matrices"`` the definition; both are much slower.
+    - ``real_form`` -- to act on `V^L` instead: a name, a list with one for each factor, or the
+      black nodes; see :doc:`real_forms`
     - ``limit`` -- the most work to take on, in steps (default: `5 \cdot 10^8`), or ``Infinity``
 
     OUTPUT: a :class:`~sage_w0.signature.Signature`
@@ -58,29 +64,44 @@ def w0_signature(
         sage: w0_signature(B3(1, 0, 0) * B3(0, 1, 0))
         (6, 3)
 
+    In a low rank the labels may be of any size::
+
+        sage: w0_signature("A2", [10^20, 10^20])
+        (50000000000000000001, 50000000000000000000)
+
+    For a real form, the space is `V^L`::
+
+        sage: w0_signature("D4", [2, 0, 0, 0], real_form="so(1,7)")
+        (1, 0)
+
     Work past the limit is refused before it starts::
 
         sage: w0_signature("E8", [1000] * 8)
         Traceback (most recent call last):
         ...
         WorkLimitError: this signature in E8 needs an estimated ... steps, past the limit of 5.0e8;
-        pass limit=10**... or limit=Infinity to run it anyway, or use classify, which answers at any size
+        pass limit=10**... or limit=Infinity to run it anyway, or use classify, which says at any size whether w0 is a scalar
     """
     representation = read_representation(cartan_type, weight, basis)
-    algorithm = read_choice(algorithm, "algorithm", ALGORITHMS)
-    return signature_of(representation, read_limit(limit), algorithm)
+    return _signatures(representation.algebra, algorithm, real_form, limit).of(representation)
 
 
 def w0_trace(
-    cartan_type: Any, weight: Any = None, *, basis: str = "fundamental", limit: Any = None
+    cartan_type: Any,
+    weight: Any = None,
+    *,
+    basis: str = "fundamental",
+    algorithm: str = "auto",
+    real_form: Any = None,
+    limit: Any = None,
 ) -> Integer:
     r"""
     Return the trace `p - q` of `w_0` on the zero-weight space.
 
     Where `w_0 = -1` it is a product over the positive roots, so labels may be of any size.
-    In types `A_n`, odd `D_n` and `E_6` it costs as much as the signature.
+    Elsewhere it is one slice sum, which the vertex formula finds for less than the signature.
 
-    INPUT: a representation and a limit, as for :func:`w0_signature`
+    INPUT: as for :func:`w0_signature`
 
     EXAMPLES::
 
@@ -91,4 +112,16 @@ def w0_trace(
         True
     """
     representation = read_representation(cartan_type, weight, basis)
-    return Integer(trace_of(representation, read_limit(limit)))
+    signatures = _signatures(representation.algebra, algorithm, real_form, limit)
+    return Integer(signatures.trace_of(representation))
+
+
+def _signatures(algebra: Algebra, algorithm: Any, real_form: Any, limit: Any) -> Signatures:
+    algorithm, limit = read_choice(algorithm, "algorithm", ALGORITHMS), read_limit(limit)
+    form = read_real_form(algebra, real_form, limit)
+    if algorithm == BRANCHING and form and form.black_nodes:
+        raise ValueError(
+            f"algorithm='branching' serves only split and quasi-split forms, and {form.name} is "
+            "neither; leave out algorithm, or pass 'matrices'"
+        )
+    return Signatures(limit, algorithm, form)

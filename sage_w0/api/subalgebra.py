@@ -8,6 +8,7 @@ from sage.combinat.root_system.branching_rules import BranchingRule
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
+from sage_w0.independent.branching import branching_rule, fold, plan_restriction
 from sage_w0.inputs import (
     read_algebra,
     read_limit,
@@ -16,14 +17,13 @@ from sage_w0.inputs import (
     sage_cartan_type,
 )
 from sage_w0.lie.algebra import Algebra
-from sage_w0.signature import Signature
-from sage_w0.w0.branching import branching_rule, fold, plan_restriction
-from sage_w0.w0.orthogonal_roots import (
+from sage_w0.lie.orthogonal_roots import (
     orthogonal_coroots,
     orthogonal_roots,
     subalgebra_work,
     torus_charges,
 )
+from sage_w0.signature import Signature
 from sage_w0.work import require
 
 

@@ -14,16 +14,20 @@ from sage_w0.inputs import (
     read_level_or_weights,
     read_limit,
     read_plane,
+    read_real_form,
 )
 from sage_w0.progress import announce
+from sage_w0.questions.signature import Signatures
 from sage_w0.results.picture import Picture
-from sage_w0.results.table import Row, SignatureTable
-from sage_w0.signature import MIXED
+from sage_w0.results.table import RealRow, Row, SignatureTable
+from sage_w0.signature import MIXED, NON_RADICAL, verdict_of
 from sage_w0.sweep import radical_weights, require_room, sweep
 from sage_w0.theorem.plane import least_mixed, plane_weights
 from sage_w0.theorem.purity import predict
-from sage_w0.w0.methods import signatures_of
 from sage_w0.work import require
+
+#: Steps of work for one mark in a picture.
+_MARK_WORK = 2000
 
 
 def signature_table(
@@ -32,6 +36,7 @@ def signature_table(
     *,
     weights: Any = None,
     basis: str = "fundamental",
+    real_form: Any = None,
     executor: Executor | None = None,
     limit: Any = None,
 ) -> SignatureTable:
@@ -43,6 +48,7 @@ def signature_table(
     - ``cartan_type`` -- a finite crystallographic Cartan type
     - ``level`` -- take the radical weights whose labels sum to at most this
     - ``weights``, ``basis`` -- or take these, each in a form that :func:`w0_signature` takes
+    - ``real_form`` -- as for :func:`w0_signature`; the table then has a column for it
     - ``executor`` -- a ``concurrent.futures.Executor`` to run them on; it is left open
     - ``limit`` -- the most work for each weight; one past it is marked in its row
 
@@ -59,7 +65,7 @@ def signature_table(
         B2    (1, 0)          5  1  0  pure
         B2    (0, 2)         10  0  2  pure
         B2    (2, 0)         14  2  0  pure
-        sage: signature_table("A2", weights=[(1, 0), (1, 1), (99999, 99999)])
+        sage: signature_table("A2", weights=[(1, 0), (1, 1), (99999, 99999)], limit=10^4)
         type  weight                 dimension  p  q  kind
         ----  --------------  ----------------  -  -  --------------
         A2    (1, 0)                         3  0  0  non-radical
@@ -67,22 +73,30 @@ def signature_table(
         A2    (99999, 99999)  1000000000000000        past the limit
     """
     algebra, limit, executor = read_algebra(cartan_type), read_limit(limit), read_executor(executor)
+    form = read_real_form(algebra, real_form, limit)
     chosen = read_level_or_weights(cartan_type, level, weights, basis)
     if isinstance(chosen, int):
         chosen = radical_weights(algebra, chosen, limit)
     require_room(limit, algebra, len(chosen), f"a table of these weights in {algebra}")
-    result = sweep(algebra, chosen, limit, executor)
+    result = sweep(algebra, chosen, Signatures(limit, form=form), executor)
     outcomes, trouble = result.outcomes, ""
-    rows = tuple(Row.of(algebra, chosen[k], outcomes[k]) for k in sorted(outcomes))
+    plain = (Row.of(algebra, chosen[k], outcomes[k]) for k in sorted(outcomes))
+    rows = tuple(RealRow(*row, form.name) if form else row for row in plain)
     unfinished = tuple(algebra.join(each) for k, each in enumerate(chosen) if k not in outcomes)
     if unfinished:
         trouble = result.trouble
         announce(f"Interrupted ({trouble}): the table has {len(rows)} of its {len(chosen)} rows.")
-    return SignatureTable(algebra, rows, unfinished, trouble)
+    return SignatureTable(algebra, rows, unfinished, trouble, form)
 
 
 def plot_signatures(
-    cartan_type: Any, bound: Any, *, nodes: Any = None, shade: bool = False, limit: Any = None
+    cartan_type: Any,
+    bound: Any,
+    *,
+    nodes: Any = None,
+    shade: bool = False,
+    real_form: Any = None,
+    limit: Any = None,
 ) -> Any:
     r"""
     Draw the classification, for the weights with labels from 0 to ``bound`` at two nodes.
@@ -93,6 +107,8 @@ def plot_signatures(
     - ``bound`` -- the greatest label
     - ``nodes`` -- the two nodes, needed above rank 2; the other labels are 0
     - ``shade`` -- whether to compute the mixed signatures, and shade them by `p/(p+q)`
+    - ``real_form`` -- as for :func:`w0_signature`. If it has black nodes, Table 1 does not apply,
+      and every mark comes from a computed signature.
     - ``limit`` -- the most work for the whole picture, as for :func:`w0_signature`
 
     OUTPUT: a Sage ``Graphics``
@@ -107,12 +123,20 @@ def plot_signatures(
     """
     algebra, bound = read_algebra(cartan_type), read_count(bound, "bound")
     nodes, shade, limit = read_plane(algebra, nodes), read_flag(shade, "shade"), read_limit(limit)
-    require(limit, 2000 * (bound + 1) ** 2, f"this picture of {algebra}")
+    form = read_real_form(algebra, real_form, limit)
+    require(limit, _MARK_WORK * (bound + 1) ** 2, f"this picture of {algebra}")
     load_plotting()
     weights = plane_weights(algebra, nodes, bound)
     verdicts = {point: predict(*highest) for point, highest in weights.items()}
-    signatures = None
-    if shade:
-        mixed = [point for point in weights if verdicts[point][0] == MIXED]
-        signatures = dict(zip(mixed, signatures_of(algebra, [weights[x] for x in mixed], limit)))
-    return Picture(algebra, nodes, bound).draw(verdicts, least_mixed(verdicts), signatures)
+    is_computed = bool(form and form.black_nodes)
+    points = [
+        point
+        for point, (kind, _) in verdicts.items()
+        if (kind != NON_RADICAL if is_computed else shade and kind == MIXED)
+    ]
+    found = Signatures(limit, form=form).of_each(algebra, [weights[point] for point in points])
+    signatures = dict(zip(points, found))
+    if is_computed:
+        verdicts.update({point: verdict_of(signatures[point], True) for point in points})
+    basis = [] if is_computed else least_mixed(verdicts)
+    return Picture(algebra, nodes, bound, form).draw(verdicts, basis, signatures if shade else None)

@@ -5,10 +5,11 @@ Every input error is raised here, and nothing behind this package checks input a
 """
 
 from sage_w0.inputs.cartan_types import read_algebra, rebuild_cartan_type, sage_cartan_type
-from sage_w0.inputs.command_line import read_typed_labels, read_typed_limit
+from sage_w0.inputs.command_line import read_typed_form, read_typed_labels, read_typed_limit
 from sage_w0.inputs.elements import read_class_domain, read_word
 from sage_w0.inputs.names import read_name
 from sage_w0.inputs.nodes import read_plane
+from sage_w0.inputs.real_forms import forms_work, read_real_form
 from sage_w0.inputs.representations import (
     read_irreducible,
     read_level_or_weights,
@@ -22,25 +23,30 @@ from sage_w0.inputs.scalars import (
     read_flag,
     read_limit,
     read_path,
+    read_sign,
 )
 
 __all__ = [
+    "forms_work",
     "read_algebra",
     "read_choice",
+    "read_class_domain",
     "read_count",
     "read_executor",
     "read_flag",
-    "read_class_domain",
-    "read_name",
     "read_irreducible",
+    "read_level_or_weights",
     "read_limit",
+    "read_name",
     "read_path",
     "read_plane",
+    "read_real_form",
     "read_representation",
+    "read_restriction",
+    "read_sign",
+    "read_typed_form",
     "read_typed_labels",
     "read_typed_limit",
-    "read_level_or_weights",
-    "read_restriction",
     "read_word",
     "rebuild_cartan_type",
     "sage_cartan_type",

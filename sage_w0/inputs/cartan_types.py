@@ -23,9 +23,10 @@ from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 from sage.structure.parent import Parent
 
-from sage_w0.inputs.diagrams import plain_name, recognise
+from sage_w0.inputs.form_names import type_with_form
 from sage_w0.inputs.scalars import describe, quote, read_number, what_to_pass
 from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.diagrams import plain_name, recognise
 from sage_w0.lie.simple_type import factors_of, is_type
 
 #: A letter and a rank as the user knows them: B1, C1 and D2 are not yet replaced.
@@ -33,6 +34,7 @@ Component = tuple[str, int]
 
 _NUMBER = r"\s*_?\s*(?:([0-9]{1,4000})|\{([0-9]{1,4000})\}|\(\s*([0-9]{1,4000})\s*(?:,\s*C\s*)?\))"
 _NAME = re.compile(rf"\s*(su|sl|so|spin|sp|[A-Z]){_NUMBER}\s*", re.IGNORECASE | re.ASCII)
+# A sign between two factors, or nothing but the start of a name after the end of another.
 _BETWEEN_FACTORS = re.compile(r"[xX×+⊕]|\*(?!\s*\()|(?<=[0-9)}])(?=\s*[A-WYZa-wyz])")
 _PARTS = (str, list, tuple, CartanType_abstract)
 
@@ -95,7 +97,6 @@ def standard_components(value: Any) -> list[Component] | None:
     """Return the components of a type, or ``None`` if it has other nodes than the standard ones."""
     value = _unwrapped(value)
     if isinstance(value, str):
-        _refuse_real_form(value)
         return [_parse(part, value) for part in _BETWEEN_FACTORS.split(value)]
     if isinstance(value, CartanType_standard_finite):
         return [_component(value.type(), int(value.rank()), value)]
@@ -144,6 +145,11 @@ def _unwrapped(value: Any) -> Any:
 
 def _parse(part: str, whole: str) -> Component:
     match = _NAME.fullmatch(part)
+    if match is None and (owner := type_with_form(whole)):
+        raise ValueError(
+            f"{quote(whole)} is a real form, and not a type: call "
+            f"w0_signature({owner!r}, labels, real_form={whole.strip()!r})"
+        )
     if match is None:
         raise _not_finite(whole)
     family, n = match[1].lower(), int(match[2] or match[3] or match[4])
@@ -161,10 +167,6 @@ def _parse(part: str, whole: str) -> Component:
             f"sp(2n) is Cn, so {quote(whole)} is no type; for C{n} write 'sp({2 * n})'"
         )
     return _component("C", n // 2, whole) if family == "sp" else _component(family, n, whole)
-
-
-def _refuse_real_form(name: str) -> None:
-    """A real form in place of the type is a call of another shape."""
 
 
 def _component(letter: str, rank: Any, whole: Any) -> Component:

@@ -36,6 +36,13 @@ def read_typed_labels(words: list[str]) -> list[Any]:
     return numbers
 
 
+def read_typed_form(text: str) -> Any:
+    """Return the black nodes, if that is what was typed, and else the name of a real form."""
+    if not re.fullmatch(r"[\[(]?[0-9, ]*[\])]?", text):
+        return text
+    return read_typed_labels([text]) if re.search("[0-9]", text) else []
+
+
 def read_typed_limit(text: str) -> Any:
     """Return a limit written as digits, as a power of ten, or as ``Infinity``."""
     if text.lower() in ("inf", "infinity"):

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from sage_w0.inputs.diagrams import plain_name
 from sage_w0.inputs.scalars import describe, is_sequence, quote
 from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.diagrams import plain_name
 
 
 def read_node(algebra: Algebra, value: Any) -> Hashable:

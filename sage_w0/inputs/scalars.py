@@ -209,6 +209,14 @@ def read_flag(value: Any, name: str) -> bool:
     raise TypeError(f"{name} must be True or False, not {describe(value)}")
 
 
+def read_sign(value: Any) -> int:
+    """Return an argument that must be 1 or -1."""
+    sign = read_number(value, "the sign")
+    if sign not in (1, -1):
+        raise ValueError(f"w0 has only the eigenvalues 1 and -1, not {quote(value)}")
+    return int(sign)
+
+
 def read_executor(value: Any) -> Executor | None:
     """Return an argument that must be an executor, or ``None``."""
     if value is None or isinstance(value, Executor):

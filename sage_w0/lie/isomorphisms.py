@@ -29,14 +29,15 @@ def isomorphic_weights(weight: Weight) -> list[Weight]:
         [(A3, [4, 0, 0]), (A3, [0, 0, 4]), (D3, [0, 4, 0]), (D3, [0, 0, 4])]
     """
     own = weight.type
-    images = [weight, *(_moved(weight, own, symmetry) for symmetry in _symmetries(own))]
+    images = [weight, *(_moved(weight, own, symmetry) for symmetry in symmetries(own))]
     if str(own) in _COINCIDENCES:
         other, moves = _COINCIDENCES[str(own)]
         images += [_moved(image, other, _moving(moves)) for image in images]
     return list(dict.fromkeys(images))
 
 
-def _symmetries(simple_type: SimpleType) -> list[Callable[[int], int]]:
+def symmetries(simple_type: SimpleType) -> list[Callable[[int], int]]:
+    """Return the symmetries of the diagram as maps of nodes, perhaps with the identity."""
     letter, n = simple_type.letter, simple_type.rank
     if letter == "A":
         return [lambda i: n + 1 - i]

@@ -16,7 +16,7 @@ from sage_w0.lie.simple_type import SimpleType
 from sage_w0.progress import keep_alive
 
 #: Above this rank the arrays are large, and cheap next to their use, so they are not kept.
-_LARGEST_CACHED_RANK = 40
+LARGEST_CACHED_RANK = 40
 
 
 class PositiveRoots:
@@ -123,6 +123,12 @@ class PositiveRoots:
         """The coefficients of the simple coroots in each coroot."""
         return self.coefficients * self.lengths[: self.type.rank] // self.lengths[:, None]
 
+    @cached_property
+    def highest_coroot(self) -> tuple[np.ndarray, np.ndarray]:
+        """Its coefficients, and the labels of its root, which is the highest short root."""
+        a = self.coroots.sum(axis=1).argmax()
+        return self.coroots[a].astype(np.int64), self.coefficients[a] @ self.type.simple_roots()
+
     def within(self, indices: np.ndarray) -> np.ndarray:
         """Return which roots are sums of the simple roots at the indices in a boolean mask."""
         return np.logical_not(self.coefficients[:, ~indices].any(axis=1))
@@ -150,6 +156,6 @@ _cached_positive_roots = lru_cache(maxsize=64)(PositiveRoots)
 
 def positive_roots(simple_type: SimpleType) -> PositiveRoots:
     """Return the positive roots, from a bounded cache."""
-    if simple_type.rank > _LARGEST_CACHED_RANK:
+    if simple_type.rank > LARGEST_CACHED_RANK:
         return PositiveRoots(simple_type)
     return _cached_positive_roots(simple_type)

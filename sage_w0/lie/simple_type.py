@@ -9,11 +9,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import lru_cache
+from math import factorial
 from typing import NamedTuple
 
 import numpy as np
 
 _EXCEPTIONAL_COXETER_NUMBERS = {"E6": 12, "E7": 18, "E8": 30, "F4": 12, "G2": 6}
+_EXCEPTIONAL_GROUP_ORDERS = {"E6": 51840, "E7": 2903040, "E8": 696729600, "F4": 1152, "G2": 12}
 _LEAST_RANKS = {"A": 1, "B": 1, "C": 1, "D": 2}
 
 
@@ -58,6 +60,14 @@ class SimpleType:
         return n * (classical.get(self.letter) or _EXCEPTIONAL_COXETER_NUMBERS[str(self)]) // 2
 
     @property
+    def group_order(self) -> int:
+        """The order of the Weyl group."""
+        if not self.is_classical:
+            return _EXCEPTIONAL_GROUP_ORDERS[str(self)]
+        n = self.rank
+        return factorial(n + 1) if self.letter == "A" else factorial(n) << n - (self.letter == "D")
+
+    @property
     def w0_is_minus_one(self) -> bool:
         """Whether the longest element negates every weight."""
         if self.letter == "A":
@@ -86,6 +96,13 @@ class SimpleType:
     def bonds(self) -> tuple[Bond, ...]:
         """Return the edges of the diagram, each after the one that leads to its parent."""
         return _bonds(self)
+
+    def colours(self) -> list[int]:
+        """Return 0 or 1 for each index, so that neighbours differ."""
+        colours = [0] * self.rank
+        for bond in self.bonds():
+            colours[bond.child] = 1 - colours[bond.parent]
+        return colours
 
     def sparse_simple_roots(self) -> list[dict[int, int]]:
         """Return the non-zero Dynkin labels of each simple root, by index."""

@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
+
+import numpy as np
 
 from sage_w0.lie.simple_type import SimpleType
 
@@ -51,6 +54,11 @@ class Weight:
             labels[node - 1] = label
         return labels
 
+    def norm(self) -> int:
+        """Return the squared length of a radical weight, where a short root has 2."""
+        c, lengths = self.root_coordinates(), self.type.lengths()
+        return int(sum(c[i - 1] * lengths[i - 1] * label for i, label in self.support))
+
     def root_coordinates(self) -> list[int | Fraction]:
         """Return the coefficients of the simple roots, by elimination along the diagram."""
         bonds, (whole, beyond) = self.type.bonds(), self.type.minors()
@@ -61,6 +69,13 @@ class Weight:
             total = values[child] * whole[0] + down * values[parent] * beyond[child]
             values[child] = total // whole[child]
         return [quotient(value, whole[0]) for value in values]
+
+
+@lru_cache(maxsize=64)
+def fundamental_coordinates(simple_type: SimpleType) -> tuple[np.ndarray, int]:
+    """Return the fundamental weights' root coordinates, as rows, and their common denominator."""
+    nodes, scale = range(1, simple_type.rank + 1), simple_type.minors()[0][0]
+    return np.array([Weight(simple_type, ((i, scale),)).root_coordinates() for i in nodes]), scale
 
 
 def quotient(a: int, b: int) -> int | Fraction:

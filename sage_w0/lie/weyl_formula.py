@@ -19,6 +19,11 @@ from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weight import Weight
 from sage_w0.progress import Progress
 
+#: Steps of work for a node, and for a factor while the labels' sum is small; else one for each bit.
+_NODE_WORK = 400
+_SMALL_FACTOR_WORK = 8
+_SMALL = 10**6
+
 
 def dimension(weight: Weight) -> int:
     r"""
@@ -62,7 +67,7 @@ def product_work(weight: Weight) -> int:
         rows = min(rows, rank + 1 - weight.support[0][0])
     # Small labels leave few distinct factors, and counting them is all the work.
     size = sum(label for _, label in weight.support)
-    return rank * (400 + rows * (8 if size < 10**6 else size.bit_length()))
+    return rank * (_NODE_WORK + rows * (_SMALL_FACTOR_WORK if size < _SMALL else size.bit_length()))
 
 
 def _product(exponents: dict[int, int]) -> int:

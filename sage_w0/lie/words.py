@@ -48,6 +48,15 @@ def word_of_image(simple_type: SimpleType, image: Sequence[int]) -> Word:
     return tuple(reduced)
 
 
+def longest_word(simple_type: SimpleType, nodes: Sequence[int]) -> Word:
+    """Return a word for the longest element of the group of some indices."""
+    roots, labels, word = simple_type.sparse_simple_roots(), [1] * simple_type.rank, []
+    while (i := next((i for i in nodes if labels[i] > 0), None)) is not None:
+        _reflect(labels, i, roots[i])
+        word.append(i)
+    return tuple(word)
+
+
 def matrix_of(simple_type: SimpleType, word: Word) -> np.ndarray:
     """Return the matrix of a word on columns of Dynkin labels. No entry is above 6."""
     roots, matrix = simple_type.sparse_simple_roots(), np.eye(simple_type.rank, dtype=np.int64)
@@ -58,13 +67,16 @@ def matrix_of(simple_type: SimpleType, word: Word) -> np.ndarray:
 
 def make_dominant(rows: np.ndarray, roots: list[dict[int, int]], allowed: np.ndarray) -> None:
     """Reflect columns of labels together, until no allowed row is lexicographically negative."""
-    zero = [0] * rows.shape[1]
-    waiting = set(allowed.nonzero()[0].tolist())
+    zero, own = [0] * rows.shape[1], rows.tolist()  # Lists are faster than rows of objects.
+    nodes = set(allowed.nonzero()[0].tolist())
+    waiting = nodes.copy()
     while waiting:
         i = waiting.pop()
-        if rows[i].tolist() < zero:
-            _reflect(rows, i, roots[i])
-            waiting.update(j for j in roots[i] if allowed[j])
+        if (row := own[i]) < zero:
+            for j, label in roots[i].items():
+                own[j] = [a - label * b for a, b in zip(own[j], row)]
+            waiting |= nodes & roots[i].keys()
+    rows[:] = np.array(own, dtype=object)
 
 
 def _reflect(labels: list[int] | np.ndarray, i: int, root: dict[int, int]) -> None:

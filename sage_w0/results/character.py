@@ -10,11 +10,12 @@ from sage.rings.integer import Integer
 from sage_w0._sage import load_number_fields, using_gap
 from sage_w0.inputs import read_class_domain, read_word, rebuild_cartan_type
 from sage_w0.lie.algebra import Representation
+from sage_w0.questions.character import Character, Known
 from sage_w0.results.class_function import class_function_on
 from sage_w0.results.decomposition import Decomposition, Irreducible
 from sage_w0.results.formulas import Line, listing, module, number, type_name
 from sage_w0.results.layouts import Layout, Tabular
-from sage_w0.weyl.character import Character, Known
+from sage_w0.sums.choice import AUTO
 from sage_w0.work import Limit, WorkLimitError
 
 #: A character with more classes than about this does not show them unasked.
@@ -58,13 +59,17 @@ class ZeroWeightCharacter(Tabular):
         (1, -1)
     """
 
-    def __init__(self, representation: Representation, limit: Limit, known: Known) -> None:
+    def __init__(
+        self, representation: Representation, limit: Limit, known: Known, algorithm: str = AUTO
+    ) -> None:
         self._algebra = representation.algebra
-        self._character = Character(representation, limit, known)
+        self._character = Character(representation, limit, known, algorithm)
 
     def __reduce__(self) -> tuple[Callable[..., ZeroWeightCharacter], tuple[Any, ...]]:
         character = self._character
-        return ZeroWeightCharacter, (character.representation, character.limit, character.known)
+        fields = character.representation, character.limit, character.known
+        # With the default, a pickle has just the fields that the first release reads.
+        return ZeroWeightCharacter, fields + (character.algorithm,) * (character.algorithm != AUTO)
 
     def __eq__(self, other: object) -> bool:
         """Return whether both are the character of the same representation."""

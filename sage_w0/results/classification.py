@@ -2,13 +2,13 @@ r"""The verdict of the classification."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sage.rings.integer import Integer
 
 from sage_w0.results.formulas import Formula, Line, listing
 from sage_w0.results.layouts import Paragraph
-from sage_w0.signature import Signature
+from sage_w0.signature import Signature, verdict_of
 
 
 @dataclass(frozen=True, repr=False)
@@ -36,6 +36,14 @@ class Classification(Paragraph):
     def _lines(self) -> list[Line]:
         checked: Line = [", with signature ", listing(self.signature)] if self.signature else []
         return [[*verdict_words(self.kind, self.sign), *checked]]
+
+
+def checked(verdict: Classification, signature: Signature) -> Classification:
+    """Return the verdict of Table 1 with a computed signature, which must bear it out."""
+    result = replace(verdict, signature=signature)
+    if verdict_of(signature) != (verdict.kind, verdict.sign):
+        raise RuntimeError(f"Table 1 and the computation disagree: {result}; please report this")
+    return result
 
 
 def verdict_words(kind: str, sign: int | None) -> Line:

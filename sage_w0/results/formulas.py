@@ -47,7 +47,7 @@ def number(value: int) -> Formula:
 
 def listing(entries: Iterable[object], brackets: str = "()") -> Formula:
     """Return numbers or names of nodes, between brackets."""
-    pieces = [_name(entry) for entry in entries]
+    pieces = [node_name(entry) for entry in entries]
     text, latex = ", ".join(map(str, pieces)), ", ".join(map(math_latex, pieces))
     return Formula(brackets[0] + text + brackets[1], brackets[0] + latex + brackets[1])
 
@@ -90,13 +90,14 @@ def simple_module(weight: Weight) -> Formula:
     return module(Algebra.standard([weight.type]), (weight,))
 
 
-def _name(entry: object) -> Piece:
+def node_name(entry: object) -> Piece:
+    """Return a number as one, and any other name of a node as text."""
     return number(entry) if isinstance(entry, (int, Integer)) else str(entry)
 
 
 def fundamental_weight(node: Hashable) -> str:
     """Return the LaTeX for the fundamental weight at a node."""
-    return rf"\varpi_{{{math_latex(_name(node))}}}"
+    return rf"\varpi_{{{math_latex(node_name(node))}}}"
 
 
 def _term(node: Hashable, label: int) -> str:

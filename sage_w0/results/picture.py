@@ -12,8 +12,10 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.results.formulas import fundamental_weight, type_name
-from sage_w0.signature import MIXED, NON_RADICAL, PURE, Signature, Verdict
+from sage_w0.results.real_form import form_name
+from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Signature, Verdict
 from sage_w0.theorem.plane import Point
 
 # The name, marker, colour and relative area. The colours are from Okabe and Ito's palette, which
@@ -22,6 +24,7 @@ _STYLES: dict[Verdict, tuple[str, str, str, float]] = {
     (PURE, 1): ("pure $+$", "^", "#0072B2", 1.1),
     (PURE, -1): ("pure $-$", "v", "#D55E00", 1.1),
     (MIXED, None): ("mixed", "o", "#009E73", 0.6),
+    (NO_INVARIANTS, None): ("$V^L = 0$", "D", "#E69F00", 0.25),
     (NON_RADICAL, None): ("non-radical", "X", "#AAAAAA", 0.35),
 }
 
@@ -36,7 +39,10 @@ _WIDTH, _HEIGHT, _FIGURE = 510, 300, (8, 6.5)
 class Picture:
     """The labels up to ``bound`` at two nodes: at true angles in rank 2, else on a square grid."""
 
-    def __init__(self, algebra: Algebra, nodes: Sequence[Hashable], bound: int) -> None:
+    def __init__(
+        self, algebra: Algebra, nodes: Sequence[Hashable], bound: int, form: SatakeDiagram | None
+    ) -> None:
+        self._form = form
         self._algebra, self._nodes, self._bound = algebra, nodes, bound
         self._angle, self._lengths = math.pi / 2, [1.0, 1.0]
         if algebra.rank == 2 and len(algebra.factors) == 1:
@@ -73,6 +79,7 @@ class Picture:
         band = (85 if signatures is None else 125) * self._point
         graphics.set_axes_range(xmin=middle - half, xmax=middle + half, ymin=-band)
         title = type_name(self._algebra) if self._algebra.is_standard else None
+        title = form_name(self._form) if self._form else title
         graphics.set_legend_options(
             loc="lower center",
             ncol=5 if signatures is None else 3,

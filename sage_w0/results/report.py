@@ -2,7 +2,7 @@ r"""The report on the theorem for one type."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sage_w0.lie.algebra import Algebra
 from sage_w0.results.formulas import Formula, Line, simple_module, type_name
@@ -12,7 +12,8 @@ from sage_w0.theorem.checks import (
     MIXED_BASIS,
     PURE_SIGNS,
     Check,
-    has_infinite_family,
+    Family,
+    infinite_families,
 )
 
 _CLAIMS: dict[str, Line] = {
@@ -27,7 +28,8 @@ class Report(Paragraph):
     r"""
     The checks of the theorem for one type; true if all of them hold.
 
-    Infinite families were computed as far as ``bound``.
+    Infinite families were computed one by one as far as ``bound``. The report says which of them
+    were then proved for all `k` from their formulas, and which rest on the paper.
 
     EXAMPLES::
 
@@ -40,17 +42,32 @@ class Report(Paragraph):
     algebra: Algebra
     bound: int
     checks: tuple[Check, ...]
+    # A report stored without these stays equal to a new one.
+    families: tuple[Family, ...] = field(default=(), compare=False)
 
     def __bool__(self) -> bool:
-        return not any(check.failures for check in self.checks)
+        has_failures = any(check.failures for check in self.checks)
+        return not has_failures and all(family.holds for family in self.families)
 
     def _lines(self) -> list[Line]:
         verdict = "holds" if self else "FAILS"
         lines: list[Line] = [["The theorem ", verdict, " for ", type_name(self.algebra), "."]]
-        lines += [["Computed:"], *map(self._check_line, self.checks), ["Taken from the paper:"]]
+        lines += [["Computed:"], *map(self._check_line, self.checks)]
+        for family in self.families:
+            claim: Line = [
+                " are pure with their signs for all ",
+                Formula("k", "k"),
+                ", by their formula: ",
+            ]
+            ending = "yes" if family.holds else "FAILS"
+            lines.append(["- the multiples of ", simple_module(family.weight), *claim, ending])
+        lines.append(["Taken from the paper:"])
         lines.append(["- a weight outside the root lattice has no zero weight (Remark 1)"])
-        if any(map(has_infinite_family, self.algebra.factors)):
-            lines.append(["- an infinite family stays pure past ", self._last_k(), " (Section 3)"])
+        proved = {family.weight for family in self.families}
+        firsts = dict.fromkeys(x for each in self.algebra.factors for x in infinite_families(each))
+        for first in [first for first in firsts if first not in proved]:
+            claim = [" stay pure past ", self._last_k(), " (Section 3)"]
+            lines.append(["- the multiples of ", simple_module(first), *claim])
         lines.append(["- a mixed weight plus a dominant radical one is mixed (Lemma 4.2)"])
         if len(self.algebra.factors) > 1:
             lines.append(["- the signature of a product follows from its factors (Section 2)"])
@@ -64,7 +81,7 @@ class Report(Paragraph):
         if len(self.algebra.factors) > 1:
             line += [" in ", type_name(check.type)]
         line.append(f" ({check.cases} case{'s' * (check.cases != 1)}")
-        if check.claim == PURE_SIGNS and has_infinite_family(check.type):
+        if check.claim == PURE_SIGNS and infinite_families(check.type):
             line += [", infinite families up to ", self._last_k()]
         line.append("): FAILS at" if check.failures else "): yes")
         for weight in check.failures:

@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import csv
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 
 from sage_w0.inputs import read_path
 from sage_w0.lie.algebra import Algebra, HighestWeight
+from sage_w0.lie.root_lattice import in_root_lattice
+from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.results.formulas import Formula, Line, listing, number, type_name
 from sage_w0.results.layouts import Layout, Tabular
+from sage_w0.results.real_form import form_name
 from sage_w0.signature import Signature, verdict_of
 from sage_w0.sweep import Outcome
 
@@ -41,13 +44,35 @@ class Row(NamedTuple):
     def of(cls, algebra: Algebra, highest: HighestWeight, outcome: Outcome) -> Row:
         size, signature = outcome
         p, q = signature or (None, None)
-        kind = verdict_of(signature)[0] if signature else PAST_THE_LIMIT
+        kind = verdict_of(signature, in_root_lattice(*highest))[0] if signature else PAST_THE_LIMIT
         return cls(str(algebra), algebra.join(highest), size and Integer(size), p, q, kind)
 
     @property
     def signature(self) -> Signature | None:
         """The signature, or ``None`` past the limit."""
         return None if self.p is None or self.q is None else Signature(self.p, self.q)
+
+
+class RealRow(NamedTuple):
+    r"""
+    A row of a table for a real form: the fields of :class:`Row`, and the name of the ``real_form``.
+
+    The signature is that of `V^L`. If that is zero at a radical weight, the ``kind`` is
+    ``"no invariants"``.
+    """
+
+    type: str
+    weight: tuple[int, ...]
+    dimension: Integer | None
+    p: Integer | None
+    q: Integer | None
+    kind: str
+    real_form: str
+
+    @property
+    def signature(self) -> Signature | None:
+        """The signature, or ``None`` past the limit."""
+        return Row(*self[:-1]).signature
 
 
 @dataclass(frozen=True, repr=False)
@@ -75,9 +100,10 @@ class SignatureTable(Tabular, Sequence[Row]):
     """
 
     algebra: Algebra
-    rows: tuple[Row, ...]
+    rows: tuple[Row | RealRow, ...]
     unfinished: tuple[tuple[int, ...], ...]
-    trouble: str = ""
+    trouble: str = field(default="", compare=False)
+    _form: SatakeDiagram | None = None
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -103,20 +129,24 @@ class SignatureTable(Tabular, Sequence[Row]):
         # A type's name starts with its letter, so a spreadsheet takes no cell for a formula.
         rows = [(row.type, " ".join(str(number(x)) for x in row.weight), *row[2:]) for row in self]
         with open(read_path(path), "w", newline="", encoding="utf-8") as file:
-            csv.writer(file).writerows([Row._fields, *rows])
+            csv.writer(file).writerows([(RealRow if self._form else Row)._fields, *rows])
 
     def _layout(self) -> Layout:
-        name = type_name(self.algebra)
+        name, form = type_name(self.algebra), [form_name(self._form)] if self._form else []
         cells = [
             [
                 name,
                 listing(row.weight),
                 *("" if x is None else number(x) for x in row[2:5]),
                 row.kind,
+                *form,
             ]
             for row in self.rows
         ]
         header: Line = ["type", "weight", "dimension", Formula("p", "p"), Formula("q", "q"), "kind"]
         reason = self.trouble and f": {self.trouble}"
         note = f"Interrupted, with {len(self.unfinished)} unfinished{reason}."
-        return Layout(header, "llrrrl", cells, note=note if self.unfinished else "")
+        header = [*header, *["real form"] * len(form)]
+        return Layout(
+            header, "llrrrl" + "l" * len(form), cells, note=note if self.unfinished else ""
+        )

@@ -2,20 +2,31 @@ r"""The finite part of the proof, run for one simple type: Table 1 against compu
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 from math import lcm
 
 from sage_w0.lie.root_lattice import congruences, in_root_lattice
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
+from sage_w0.questions.formula import ray_of
+from sage_w0.questions.signature import Signatures
 from sage_w0.signature import MIXED, PURE, Signature, verdict_of
 from sage_w0.theorem.families import place
 from sage_w0.theorem.ideal import basis, basis_work
 from sage_w0.theorem.purity import all_bounds, predict, pure_weights
-from sage_w0.w0.methods import plan_signature
-from sage_w0.work import Limit, admit, require, run_all
+from sage_w0.work import Limit, WorkLimitError, admit, require, run_all
 
 LEAST_MULTIPLES, PURE_SIGNS, MIXED_BASIS = "least multiples", "pure signs", "mixed basis"
+
+#: How many times more an element of the basis costs to compute than to find.
+_SIGNATURE_SHARE = 100
+
+#: The least steps of work for one multiple in an infinite family.
+_MULTIPLE_WORK = 10**4
+
+#: Up to this rank the formula of every infinite family is cheap.
+_HIGHEST_FORMULA_RANK = 8
 
 
 @dataclass(frozen=True)
@@ -28,17 +39,38 @@ class Check:
     failures: tuple[Weight, ...]
 
 
+@dataclass(frozen=True)
+class Family:
+    """An infinite family by its first weight, and whether its formula bears out Table 1."""
+
+    weight: Weight
+    holds: bool
+
+
+def check_families(simple_type: SimpleType, limit: Limit) -> list[Family]:
+    """Check for all `k` those infinite families whose formulas are cheap, and within the limit."""
+    families = []
+    if simple_type.rank <= _HIGHEST_FORMULA_RANK:
+        for first, sign in infinite_families(simple_type).items():
+            with suppress(WorkLimitError):
+                p, q = ray_of((first,), limit, "")
+                # The zero weight is there, so it is enough that the other eigenspace is not.
+                others = (q if sign**k > 0 else p for k in range(2 * len(p)))
+                holds = not any(side[k % len(p)] for k, side in enumerate(others))
+                families.append(Family(first, holds))
+    return families
+
+
 def check_theorem(simple_type: SimpleType, cutoff: int, limit: Limit) -> list[Check]:
     """Check the three claims, with `k` up to ``cutoff`` in the infinite families."""
     task = f"verifying the theorem for {simple_type}"
-    # The basis has a signature to compute for each element, which costs more than finding it.
-    require(limit, 100 * basis_work(simple_type) + 10**4 * cutoff, task)
+    require(limit, _SIGNATURE_SHARE * basis_work(simple_type) + _MULTIPLE_WORK * cutoff, task)
     multiples = _check_least_multiples(simple_type)
     if multiples.failures:
         return [multiples]  # The other claims are about multiples of these.
     pure, mixed = list(pure_weights(simple_type, cutoff)), basis(simple_type)
     largest_first = sorted({*pure, *mixed}, key=_size, reverse=True)
-    plans = admit((plan_signature(weight, limit) for weight in largest_first), limit, task)
+    plans = admit(map(Signatures(limit).plan, largest_first), limit, task)
     signatures = dict(zip(largest_first, run_all(plans, f"{simple_type} theorem")))
     wrong_signs = [weight for weight in pure if not _has_its_sign(weight, signatures[weight])]
     not_mixed = [weight for weight in mixed if verdict_of(signatures[weight])[0] != MIXED]
@@ -49,9 +81,10 @@ def check_theorem(simple_type: SimpleType, cutoff: int, limit: Limit) -> list[Ch
     ]
 
 
-def has_infinite_family(simple_type: SimpleType) -> bool:
-    """Return whether some `m_i` is infinite."""
-    return any(entry.m is None for entry in all_bounds(simple_type).values())
+def infinite_families(simple_type: SimpleType) -> dict[Weight, int]:
+    r"""Return `p_i \varpi_i` and `\sigma_i`, wherever `m_i` is infinite."""
+    entries = all_bounds(simple_type).items()
+    return {Weight(simple_type, ((i, p),)): sign or 0 for i, (p, m, sign) in entries if m is None}
 
 
 def _size(weight: Weight) -> tuple[int, object]:

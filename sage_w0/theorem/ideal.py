@@ -21,6 +21,11 @@ from sage_w0.signature import MIXED
 from sage_w0.theorem.purity import all_bounds, bounds, predict
 from sage_w0.work import partition_count
 
+#: Steps of work for a partial sum in type A; elsewhere for a pair of nodes, and for a label.
+_PARTIAL_SUM_WORK = 60
+_PAIR_WORK = 300
+_LABEL_WORK = 2
+
 
 class _Quotient:
     """The group `P/Q`, on the integers below its order."""
@@ -61,8 +66,8 @@ def basis_work(simple_type: SimpleType) -> int:
     n = simple_type.rank
     if simple_type.letter == "A":
         # Measured to rank 30, the search visits about this many partial sums.
-        return 60 * n**2 * partition_count(n + 1)
-    return n**2 * (300 + 2 * n)
+        return _PARTIAL_SUM_WORK * n**2 * partition_count(n + 1)
+    return n**2 * (_PAIR_WORK + _LABEL_WORK * n)
 
 
 def basis_element_below(weight: Weight) -> Weight:

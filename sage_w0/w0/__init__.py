@@ -1,1 +1,1 @@
-r"""Two ways to a signature. Neither consults the classification."""
+r"""The module paths that stored results name, and nothing else."""

@@ -1,1 +1,1 @@
-r"""The whole Weyl group on the zero-weight space. A word is a tuple of indices of nodes."""
+r"""The Weyl group itself: its classes, its irreducibles, and the slice for each element."""

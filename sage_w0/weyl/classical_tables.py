@@ -9,7 +9,10 @@ from sage_w0._sage import load_gap, using_gap
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.weyl.classes import Partition, class_count, conjugacy_classes
 from sage_w0.weyl.irreducibles import CharacterTable, SimpleIrreducible, announce_table, read_values
-from sage_w0.work import DEFAULT_LIMIT
+
+#: Steps of work for one entry of a table, and the work from which the wait is announced.
+_ENTRY_WORK = 200
+_LONG_WAIT = 5 * 10**7
 
 # GAP code for the values of a generic table, by its own names of characters and given classes.
 _SYMMETRIC_VALUES = """function(n, classes)
@@ -41,7 +44,7 @@ end"""
 
 def classical_table_work(simple_type: SimpleType) -> int:
     """Return the work of the table, in the steps of :mod:`sage_w0.work`."""
-    return 200 * class_count(simple_type) ** 2
+    return _ENTRY_WORK * class_count(simple_type) ** 2
 
 
 @using_gap()
@@ -49,7 +52,7 @@ def classical_table_work(simple_type: SimpleType) -> int:
 def classical_table(simple_type: SimpleType) -> CharacterTable:
     """Return the table, from a bounded cache."""
     libgap = load_gap()
-    if classical_table_work(simple_type) > DEFAULT_LIMIT // 10:
+    if classical_table_work(simple_type) > _LONG_WAIT:
         announce_table(simple_type, "some seconds or more")
     letter, n = simple_type.letter, simple_type.rank + (simple_type.letter == "A")
     name = {"A": "Symmetric", "B": "WeylB", "C": "WeylB", "D": "WeylD"}[letter]

@@ -13,38 +13,48 @@ from __future__ import annotations
 
 from functools import lru_cache
 from math import gcd, lcm
-from typing import NamedTuple
 
 import numpy as np
-from sage.rings.integer_ring import ZZ
 
 from sage_w0.lie.roots import PositiveRoots, positive_roots
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.lie.words import Word, make_dominant, matrix_of
+from sage_w0.lie.words import Word, image_of_rho, make_dominant, matrix_of
+from sage_w0.modular import cyclotomic_product
 from sage_w0.progress import keep_alive
+from sage_w0.sums.slice import IDENTITY, W0, Slice
+
+#: Steps of work to find a slice: for each node, and the entries of matrices in a step.
+_NODE_WORK = 2000
+_ENTRIES_IN_A_STEP = 10
 
 
-class TorusElement(NamedTuple):
-    r"""The pairings of `x` with the simple roots, times ``order``; ``None`` outside `R_0`."""
+def slice_work(simple_type: SimpleType) -> int:
+    """Return the work of finding the slice of an element."""
+    return _NODE_WORK * simple_type.rank + simple_type.rank**4 // _ENTRIES_IN_A_STEP
 
-    order: int
-    pairings: tuple[int | None, ...]
+
+def plain_slice(simple_type: SimpleType, word: Word) -> Slice | None:
+    """Return the slice of a word for the identity or for `w_0`, which takes no work to find."""
+    labels = set(image_of_rho(simple_type, word))
+    return None if len(labels) > 1 else IDENTITY if labels == {1} else W0
 
 
 @lru_cache(maxsize=2048)
-def torus_element(simple_type: SimpleType, word: Word) -> TorusElement:
+def slice_of(simple_type: SimpleType, word: Word) -> Slice:
     r"""
-    Return the torus element of a word.
+    Return the slice whose sum is the trace of a word.
 
     EXAMPLES:
 
-    For a Coxeter element it is `\rho^\vee` over the Coxeter number::
+    For a Coxeter element `x` is `\rho^\vee` over the Coxeter number::
 
         sage: from sage_w0.lie.simple_type import SimpleType
-        sage: from sage_w0.weyl.torus_element import torus_element
-        sage: torus_element(SimpleType("F", 4), (0, 1, 2, 3))
-        TorusElement(order=12, pairings=(1, 1, 1, 1))
+        sage: from sage_w0.weyl.torus_element import slice_of
+        sage: slice_of(SimpleType("F", 4), (0, 1, 2, 3))
+        Slice(order=12, pairings=((0, 1), (1, 1), (2, 1), (3, 1)), centres=None)
     """
+    if known := plain_slice(simple_type, word):
+        return known
     matrix = matrix_of(simple_type, word)
     orders = _eigenvalue_orders(simple_type, matrix)
     vectors = _generic_vectors(matrix, orders)
@@ -64,8 +74,8 @@ def torus_element(simple_type: SimpleType, word: Word) -> TorusElement:
         step = scale // others[j] - (scale // others[j - 1] if j else 0)
         x[:, 0] += _twice_rho(roots, spans[j]).astype(object) * (step // 2)
     common = gcd(scale, *x[spans[0], 0])
-    pairings = (y % scale // common if inside else None for y, inside in zip(x[:, 0], spans[0]))
-    return TorusElement(scale // common, tuple(pairings))
+    nodes = spans[0].nonzero()[0].tolist()
+    return Slice(scale // common, tuple((j, x[j, 0] % scale // common) for j in nodes))
 
 
 def _eigenvalue_orders(simple_type: SimpleType, matrix: np.ndarray) -> list[int]:
@@ -87,13 +97,7 @@ def _eigenvalue_orders(simple_type: SimpleType, matrix: np.ndarray) -> list[int]
 
 def _generic_vectors(matrix: np.ndarray, orders: list[int]) -> dict[int, np.ndarray]:
     r"""Return in each `\ker \Phi_d(w)` a vector orthogonal only to the roots that all of it is."""
-    factors = {d: ZZ["t"].cyclotomic_polynomial(d) for d in orders}
-    projections = {}
-    for d in orders:
-        product = ZZ["t"].one()
-        for other in set(orders) - {d}:
-            product *= factors[other]
-        projections[d] = [int(c) for c in product.list()]
+    projections = {d: cyclotomic_product(dict.fromkeys(set(orders) - {d}, 1)) for d in orders}
     # The image of a fundamental weight pairs with a coroot to less than half of this base, so
     # the pairing of the whole is zero only if each of its digits is.
     base = 13 * max(sum(map(abs, coefficients)) for coefficients in projections.values())

@@ -1,8 +1,9 @@
-r"""Recognise the simple factors of a finite type whose nodes have other names than Bourbaki's."""
+r"""Recognise the simple factors of a Dynkin diagram, and Bourbaki's order of their nodes."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
+from functools import lru_cache
 from numbers import Rational
 from typing import Any
 
@@ -19,7 +20,7 @@ def recognise(cartan_type: Any) -> Iterator[tuple[SimpleType, tuple[Hashable, ..
 
     EXAMPLES::
 
-        sage: from sage_w0.inputs.diagrams import recognise
+        sage: from sage_w0.lie.diagrams import recognise
         sage: list(recognise(CartanType("F4").dual()))
         [(F4, (4, 3, 2, 1))]
     """
@@ -28,12 +29,27 @@ def recognise(cartan_type: Any) -> Iterator[tuple[SimpleType, tuple[Hashable, ..
     graph: _Graph = {i: {} for i in range(len(names))}
     for source, target, bonds in cartan_type.dynkin_diagram().edge_iterator():
         graph[position[source]][position[target]] = int(bonds)  # Over 1 from long to short.
+    for factor, order in _factors(graph):
+        yield factor, tuple(names[i] for i in order)
+
+
+@lru_cache(maxsize=4096)
+def components(
+    simple_type: SimpleType, nodes: tuple[int, ...]
+) -> tuple[tuple[SimpleType, tuple[int, ...]], ...]:
+    """Return the factors of the Levi subalgebra at some indices, each with its own in order."""
+    roots, inside = simple_type.sparse_simple_roots(), set(nodes)
+    graph = {i: {j: -a for j, a in roots[i].items() if a < 0 and j in inside} for i in nodes}
+    return tuple(_factors(graph))
+
+
+def _factors(graph: _Graph) -> Iterator[tuple[SimpleType, tuple[int, ...]]]:
     placed: set[int] = set()
     for start in graph:
         if start not in placed:
             letter, order = _shape(graph, _component(graph, start))
             placed.update(order)
-            yield SimpleType(letter, len(order)), tuple(names[i] for i in order)
+            yield SimpleType(letter, len(order)), tuple(order)
 
 
 def plain_name(name: Any) -> Hashable:

@@ -13,6 +13,9 @@ from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.coordinates import Coordinate, ambient_dimension, weight_at
 from sage_w0.lie.simple_type import SimpleType
 
+#: Steps of work for one coefficient of one root.
+_ENTRY_WORK = 1000
+
 #: A root or a coroot, as its non-zero coefficients by the name of the node.
 Combination = dict[Hashable, int]
 
@@ -43,11 +46,10 @@ def _table(simple_type: SimpleType) -> list[dict[int, Coordinate]]:
 
 def _in_simple_roots(simple_type: SimpleType) -> Iterator[tuple[list[int], int]]:
     """Iterate over the roots of Table 2, as coefficients, each with its squared length."""
-    size, lengths = ambient_dimension(simple_type.letter, simple_type.rank), simple_type.lengths()
+    size = ambient_dimension(simple_type.letter, simple_type.rank)
     for root in _table(simple_type):
         weight = weight_at(simple_type, [root.get(i, 0) for i in range(1, size + 1)])
-        c = [int(x) for x in weight.root_coordinates()]
-        yield c, sum(c[i - 1] * lengths[i - 1] * label for i, label in weight.support) // 2
+        yield [int(c) for c in weight.root_coordinates()], weight.norm() // 2
 
 
 def orthogonal_roots(algebra: Algebra) -> list[Combination]:
@@ -57,7 +59,7 @@ def orthogonal_roots(algebra: Algebra) -> list[Combination]:
     EXAMPLES::
 
         sage: from sage_w0.inputs import read_algebra
-        sage: from sage_w0.w0.orthogonal_roots import orthogonal_roots
+        sage: from sage_w0.lie.orthogonal_roots import orthogonal_roots
         sage: orthogonal_roots(read_algebra("G2"))
         [{1: 1}, {1: 3, 2: 2}]
     """
@@ -89,4 +91,4 @@ def torus_charges(algebra: Algebra) -> list[Combination]:
 
 def subalgebra_work(algebra: Algebra) -> int:
     """Return the work of listing the roots, in the steps of :mod:`sage_w0.work`."""
-    return 1000 * algebra.rank**2
+    return _ENTRY_WORK * algebra.rank**2

@@ -6,8 +6,25 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from sage_w0.progress import keep_alive
+
 # Any odd number would do: it spreads keys over buckets, and equality decides.
 _SPREAD = np.int64(0x9E3779B97F4A7C15 - 2**64)
+
+#: The size of the samples from which estimates are made.
+SAMPLE_SIZE = 2048
+
+
+def evenly_spaced(total: int) -> np.ndarray:
+    """Return a sample of the numbers below a total, the same in every run."""
+    return (2 * np.arange(SAMPLE_SIZE) + 1) * total // (2 * SAMPLE_SIZE)
+
+
+def integer_type(bound: int, least: type = np.int8) -> np.dtype:
+    """Return the narrowest signed integers that hold twice the bound, or else Python's own."""
+    if bound >> 62:
+        return np.dtype(object)
+    return np.promote_types(np.min_scalar_type(-2 * bound - 1), least)
 
 
 def runs(starts: np.ndarray, counts: np.ndarray) -> np.ndarray:
@@ -17,7 +34,7 @@ def runs(starts: np.ndarray, counts: np.ndarray) -> np.ndarray:
     EXAMPLES::
 
         sage: import numpy as np
-        sage: from sage_w0.multiplicities.arrays import runs
+        sage: from sage_w0.arrays import runs
         sage: runs(np.array([10, 20, 30]), np.array([2, 0, 3])).tolist()
         [10, 11, 30, 31, 32]
     """
@@ -56,6 +73,10 @@ def place_values(radices: Sequence[int]) -> np.ndarray:
 
 def distinct_rows(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return one index for each distinct row, and for each row its place among those."""
+    if not rows.size:  # Rows with no entries are all equal.
+        return np.zeros(1, dtype=np.int64), np.zeros(len(rows), dtype=np.int64)
+    if rows.dtype == object:
+        rows = np.array([np.unique(x, return_inverse=True)[1] for x in rows.T], np.int64).T
     radices = rows.max(axis=0).astype(np.int64) - rows.min(axis=0) + 1
     words = place_values(radices.tolist()) @ (rows - rows[0].astype(np.int64)).T
     order = words[0].argsort() if len(words) == 1 else np.lexsort(words)
@@ -67,6 +88,35 @@ def distinct_rows(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return order[is_first], places
 
 
+def distinct_keys(blocks: list[np.ndarray]) -> tuple[np.ndarray, list[np.ndarray]]:
+    """Return the distinct integers in some blocks, and for each entry its place among those."""
+    if len(blocks) == 1:
+        distinct = _without_repeats(blocks[0])
+        return distinct, [distinct.searchsorted(blocks[0])]
+    distinct = _without_repeats(np.concatenate([_without_repeats(block) for block in blocks]))
+    if distinct.dtype == object:
+        return distinct, [distinct.searchsorted(block) for block in blocks]
+    index, dtype = KeyIndex(distinct[None]), integer_type(len(distinct))
+    return distinct, [index.find([block]).astype(dtype) for block in blocks]
+
+
+def _without_repeats(values: np.ndarray) -> np.ndarray:
+    keep_alive()
+    values = np.sort(values)  # Several times as fast as np.unique, where that hashes.
+    is_first = np.ones(len(values), dtype=bool)
+    is_first[1:] = values[1:] != values[:-1]
+    return values[is_first]
+
+
+def sums_by_place(values: np.ndarray, places: np.ndarray, size: int = 0) -> np.ndarray:
+    """Add up the entries along the last axis that have one place. ``bincount`` uses floats."""
+    counts = np.bincount(places, minlength=size)
+    totals = np.zeros((*values.shape[:-1], len(counts)), dtype=values.dtype)
+    ordered = values.take(places.argsort(kind="stable"), axis=-1)
+    totals[..., counts > 0] = np.add.reduceat(ordered, offsets(counts)[:-1][counts > 0], axis=-1)
+    return totals
+
+
 class KeyIndex:
     r"""
     A hash table with chaining that finds many keys at once.
@@ -76,7 +126,7 @@ class KeyIndex:
     EXAMPLES::
 
         sage: import numpy as np
-        sage: from sage_w0.multiplicities.arrays import KeyIndex
+        sage: from sage_w0.arrays import KeyIndex
         sage: KeyIndex(np.array([[5, 7, 9]])).find([np.array([9, 8, 5])]).tolist()
         [2, 3, 0]
     """

@@ -1,0 +1,38 @@
+r"""Signatures as formulas."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage_w0.inputs import read_irreducible, read_limit
+from sage_w0.questions.formula import ray_of
+from sage_w0.results.signature_formula import SignatureFormula
+
+
+def signature_formula(
+    cartan_type: Any, weight: Any = None, *, basis: str = "fundamental", limit: Any = None
+) -> SignatureFormula:
+    r"""
+    Return the signature of `k\lambda` as a formula in `k`, valid for every `k \geq 0`.
+
+    It is determined by finitely many signatures, through proven bounds on its degree and period.
+
+    INPUT: an irreducible representation and a limit, as for :func:`w0_signature`
+
+    OUTPUT: a :class:`~sage_w0.results.signature_formula.SignatureFormula`
+
+    EXAMPLES::
+
+        sage: from sage_w0 import signature_formula
+        sage: signature_formula("C3", [0, 0, 1])
+        The signature of k times (0, 0, 1) in C3:
+        p = (k + 2)*(k + 4)*(k + 6)/48 if k = 0 mod 4
+        p = k*(k - 2)*(k + 2)/48 if k = 2 mod 4
+        p = 0 otherwise
+        q = k*(k - 2)*(k + 2)/48 if k = 0 mod 4
+        q = (k + 2)*(k + 4)*(k + 6)/48 if k = 2 mod 4
+        q = 0 otherwise
+    """
+    algebra, highest = read_irreducible(cartan_type, weight, basis)
+    ray = ray_of(highest, read_limit(limit), f"this formula in {algebra}")
+    return SignatureFormula._of(algebra, highest, ray)

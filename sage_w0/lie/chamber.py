@@ -1,0 +1,84 @@
+r"""Many weights at once, folded into a dominant chamber. A weight is a column of labels."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import lru_cache
+from math import isqrt
+
+import numpy as np
+
+from sage_w0.lie.simple_type import SimpleType
+
+
+def label_type(norm: int) -> np.dtype:
+    r"""Return the narrowest integers that hold the labels of any weight of at most this norm."""
+    # A short root has norm 2, so by Cauchy and Schwarz a label's square is at most twice the norm.
+    return np.min_scalar_type(-isqrt(2 * norm) - 2)
+
+
+def fold(simple_type: SimpleType, labels: np.ndarray, nodes: Iterable[int] | None = None) -> None:
+    r"""
+    Replace each weight by its conjugate that is dominant at some indices, by default all.
+
+    The diagram has two colours, and the reflections of one colour commute. So a sweep is two
+    steps, each on many rows, and half the Coxeter number of sweeps is enough.
+
+    EXAMPLES::
+
+        sage: import numpy as np
+        sage: from sage_w0.lie.chamber import fold
+        sage: from sage_w0.lie.simple_type import SimpleType
+        sage: roots = SimpleType("G", 2r).simple_roots().T.copy()
+        sage: fold(SimpleType("G", 2r), roots); roots.T.tolist()
+        [[1, 0], [0, 1]]
+    """
+    zeros, falls = np.zeros_like(labels), np.zeros_like(labels)
+    steps = [
+        (
+            [(labels[rows], zeros[rows], falls[rows]) for rows in reflected],
+            [(falls[source], labels[target]) for source, target in bonds],
+        )
+        for reflected, bonds in _colours(simple_type, None if nodes is None else tuple(nodes))
+    ]
+    while True:
+        for reflected, bonds in steps:
+            for own, zero, fall in reflected:
+                np.minimum(own, zero, out=fall)  # With a scalar 0 this is ten times as slow.
+                np.abs(own, out=own)
+            for fall, neighbour in bonds:
+                neighbour += fall
+        if all(own.min(initial=0) == 0 for own, _, _ in steps[0][0]):
+            return
+
+
+@lru_cache(maxsize=1024)
+def _colours(
+    simple_type: SimpleType, nodes: tuple[int, ...] | None
+) -> list[tuple[list[slice], list[tuple[slice, slice]]]]:
+    """Return for each colour its rows, and the rows that they act on, once for each bond."""
+    colour = simple_type.colours()
+    roots, result = simple_type.sparse_simple_roots(), []
+    for k in (0, 1):
+        own = sorted(i for i in (range(len(colour)) if nodes is None else nodes) if colour[i] == k)
+        acting: dict[tuple[int, int], list[int]] = {}
+        for i in own:
+            for j, label in roots[i].items():
+                for copy in range(-label):
+                    acting.setdefault((j - i, copy), []).append(i)
+        bonds = [
+            (rows, slice(rows.start + shift, rows.stop + shift, 2))
+            for (shift, _), sources in acting.items()
+            for rows in _every_other(sources)
+        ]
+        result.append((_every_other(own), bonds))
+    return result
+
+
+def _every_other(indices: list[int]) -> list[slice]:
+    """Return increasing indices as a few slices of step 2."""
+    slices: list[slice] = []
+    for i in indices:
+        start = slices.pop().start if slices and slices[-1].stop == i - 1 else i
+        slices.append(slice(start, i + 1, 2))
+    return slices

@@ -1,1 +1,0 @@
-r"""The engine: multiplicities of dominant weights, by Freudenthal's recursion on arrays."""

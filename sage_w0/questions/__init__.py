@@ -1,0 +1,1 @@
+r"""What is asked. A question says which slice sums it needs, and knows no evaluator."""

@@ -1,0 +1,90 @@
+r"""
+The cosets by which an orbit splits, as the nodes are taken off the diagram one at a time.
+
+At each *layer* one node goes, and each coset of the group of the others has a shortest element `u`.
+Indices here count the nodes of a layer, in the order in which they go.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from sage_w0.lie.roots import LARGEST_CACHED_RANK
+from sage_w0.lie.simple_type import SimpleType
+from sage_w0.progress import keep_alive
+
+
+class Layer(NamedTuple):
+    r"""
+    The simple roots of a layer, as labels by index, and its cosets.
+
+    The first `u` is 1, and each ``step`` gives another as an earlier one times a reflection. For a
+    dominant `\nu`, the weight `u\nu` is in a new orbit only if `\nu` has no zero label at the indices
+    in that row of ``descents``, which is padded with -1.
+    """
+
+    nodes: list[int]
+    roots: list[dict[int, int]]
+    steps: list[tuple[int, int]]
+    descents: np.ndarray
+
+    def moved(self, form: list[int], x: Sequence[int]) -> list[list[int]]:
+        r"""Return for each `u` the form `\nu \mapsto f(u\nu) + \langle u\nu - \nu, x \rangle`."""
+        keep_alive()
+        forms = [form]
+        for earlier, j in self.steps:
+            form = forms[earlier].copy()
+            form[j] -= x[j] + sum([form[i] * label for i, label in self.roots[j].items()])
+            forms.append(form)
+        return forms
+
+
+def layers_of(simple_type: SimpleType) -> list[Layer]:
+    r"""
+    Return the layers, from a bounded cache.
+
+    EXAMPLES::
+
+        sage: from sage_w0.lie.simple_type import SimpleType
+        sage: from sage_w0.recursion.cosets import layers_of
+        sage: [len(layer.descents) for layer in layers_of(SimpleType("E", 8r))]
+        [240, 56, 27, 10, 8, 6, 2, 2]
+    """
+    return (_cached_layers if simple_type.rank <= LARGEST_CACHED_RANK else _layers)(simple_type)
+
+
+def _layers(simple_type: SimpleType) -> list[Layer]:
+    # In this order each node splits an orbit into few parts.
+    orders = {"E": [*range(simple_type.rank - 1, 4, -1), 0, 2, 3, 1, 4], "F": [0, 3, 2, 1]}
+    order = orders.get(simple_type.letter, list(range(simple_type.rank)))
+    simple = simple_type.sparse_simple_roots()
+    return [_layer(simple, order[k:]) for k in range(len(order))]
+
+
+_cached_layers = lru_cache(maxsize=64)(_layers)
+
+
+def _layer(simple: list[dict[int, int]], nodes: list[int]) -> Layer:
+    keep_alive()
+    place = {node: k for k, node in enumerate(nodes)}
+    roots = [{place[j]: a for j, a in simple[i].items() if j in place} for i in nodes]
+    # A coset is known by the pairings of the simple roots with the first fundamental coweight,
+    # moved by the inverse of u. Where one is positive, u times that reflection is a longer one.
+    names, steps = [(1,) + (0,) * (len(nodes) - 1)], []
+    seen = set(names)
+    for earlier, name in enumerate(names):
+        for j in [j for j, pairing in enumerate(name) if pairing > 0]:
+            longer = list(name)
+            for i in roots[j]:
+                longer[i] -= name[j] * roots[i][j]
+            if tuple(longer) not in seen:
+                seen.add(tuple(longer))
+                names.append(tuple(longer))
+                steps.append((earlier, j))
+    descents = [[j for j, pairing in enumerate(name) if pairing < 0] for name in names]
+    width = max(map(len, descents))
+    return Layer(nodes, roots, steps, np.array([x + [-1] * (width - len(x)) for x in descents]))

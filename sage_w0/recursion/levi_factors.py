@@ -1,0 +1,81 @@
+r"""What one simple factor of a Levi subalgebra can add to a weight of the representation."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from math import gcd
+from typing import NamedTuple
+
+import numpy as np
+
+from sage_w0.lie.chamber import fold
+from sage_w0.lie.diagrams import components
+from sage_w0.lie.simple_type import SimpleType
+from sage_w0.lie.weight import Weight, fundamental_coordinates
+
+
+class Factor(NamedTuple):
+    """A simple factor of `M`: its indices in Bourbaki's order, and the part of `x` on it."""
+
+    type: SimpleType
+    nodes: tuple[int, ...]
+    order: int
+    pairings: tuple[int, ...]
+
+
+class Placed(NamedTuple):
+    """A factor at its own ``nodes``, with a conjugate ``model`` that other factors may share."""
+
+    nodes: tuple[int, ...]
+    model: Factor
+
+
+@lru_cache(maxsize=2048)
+def factors_of(
+    simple_type: SimpleType, order: int, pairings: tuple[tuple[int, int], ...]
+) -> list[Placed]:
+    r"""
+    Return the factors of a slice, from the last nodes to the first.
+
+    EXAMPLES::
+
+        sage: from sage_w0.lie.simple_type import SimpleType
+        sage: from sage_w0.recursion.levi_factors import factors_of
+        sage: [x.model for x in factors_of(SimpleType("A", 4r), 6r, ((0r, 3r), (2r, 2r), (3r, 2r)))]
+        [Factor(type=A2, nodes=(0, 1), order=3, pairings=(1, 1)),
+         Factor(type=A1, nodes=(0,), order=2, pairings=(1,))]
+    """
+    x, factors = dict(pairings), []
+    chain_end = simple_type.rank - (simple_type.letter != "A") if simple_type.is_classical else 0
+    for factor, nodes in components(simple_type, tuple(x)):
+        common = gcd(order, *(x[i] for i in nodes))
+        # In the chain of a classical type, a factor is conjugate to the one that begins the chain.
+        first = tuple(range(len(nodes))) if max(nodes) < chain_end else nodes
+        model = Factor(factor, first, order // common, tuple(x[i] // common for i in nodes))
+        factors.append(Placed(nodes, model))
+    return sorted(factors, key=lambda factor: -max(factor.nodes))
+
+
+def coordinate_bounds(highest: Weight, top: list[int], factor: Factor) -> list[int]:
+    r"""
+    Return bounds on the root coordinates of the factor's part of any weight.
+
+    A coordinate is a pairing with a fundamental weight `\xi` of the factor, and no weight pairs
+    with `\xi` to more than the highest weight, whose coordinates are ``top``, does with the
+    dominant conjugate of `\xi`.
+    """
+    forms, scale = _dominant_forms(highest.type, factor.type, factor.nodes)
+    lengths = highest.type.lengths()
+    pairings = (np.array(top, dtype=object) * lengths) @ forms
+    return [int(value) // (scale * lengths[i]) for value, i in zip(pairings, factor.nodes)]
+
+
+@lru_cache(maxsize=256)
+def _dominant_forms(
+    whole: SimpleType, factor: SimpleType, nodes: tuple[int, ...]
+) -> tuple[np.ndarray, int]:
+    """Return the labels of those conjugates, a column each, times a common denominator."""
+    coordinates, scale = fundamental_coordinates(factor)
+    labels = (coordinates @ whole.simple_roots()[list(nodes)]).T.copy()
+    fold(whole, labels)
+    return labels, scale

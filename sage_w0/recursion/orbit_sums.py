@@ -1,0 +1,216 @@
+r"""
+The orbit sums `O(\nu) = \sum e(\langle \nu', x \rangle)`, over the Weyl orbit of a radical weight.
+
+The mean of the terms does not change when `\nu` moves by `n` times a root, where `n` is the order
+of `e(x)`. So each weight first goes to the alcove of level `n`, where few are left.
+
+Then the nodes are taken off the diagram one at a time. An orbit splits into orbits of the group of
+the nodes that remain, one for each coset. That makes a layered graph, with labels at its vertices
+and phases on its edges, and the sums are one pass up it. The type is simple, and a weight
+is a column of labels.
+"""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from math import comb, prod
+from typing import NamedTuple
+
+import numpy as np
+
+from sage_w0.arrays import distinct_keys, distinct_rows, integer_type, offsets
+from sage_w0.lie.chamber import fold
+from sage_w0.lie.diagrams import components
+from sage_w0.lie.roots import PositiveRoots, positive_roots
+from sage_w0.lie.simple_type import SimpleType
+from sage_w0.lie.weight import fundamental_coordinates
+from sage_w0.modular import Ring, recover
+from sage_w0.progress import keep_alive
+from sage_w0.recursion.cosets import Layer, layers_of
+
+#: The most weights or edges that are handled in one go.
+_BLOCK = 2**16
+
+#: Sums at no more points than this are remembered.
+_FEW = 128
+
+#: Steps of work to move one label to the alcove, for one edge, and for one entry of a layer.
+_ALCOVE_WORK = 1
+_EDGE_WORK = 1
+_LAYER_ENTRY_WORK = 3
+
+
+class _Edges(NamedTuple):
+    """For a block of vertices: where the edges of each begin, their targets, and their phases."""
+
+    starts: np.ndarray
+    targets: np.ndarray
+    phases: np.ndarray
+
+
+def orbit_sums(
+    simple_type: SimpleType, order: int, pairings: tuple[int, ...], labels: np.ndarray
+) -> np.ndarray:
+    r"""
+    Return the sums, which must be integers, as Python's. The pairings of `x` are times ``order``.
+
+    EXAMPLES:
+
+    The 240 roots of `E_8`, at a Coxeter element::
+
+        sage: import numpy as np
+        sage: from sage_w0.lie.simple_type import SimpleType
+        sage: from sage_w0.recursion.orbit_sums import orbit_sums
+        sage: root = np.array([[0r]] * 7 + [[1r]])
+        sage: orbit_sums(SimpleType("E", 8r), 30r, (1r,) * 8, root).tolist()
+        [-9]
+    """
+    roots = positive_roots(simple_type)
+    blocks = np.array_split(labels, -(-labels.shape[1] // _BLOCK), axis=1)
+    reduced = np.concatenate([_to_alcove(roots, order, block) for block in blocks], axis=1)
+    examples, places = distinct_rows(reduced.T)
+    reduced = reduced[:, examples]
+    sizes = _orbit_sizes(roots, reduced)
+    if reduced.shape[1] <= _FEW:
+        sums = _remembered_sums(roots, order, pairings, reduced, sizes.max())
+    else:
+        sums = _sums_in_alcove(roots, order, pairings, reduced, sizes.max())
+    return sums[places] * _orbit_sizes(roots, labels) // sizes[places]
+
+
+@lru_cache(maxsize=256)
+def orbit_sums_work(simple_type: SimpleType, order: int, count: int) -> int:
+    """Return the work of this many sums."""
+    rank, roots = simple_type.rank, simple_type.positive_root_count
+    # The cosets of the first layer, and the product of the coefficients of the highest root.
+    exceptional = {
+        "E6": (27, 24),
+        "E7": (56, 288),
+        "E8": (240, 17280),
+        "F4": (24, 48),
+        "G2": (6, 6),
+    }
+    classical = (rank + 1, 1) if simple_type.letter == "A" else (2 * rank, 2 ** (rank - 1))
+    cosets, marks = exceptional.get(str(simple_type), classical)
+    # The alcove is a simplex, whose corners are the fundamental weights over the marks.
+    in_alcove = comb(order + max(roots // rank, rank), rank) // (marks * (rank + 1) // 2 + 1) + 1
+    edges = min(count, in_alcove) * cosets * rank
+    return _ALCOVE_WORK * count * rank + _EDGE_WORK * edges + _LAYER_ENTRY_WORK * rank**3
+
+
+def _to_alcove(roots: PositiveRoots, order: int, labels: np.ndarray) -> np.ndarray:
+    """Subtract multiples of a root and fold, until no weight pairs with a coroot past the order."""
+    keep_alive()
+    coroot, root = roots.highest_coroot
+    labels = labels.copy()
+    far = np.arange(labels.shape[1])
+    moving = labels
+    while True:
+        levels = coroot @ moving
+        still = (levels > min(order, 2**62)).nonzero()[0]
+        if not len(still):
+            return labels
+        # The nearest multiple, so that the norm falls and the labels keep within their type.
+        multiples = (levels[still] + (order - 1)) // (2 * order) * order
+        far, moving = far[still], (moving[:, still] - np.outer(root, multiples))
+        moving = moving.astype(labels.dtype, order="C")
+        fold(roots.type, moving)
+        labels[:, far] = moving
+
+
+def _orbit_sizes(roots: PositiveRoots, labels: np.ndarray) -> np.ndarray:
+    support = np.packbits(labels != 0, axis=0).T
+    examples, places = distinct_rows(support)
+    sizes = [_orbit_size(roots.type, bits.tobytes()) for bits in support[examples]]
+    return np.array(sizes, dtype=object)[places]
+
+
+@lru_cache(maxsize=8192)
+def _orbit_size(simple_type: SimpleType, support: bytes) -> int:
+    """Return the size of an orbit from the nodes with a label, which are the bits that are set."""
+    bits = np.unpackbits(np.frombuffer(support, np.uint8))[: simple_type.rank]
+    stabiliser = components(simple_type, tuple((bits == 0).nonzero()[0].tolist()))
+    return simple_type.group_order // prod(factor.group_order for factor, _ in stabiliser)
+
+
+def _remembered_sums(
+    roots: PositiveRoots, order: int, pairings: tuple[int, ...], labels: np.ndarray, bound: int
+) -> np.ndarray:
+    """Return the sums at a few points of the alcove. Small weights all meet the same few."""
+    known, points = _memory(roots.type, order, pairings), list(map(tuple, labels.T.tolist()))
+    sums = [known.get(point) for point in points]
+    if None in sums:
+        sums = _sums_in_alcove(roots, order, pairings, labels, bound).tolist()
+        if len(known) < 8 * _FEW:
+            known.update(zip(points, sums))
+    return np.array(sums, dtype=object)
+
+
+@lru_cache(maxsize=256)
+def _memory(*_: object) -> dict[tuple[int, ...], int]:
+    return {}
+
+
+def _sums_in_alcove(
+    roots: PositiveRoots, order: int, pairings: tuple[int, ...], labels: np.ndarray, bound: int
+) -> np.ndarray:
+    # No label of any conjugate is above the pairing with the highest coroot.
+    bits = max(int((roots.highest_coroot[0] @ labels).max()), 1).bit_length()
+    phases, layers = _own_phases(roots.type, order, pairings, labels), layers_of(roots.type)
+    vertices, graph = labels.T[:, layers[0].nodes].astype(np.int64), []
+    for layer in layers:
+        edges, vertices = _split(layer, [pairings[i] for i in layer.nodes], order, vertices, bits)
+        graph.append(edges)
+
+    def residues(ring: Ring) -> np.ndarray:
+        sums = ring.of(np.ones(1, dtype=np.int64))
+        for edges in reversed(graph):
+            sums = np.concatenate([_gather(ring, sums, block) for block in edges], axis=1)
+        return ring.times(sums, ring.powers(phases))
+
+    return recover(residues, order, bound, batch=4)
+
+
+def _gather(ring: Ring, sums: np.ndarray, edges: _Edges) -> np.ndarray:
+    keep_alive()
+    terms = ring.times(sums.take(edges.targets, axis=1), ring.powers(edges.phases))
+    return ring.reduce(np.add.reduceat(terms, edges.starts, axis=1))
+
+
+def _split(
+    layer: Layer, x: list[int], order: int, vertices: np.ndarray, bits: int
+) -> tuple[list[_Edges], np.ndarray]:
+    """Return the edges from these rows of labels, and the rows of labels that they lead to."""
+    size = len(x)
+    # Forms on a vertex's labels, a column for each coset: the phase, and the key, which has the
+    # remaining labels as digits. Its entries are sums of digits times labels of at most 6.
+    phase_forms = np.array(layer.moved([0] * size, x), dtype=object).T % order
+    phase_forms = phase_forms.astype(integer_type(order * size << bits, least=np.int64))
+    digits = [0] + [1 << bits * k for k in range(size - 1)]
+    key_type = integer_type(8 * size << bits * size, least=np.int64)
+    key_forms = np.array(layer.moved(digits, [0] * size), key_type).T
+    starts, keys, phases = [], [], []
+    step = max(_BLOCK // len(layer.descents), 1)
+    for first in range(0, len(vertices), step):
+        keep_alive()
+        block = vertices[first : first + step]
+        has_label = np.ones((len(block), block.shape[1] + 1), dtype=bool)
+        has_label[:, :-1] = block
+        is_edge = has_label[:, layer.descents].all(axis=2)
+        starts.append(offsets(is_edge.sum(axis=1))[:-1])
+        keys.append((block @ key_forms)[is_edge])
+        phases.append(((block @ phase_forms)[is_edge] % order).astype(integer_type(order)))
+    distinct, targets = distinct_keys(keys)
+    shifts = (np.arange(vertices.shape[1] - 1) * bits).astype(distinct.dtype)
+    following = (distinct[:, None] >> shifts & 2**bits - 1).astype(np.int64)
+    return list(map(_Edges, starts, targets, phases)), following
+
+
+def _own_phases(
+    simple_type: SimpleType, order: int, pairings: tuple[int, ...], labels: np.ndarray
+) -> np.ndarray:
+    r"""Return `n \langle \nu, x \rangle` modulo `n`."""
+    coordinates, scale = fundamental_coordinates(simple_type)
+    form = coordinates @ np.array(pairings, dtype=object) % (order * scale)
+    widest = integer_type(order * scale * len(pairings) * max(int(labels.max()), 1), least=np.int64)
+    return (form.astype(widest) @ labels // scale % order).astype(integer_type(order))

@@ -1,0 +1,53 @@
+r"""A polynomial in `k`, written over one denominator, and in factors where that is no longer."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage_w0._sage import has_pari
+from sage_w0.results.formulas import Formula, number
+
+
+def written(polynomial: Any) -> Formula:
+    r"""
+    Return a non-zero polynomial with rational coefficients, whose leading one is positive.
+
+    EXAMPLES::
+
+        sage: from sage_w0.results.polynomials import written
+        sage: k = QQ["k"].gen()
+        sage: print(written((k + 2)^3 * k / 4), written((k^3 + 1) / 2))
+        k*(k + 2)^3/4 (k^3 + 1)/2
+    """
+    forms = [_product(polynomial, [(polynomial, 1)] * (polynomial.degree() > 0))]
+    if has_pari():
+        forms.insert(0, _product(polynomial, list(polynomial.factor())))
+    return min(forms, key=lambda form: len(form.text.replace("*", "").replace(" ", "  ")))
+
+
+def _product(polynomial: Any, factors: list[tuple[Any, int]]) -> Formula:
+    """Return a multiple of some powers, each of a polynomial with coprime whole coefficients."""
+    scale, powers = polynomial.leading_coefficient(), []
+    for factor, exponent in factors:
+        factor = factor / factor.leading_coefficient()
+        factor *= factor.denominator()
+        scale /= factor.leading_coefficient() ** exponent
+        powers.append((factor, exponent))
+    powers.sort(
+        key=lambda pair: (pair[0].number_of_terms(), pair[0].degree(), pair[0].list()[::-1])
+    )
+    above, below = scale.numerator(), scale.denominator()
+    texts, latexes = ([number(above).text] * (above != 1 or not powers) for _ in "ab")
+    is_alone = above == 1 and [exponent for _, exponent in powers] == [1]
+    for factor, exponent in powers:
+        text, is_sum = str(factor), factor.number_of_terms() > 1
+        latex = factor._latex_()
+        texts.append(f"({text})" if is_sum and not (is_alone and below == 1) else text)
+        latexes.append(f"({latex})" if is_sum and not is_alone else latex)
+        if exponent > 1:
+            texts[-1] += f"^{exponent}"
+            latexes[-1] += f"^{{{exponent}}}"
+    text, latex = "*".join(texts), " ".join(latexes)
+    if below == 1:
+        return Formula(text, latex)
+    return Formula(f"{text}/{below}", rf"\frac{{{latex}}}{{{below}}}")

@@ -1,0 +1,81 @@
+r"""A real form, and its Satake diagram."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+
+from sage.combinat.root_system.cartan_type import CartanType
+from sage.rings.integer import Integer
+
+from sage_w0.lie.satake import SatakeDiagram
+from sage_w0.lie.simple_type import SimpleType
+from sage_w0.results.formulas import Formula, math_latex, node_name
+
+
+@dataclass(frozen=True, repr=False)
+class RealForm(SatakeDiagram):
+    r"""
+    A real form, with its ``name``, its ``black_nodes``, and the pairs that ``arrows`` join.
+
+    It shows its Satake diagram, and can be passed as ``real_form=``.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import real_forms
+        sage: real_forms("E6")[2]
+        EIII, of real rank 2, with the arrows 1 <-> 6
+                O 2
+                |
+                |
+        O---*---*---*---O
+        1   3   4   5   6
+    """
+
+    @property
+    def real_rank(self) -> Integer:
+        """The dimension of a maximal split torus."""
+        return Integer(self.algebra.rank - len(self.black_nodes) - len(self.arrows))
+
+    def __repr__(self) -> str:
+        arrows = ", ".join(f"{i} <-> {j}" for i, j in self.arrows)
+        lines = [f"{self.name}, of real rank {self.real_rank}"]
+        lines[0] += arrows and f", with the arrows {arrows}"
+        for factor, nodes in zip(self.algebra.factors, self.algebra.nodes):
+            art = CartanType([factor.letter, factor.rank]).ascii_art(
+                label=dict(enumerate(map(str, nodes), 1)).get,
+                node=lambda name: "*" if name in map(str, self.black_nodes) else "O",
+            )
+            lines += [line.rstrip() for line in art.splitlines()]
+        return "\n".join(lines)
+
+    def _latex_(self) -> str:
+        pieces = [self._diagram(*pair) for pair in zip(self.algebra.factors, self.algebra.nodes)]
+        names = [[math_latex(node_name(node)) for node in pair] for pair in self.arrows]
+        pieces += [rf"{i} \leftrightarrow {j}" for i, j in names]
+        return form_name(self).latex + r"\colon\ " + r" \quad ".join(pieces)
+
+    def _diagram(self, factor: SimpleType, nodes: Sequence[Hashable]) -> str:
+        """Return the diagram on a line, with a side branch in brackets."""
+
+        def from_node(i: int) -> str:
+            mark = r"\bullet" if nodes[i] in self.black_nodes else r"\circ"
+            return rf"\overset{{{math_latex(node_name(nodes[i]))}}}{{{mark}}}"
+
+        signs = {(1, 1): "-", (2, 1): r"\Rightarrow", (1, 2): r"\Leftarrow", (1, 3): r"\Lleftarrow"}
+        branch = {"D": factor.rank - 2, "E": 1}.get(factor.letter)
+        pieces = [from_node(0)]
+        for _, child, down, up in factor.bonds():
+            piece = f"{signs[down, up]} {from_node(child)}"
+            pieces.append(f"({piece})" if child == branch else piece)
+        return " ".join(pieces)
+
+
+def form_name(form: SatakeDiagram) -> Formula:
+    """Return the name of a form, which comes from the table of forms and not from the user."""
+    latex = re.sub(r"s[loup]", r"\\mathfrak{\g<0>}", form.name).replace("*", "^*")
+    latex = re.sub(r"\b([EFG])([0-9]\(.*?\))", r"\1_{\2}", latex)
+    latex = re.sub(r"\b[EFG][IVX]*\b", r"\\mathrm{\g<0>}", latex)
+    latex = re.sub(r",([RH])", r",\\mathbb{\1}", latex).replace(" x ", r" \times ")
+    return Formula(form.name, latex)

@@ -1,0 +1,124 @@
+r"""The signature along a ray, and how its polynomials are written."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from sage_w0.inputs import read_count
+from sage_w0.lie.algebra import Algebra, HighestWeight
+from sage_w0.questions.formula import Ray
+from sage_w0.results.formulas import Formula, Line, highest_weight, type_name
+from sage_w0.results.layouts import Paragraph
+from sage_w0.results.polynomials import written
+from sage_w0.signature import Signature
+
+#: For each residue, the coefficients from degree 0 up. Every Sage reads these alike.
+_Coefficients = tuple[tuple[Fraction, ...], ...]
+
+
+@dataclass(frozen=True, repr=False)
+class SignatureFormula(Paragraph):
+    r"""
+    The signature of `k\lambda` for every `k \geq 0`. Call it on `k` for one signature.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import signature_formula
+        sage: f = signature_formula("B2", [1, 0]); f
+        The signature of k times (1, 0) in B2:
+        p = (k + 2)/2 if k is even
+        p = (k + 1)/2 if k is odd
+        q = 0
+        sage: f(10^20), f.period, f.p
+        ((50000000000000000001, 0), 2, [1/2*k + 1, 1/2*k + 1/2])
+    """
+
+    _algebra: Algebra
+    _highest: HighestWeight
+    _p: _Coefficients
+    _q: _Coefficients
+
+    @classmethod
+    def _of(cls, algebra: Algebra, highest: HighestWeight, ray: Ray) -> SignatureFormula:
+        p, q = (
+            tuple(tuple(Fraction(int(c.numer()), int(c.denom())) for c in x.list()) for x in side)
+            for side in ray
+        )
+        return cls(algebra, highest, p, q)
+
+    @property
+    def period(self) -> Integer:
+        """The least period."""
+        return Integer(len(self._p))
+
+    @property
+    def p(self) -> list[Any]:
+        """The polynomials of `p`, one for each residue of `k` modulo the period."""
+        return list(map(_polynomial, self._p))
+
+    @property
+    def q(self) -> list[Any]:
+        """The polynomials of `q`, likewise."""
+        return list(map(_polynomial, self._q))
+
+    def __call__(self, k: Any) -> Signature:
+        k = Integer(read_count(k, "k"))
+        return Signature(*(_polynomial(side[k % len(side)])(k) for side in (self._p, self._q)))
+
+    def series(self) -> tuple[Any, Any]:
+        r"""
+        Return the generating functions `\sum p(k\lambda) t^k` and `\sum q(k\lambda) t^k`.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import signature_formula
+            sage: signature_formula("A1", [2]).series()
+            (-1/(t^2 - 1), -t/(t^2 - 1))
+        """
+        ring, power = PolynomialRing(QQ, "t"), max(map(len, self._p + self._q))
+        denominator, count = (1 - ring.gen() ** self.period) ** power, self.period * power
+        p, q = (ring(list(side)) * denominator for side in zip(*map(self, range(count))))
+        return p.truncate(count) / denominator, q.truncate(count) / denominator
+
+    def _lines(self) -> list[Line]:
+        weight, k = highest_weight(self._algebra, self._highest), Formula("k", "k")
+        lines: list[Line] = [
+            ["The signature of ", k, " times ", weight, " in ", type_name(self._algebra), ":"]
+        ]
+        for name, side in (("p = ", self._p), ("q = ", self._q)):
+            residues: dict[tuple[Fraction, ...], list[int]] = {}
+            for residue, coefficients in enumerate(side):
+                residues.setdefault(coefficients, []).append(residue)
+            zeros = residues.pop((), [])
+            start = Formula(name, name)
+            for coefficients, own in residues.items():
+                lines.append(
+                    [start, written(_polynomial(coefficients)), *_condition(own, len(side))]
+                )
+            if zeros:
+                lines.append([start, Formula("0", "0"), *[" otherwise"] * bool(residues)])
+        return lines
+
+
+def _polynomial(coefficients: Sequence[Fraction]) -> Any:
+    return PolynomialRing(QQ, "k")([QQ((c.numerator, c.denominator)) for c in coefficients])
+
+
+def _condition(residues: list[int], period: int) -> Line:
+    """Return some residue classes, by the least modulus that describes them."""
+    own = set(residues)
+    modulus = next(d for d in range(1, period + 1) if {(r + d) % period for r in own} == own)
+    listed = ", ".join(str(r) for r in residues if r < modulus)
+    if modulus <= 2:
+        return [" if ", Formula("k", "k"), " is odd" if 1 in own else " is even"] * (modulus - 1)
+    return [
+        " if ",
+        Formula(f"k = {listed} mod {modulus}", rf"k \equiv {listed} \pmod{{{modulus}}}"),
+    ]

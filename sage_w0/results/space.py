@@ -1,0 +1,136 @@
+r"""The zero-weight space, with the matrices of the Weyl group."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
+from itertools import product
+from math import prod
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.modules.free_module import VectorSpace
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+
+from sage_w0.independent.matrices import ZeroSpace
+from sage_w0.inputs import read_real_form, read_sign, read_word
+from sage_w0.lie.algebra import Algebra, HighestWeight
+from sage_w0.results.formulas import Line, module, number
+from sage_w0.results.layouts import Paragraph
+
+
+@dataclass(frozen=True, repr=False)
+class ZeroWeightSpace(Paragraph):
+    r"""
+    The zero-weight space of an irreducible representation, as `\QQ^n` in a fixed :attr:`basis`.
+
+    See :doc:`matrices` for the conventions.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import zero_weight_space
+        sage: V0 = zero_weight_space("A2", [1, 1]); V0
+        Zero-weight space of A2 (1, 1), of dimension 2
+        sage: V0.basis
+        [(1, 2), (2, 1)]
+    """
+
+    _algebra: Algebra
+    _highest: HighestWeight
+    _factors: tuple[ZeroSpace, ...] = field(compare=False)  # There are none if the space is zero.
+
+    @property
+    def dimension(self) -> Integer:
+        """The dimension."""
+        return Integer(self._factors and prod(len(each.basis) for each in self._factors) or 0)
+
+    @property
+    def basis(self) -> list[tuple[Hashable, ...]]:
+        r"""For each basis vector `f_i \cdots f_j v`, the nodes `(i, \dots, j)`."""
+        named = [
+            [tuple(nodes[i] for i in word) for word in factor.basis]
+            for factor, nodes in zip(self._factors, self._algebra.nodes)
+        ]
+        return [sum(words, ()) for words in product(*named)] if named else []
+
+    def matrix(self, element: Any) -> Any:
+        r"""
+        Return the matrix of an element of the Weyl group, acting on columns.
+
+        INPUT: a word or an element, as for a
+        :class:`~sage_w0.results.character.ZeroWeightCharacter`. A tuple is always a word, and
+        so is what ``w.to_permutation()`` returns: pass ``w`` itself.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import zero_weight_space
+            sage: V0 = zero_weight_space("A2", [1, 1])
+            sage: V0.matrix([1])
+            [-1 -1]
+            [ 0  1]
+            sage: V0.matrix([1, 2]) == V0.matrix([1]) * V0.matrix([2])
+            True
+        """
+        words = read_word(self._algebra, element)
+        return _tensor(factor.matrix(word) for factor, word in zip(self._factors, words))
+
+    def gram_matrix(self) -> Any:
+        r"""
+        Return the contravariant form, in which `f_i` is adjoint to `e_i` and `(v, v) = 1`.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import zero_weight_space
+            sage: zero_weight_space("A2", [1, 1]).gram_matrix()
+            [2 1]
+            [1 2]
+        """
+        return _tensor(factor.gram for factor in self._factors)
+
+    def eigenspace(self, sign: Any) -> Any:
+        r"""
+        Return the subspace on which `w_0` acts by ``sign``, which is 1 or -1.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import zero_weight_space
+            sage: zero_weight_space("A2", [1, 1]).eigenspace(-1).basis_matrix()
+            [1 1]
+        """
+        w0 = _tensor(factor.w0 for factor in self._factors)
+        return self._span((w0 + read_sign(sign) * w0.parent().one()).T)
+
+    def invariants(self, real_form: Any) -> Any:
+        r"""
+        Return the subspace `V^L` for a real form, given as for :func:`~sage_w0.w0_signature`.
+
+        EXAMPLES:
+
+        This is the line that `w_0` negates in the adjoint representation of
+        `\mathfrak{so}(1,4)`::
+
+            sage: from sage_w0 import zero_weight_space
+            sage: V0 = zero_weight_space("B2", "adjoint")
+            sage: (V0.invariants("so(1,4)") & V0.eigenspace(-1)).dimension()
+            1
+        """
+        blacks = read_real_form(self._algebra, "split" if real_form is None else real_form)
+        pairs = zip(self._factors, blacks.by_factor())
+        return self._span(_tensor(factor.invariants(black) for factor, black in pairs))
+
+    def _span(self, rows: Any) -> Any:
+        return VectorSpace(QQ, self.dimension).subspace(rows.rows())
+
+    def _lines(self) -> list[Line]:
+        subject = module(self._algebra, self._highest)
+        return [["Zero-weight space of ", subject, ", of dimension ", number(self.dimension)]]
+
+
+def _tensor(factors: Iterable[Any]) -> Any:
+    """Return a new matrix: the Kronecker product, or for no factors that of the zero space."""
+    first, *others = list(factors) or [matrix(QQ, 0, 0)]
+    for other in others:
+        shape = first.nrows() * other.nrows(), first.ncols() * other.ncols()
+        first = first.tensor_product(other, subdivide=False) if all(shape) else matrix(QQ, *shape)
+    return first.__copy__()

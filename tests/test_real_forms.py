@@ -1,0 +1,194 @@
+"""Real forms."""
+
+import csv
+from concurrent.futures import ProcessPoolExecutor
+
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from sage.combinat.root_system.cartan_type import CartanType
+from sage.combinat.root_system.weyl_characters import WeylCharacterRing
+
+from sage_w0 import (
+    plot_signatures,
+    real_forms,
+    signature_table,
+    w0_signature,
+    w0_trace,
+    zero_weight_space,
+)
+from sage_w0.lie.weyl_formula import dimension
+from tests.cases import (
+    radical_box,
+    radical_weights,
+    rank_of,
+    read_rows,
+    row_id,
+    types_up_to,
+    weight,
+)
+from tests.test_sweeps import marks
+
+
+@pytest.mark.parametrize("row", read_rows("real_forms.csv"), ids=row_id)
+def test_known_signatures(row):
+    case, black = (row["type"], row["weight"]), list(map(int, row["black_nodes"].split()))
+    assert w0_signature(*case, real_form=row["real_form"]) == (row["p"], row["q"])
+    assert w0_trace(*case, real_form=black) == row["p"] - row["q"]
+
+
+@given(radical_weights(types_up_to(6), 4), st.data())
+def test_the_formula_agrees_with_the_matrices(case, data):
+    assume(dimension(weight(*case)) < 1500)
+    form, space = data.draw(st.sampled_from(real_forms(case[0]))), zero_weight_space(*case)
+    invariants, expected = space.invariants(form), w0_signature(*case, real_form=form)
+    assert tuple((invariants & space.eigenspace(x)).dimension() for x in (1, -1)) == expected
+    assert w0_signature(*case, real_form=form, algorithm="matrices") == expected
+
+
+@given(radical_weights(types_up_to(3) + ["A4", "C4", "D4"], 9), st.data())
+def test_the_evaluators_agree(case, data):
+    form = data.draw(st.sampled_from(real_forms(case[0])))
+    both = {w0_signature(*case, real_form=form, algorithm=x) for x in ("freudenthal", "vertices")}
+    assert len(both) == 1
+
+
+@pytest.mark.parametrize("name", types_up_to(9))
+def test_the_adjoint_and_the_real_rank(name):
+    forms = real_forms(name)
+    assert (forms[0].real_rank, forms[-1].real_rank) == (rank_of(name), 0)
+    for form in forms:
+        # w0 negates the split torus, and is the identity on the centre of the compact part of L.
+        found = w0_signature(name, "adjoint", real_form=form.name)
+        assert found.dimension == rank_of(name) - len(form.black_nodes)
+        assert form.name in repr(form) and repr(form).count("*") >= len(form.black_nodes)
+        if form.arrows:
+            assert found == (len(form.arrows), form.real_rank) or name[0] == "D"
+
+
+@given(st.integers(4, 12), st.lists(st.integers(0, 4), min_size=3, max_size=3))
+def test_so_1_n(n, x):
+    x = [*sorted(x, reverse=True), 0, 0, 0][: (n + 1) // 2]
+    has_a_line = not any(x[2:]) and sum(x) % 2 == 0
+    expected = (has_a_line and x[0] % 2 == 0, has_a_line and x[0] % 2 == 1)
+    assert w0_signature(f"so({n + 1})", x, basis="ambient", real_form=f"so(1,{n})") == expected
+
+
+def test_so_1_n_at_a_high_rank_and_with_large_labels():
+    assert w0_signature("B20", {1: 2, 2: 1}, real_form="so(1,40)") == (0, 1)
+    assert w0_signature("B3", {1: 2 * 10**30, 2: 1}, real_form="so(1,6)") == (0, 1)
+    assert w0_signature("D4", {1: 2**64, 2: 2**63}, real_form="so(1,7)") == (1, 0)
+
+
+@given(st.sampled_from(["A3", "A5", "B3", "C3", "D4", "F4"]), st.data())
+def test_signs_multiply_in_a_cartan_product(name, data):
+    form = data.draw(st.sampled_from(real_forms(name)))
+    a, b = (data.draw(radical_weights([name], 3))[1] for _ in "ab")
+    s, t, both = (w0_signature(name, x, real_form=form) for x in (a, b, list(map(sum, zip(a, b)))))
+    assert all(found or not product for found, product in zip(both, s * t))
+
+
+@pytest.mark.parametrize(
+    "first, second, nodes",
+    [
+        (("D3", "so(1,5)"), ("A3", "sl(2,H)"), (1, 0, 2)),
+        (("D3", "so(2,4)"), ("A3", "su(2,2)"), (1, 0, 2)),
+        (("D3", "so*(6)"), ("A3", "su(1,3)"), (1, 0, 2)),
+        (("B2", "so(1,4)"), ("C2", "sp(1,1)"), (1, 0)),
+        (("D4", "so*(8)"), ("D4", "so(2,6)"), (3, 1, 2, 0)),
+        (("D4", "so*(8)"), ("D4", [1, 4]), (0, 1, 3, 2)),
+        (("A3", "so(1,5)"), ("A3", "su*(4)"), (0, 1, 2)),
+    ],
+)
+def test_isomorphic_forms_agree(first, second, nodes):
+    for a in radical_box(first[0], 2):
+        found = w0_signature(first[0], a, real_form=first[1])
+        assert found == w0_signature(second[0], [a[i] for i in nodes], real_form=second[1])
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "freudenthal", "vertices", "branching", "matrices"])
+def test_a_quasi_split_form_changes_nothing(algorithm):
+    for name, form in [("A3", "su(2,2)"), ("D4", "so(5,3)"), ("G2", "split"), ("B2", [])]:
+        options = {"real_form": form, "algorithm": algorithm}
+        assert w0_signature(name, "adjoint", **options) == w0_signature(name, "adjoint")
+        assert w0_trace(name, "adjoint", **options) == w0_trace(name, "adjoint")
+
+
+@pytest.mark.parametrize(
+    "name, spellings, black",
+    [
+        ("E7", ["EVI", "e vi", "E7(-5)", "E7(−5)", "E_{7(-5)}", {7, 5, 2}], [2, 5, 7]),
+        ("A5", ["sl(3,H)", "SL(3, ℍ)", "su*(6)", "SU^*(6)", "sl_3(H)"], [1, 3, 5]),
+        ("A4", ["su(1,4)", "SU(4, 1)"], [2, 3]),
+        ("C3", ["sp(1,2)", "Sp(2,1)"], [1, 3]),
+        ("C3", ["sp(6,R)", "split"], []),
+        ("B3", ["compact", "so(7)", "so(7,0)"], [1, 2, 3]),
+        ("D2", ["so*(4)", ["su(2)", "sl(2,R)"]], [1]),
+        ("D2", ["so(1,3)", "so(2,2)"], []),
+        ("B1", ["so(3)", "su(2)"], [1]),
+        ("A1xB2", [["compact", "so(1,4)"], "su(2) x so(4,1)", [[1], [3]]], [1, 3]),
+        (CartanType("F4").dual(), ["FII"], [2, 3, 4]),
+        (CartanType("B2").relabel({1: "a", 2: "b"}), ["so(1,4)", ["b"]], ["b"]),
+    ],
+    ids=str,
+)
+def test_names_as_people_write_them(name, spellings, black):
+    space = zero_weight_space(name, [2] * CartanType(name).rank() if name == "D2" else {})
+    for spelling in spellings:
+        table = signature_table(name, level=0, real_form=spelling)
+        assert list(table._form.black_nodes) == black
+        assert space.invariants(spelling) == space.invariants(black)
+
+
+def test_products_sums_and_relabelled_types():
+    fii, so = {"real_form": "FII"}, {"real_form": "so(1,4)"}
+    f4, b2 = w0_signature("F4", [1, 0, 0, 2], **fii), w0_signature("B2", [0, 2], **so)
+    assert f4.dimension and w0_signature(CartanType("F4").dual(), [2, 0, 0, 1], **fii) == f4
+    assert w0_signature("F4xB2", [1, 0, 0, 2, 0, 2], real_form=["FII", "so(1,4)"]) == f4 * b2
+    assert w0_signature("B2xB2", [0, 2, 0, 2], real_form=[2]) == b2 * (0, 2)
+    assert w0_signature(WeylCharacterRing("B2")(1, 0) ** 2, **so) == (2, 1)
+    space = zero_weight_space("A1xB2", [2, 0, 2])
+    assert [space.invariants(x).dimension() for x in real_forms("A1xB2")] == [2, 1, 0, 0, 0, 0]
+
+
+@pytest.mark.parametrize(
+    "name, options, error, words",
+    [
+        ("E6", {"real_form": "EVI"}, ValueError, "EI .*EII .*EIII .*EIV"),
+        ("E6", {"real_form": [1, 2]}, ValueError, r"black nodes \[1, 2\].*EIII \[3, 4, 5\]"),
+        ("E6", {"real_form": [9]}, ValueError, "EIII"),
+        ("C4", {"real_form": "sp(4,R)"}, ValueError, r"sp\(8,R\)"),
+        ("D4", {"real_form": "so(3,4)"}, ValueError, r"so\(3,5\)"),
+        ("A1xB2", {"real_form": "so(1,4)"}, ValueError, "each factor"),
+        ("A2", {"real_form": 2}, TypeError, "list of black nodes"),
+        ("B2", {"real_form": "so(1,4)", "algorithm": "branching"}, ValueError, "only split"),
+        ("so(3,5)", {}, ValueError, r"'D4', labels, real_form='so\(3,5\)'"),
+        ("sl(3,H)", {}, ValueError, "'A5'.*real_form="),
+        ("so*(8)", {}, ValueError, "'D4'.*real_form="),
+        ("EVI", {}, ValueError, "'E7'.*real_form="),
+        ("E7(-5)", {}, ValueError, "'E7'.*real_form="),
+    ],
+)
+def test_bad_forms(name, options, error, words):
+    with pytest.raises(error, match=words):
+        w0_signature(name, {}, **options)
+
+
+def test_a_table_for_a_real_form(tmp_path):
+    weights = [(0, 0), (1, 0), (0, 1), (0, 2)]
+    with ProcessPoolExecutor(1) as pool:
+        table = signature_table("B2", weights=weights, real_form="so(4,1)", executor=pool)
+    assert [row.kind for row in table] == ["pure", "no invariants", "non-radical", "pure"]
+    assert table[3].signature == (0, 1) and "so(1,4)" in repr(table)
+    table.to_csv(tmp_path / "table.csv")
+    with open(tmp_path / "table.csv", newline="") as file:
+        assert {row["real_form"] for row in csv.DictReader(file)} == {"so(1,4)"}
+
+
+def test_a_picture_for_a_real_form(tmp_path):
+    pytest.importorskip("sage.plot.all")
+    picture = plot_signatures("B2", 3, real_form="so(1,4)", shade=True)
+    counts = {name: len(points.xdata) for name, points in marks(picture).items()}
+    assert counts == {"pure $+$": 2, "pure $-$": 2, "$V^L = 0$": 4, "non-radical": 8}
+    picture.save(str(tmp_path / "picture.png"))
+    plot_signatures("A3", 2, nodes=(1, 3), real_form="sl(2,H)").save(str(tmp_path / "other.png"))

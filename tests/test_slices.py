@@ -1,0 +1,138 @@
+"""Slice sums by the recursion."""
+
+from collections import Counter
+from functools import cache
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from sage.rings.rational_field import QQ
+
+from sage_w0 import zero_weight_character
+from sage_w0.lie.chamber import fold
+from sage_w0.lie.words import word_of_image
+from sage_w0.modular import Ring, cyclotomic_product, recover
+from sage_w0.recursion import orbit_sums, slices, table
+from sage_w0.recursion.slices import Slices
+from sage_w0.weyl.classes import conjugacy_classes
+from sage_w0.weyl.torus_element import slice_of
+from tests.cases import radical_weights, read_json, row_id, types_up_to, weight
+
+KNOWN = read_json("weyl_characters.json")
+
+
+@pytest.mark.parametrize("row", read_json("rho_characters.json"), ids=row_id)
+def test_whole_characters_at_multiples_of_rho(row):
+    chi = zero_weight_character(row["type"], row["weight"])
+    assert [chi(word) for word in row["classes"]] == row["traces"]
+
+
+@cache
+def partitions_in_a_box(total, parts, largest):
+    if total <= 0 or not parts or not largest:
+        return int(total == 0)
+    fewer = partitions_in_a_box(total, parts - 1, largest)
+    return fewer + partitions_in_a_box(total - parts, parts, largest - 1)
+
+
+@pytest.mark.parametrize(
+    "n, k",
+    [(n, k) for n in range(3, 9) for k in range(1, 7) if n * k % 2 == 0]
+    + [(4, 101), (6, 15), (12, 3), pytest.param(10, 7, marks=pytest.mark.long)],
+)
+def test_invariants_of_binary_forms_by_cayley_and_sylvester(n, k):
+    half = n * k // 2
+    invariants = partitions_in_a_box(half, n, k) - partitions_in_a_box(half - 1, n, k)
+    decomposition = zero_weight_character(["A", n - 1], {2: half}).decomposition()
+    assert decomposition.get([1] * n if k % 2 else [n], 0) == invariants
+
+
+def plain_orbit_sum(simple_type, order, pairings, labels):
+    """List the orbit, with the phase of each weight: what the graph of orbits computes."""
+    roots, start = simple_type.simple_roots(), weight(str(simple_type), labels).root_coordinates()
+    orbit = [tuple(start)]
+    for c in orbit:
+        images = np.array(c) - np.diag(c @ roots)
+        orbit += set(map(tuple, images.tolist())) - set(orbit)
+    phases, t = Counter(int(np.dot(c, pairings)) % order for c in orbit), QQ["t"].gen()
+    return sum(count * t**k for k, count in phases.items()) % QQ["t"](
+        cyclotomic_product({order: 1})
+    )
+
+
+@given(radical_weights(["A2", "A3", "B3", "C3", "D4", "G2"], 9), st.sampled_from([1, 7, 40]))
+def test_orbit_sums_are_the_plain_ones(case, scale):
+    labels, simple_type = [scale * a for a in case[1]], weight(*case).type
+    for each in conjugacy_classes(simple_type):
+        x = slice_of(simple_type, each.word).written_out(simple_type)
+        if len(x.nodes) == simple_type.rank:
+            data = simple_type, x.order, tuple(pairing for _, pairing in x.pairings)
+            [found] = orbit_sums.orbit_sums(*data, np.array([labels]).T)
+            assert found == plain_orbit_sum(*data, labels)
+
+
+@given(st.sampled_from(types_up_to(9)), st.lists(st.integers(-9, 9), min_size=9, max_size=9))
+def test_folding_gives_the_dominant_conjugate(name, labels):
+    simple_type = weight(name, {}).type
+    expected = np.array(labels[: simple_type.rank])
+    column = expected[:, None].copy()
+    for i in word_of_image(simple_type, expected):
+        expected = expected - expected[i] * simple_type.simple_roots()[i]
+    fold(simple_type, column)
+    assert column[:, 0].tolist() == expected.tolist()
+
+
+@pytest.mark.parametrize("row", KNOWN["characters"][::3], ids=row_id)
+def test_answers_do_not_depend_on_blocks_merging_or_digits(row, monkeypatch):
+    monkeypatch.setattr(slices, "_BLOCK", 23)
+    monkeypatch.setattr(slices, "_SHORT", 0)
+    monkeypatch.setattr(orbit_sums, "_BLOCK", 300)
+    monkeypatch.setattr(orbit_sums, "_FEW", 0)
+    monkeypatch.setattr(table, "_DIGIT_BITS", 3)
+    chi = zero_weight_character(row["type"], row["weight"], algorithm="freudenthal")
+    assert [chi(word) for word in KNOWN["classes"][row["type"]]] == row["traces"]
+
+
+@pytest.mark.parametrize("pairs", [1, 35])
+def test_orbit_sums_past_64_bits_at_a_high_rank(pairs):
+    # V0 of the top exterior power of B70 is the permutation module on halves of the coordinates.
+    t = QQ["t"].gen()
+    word = [*range(1, 2 * pairs, 2)] if pairs > 1 else [*range(1, 70)]
+    cycles = (1 - t**2) ** 35 if pairs > 1 else 1 + t**70
+    assert abs(zero_weight_character("B70", {70: 2})(word)) == abs(cycles[35])
+    five = zero_weight_character("B70", {70: 2})([*range(1, 35), *range(36, 70)])
+    assert abs(five) == 2
+
+
+def test_an_element_of_an_order_that_no_small_modulus_has():
+    assert recover(lambda ring: ring.powers(np.array([2**40])), 2**41, 1).tolist() == [-1]
+
+
+def test_the_chinese_remainder_loop_past_64_bits():
+    values, rings = np.array([3**200, -(3**200), 2**64, -1, 0]), []
+
+    def residues(ring):
+        rings.append(ring)
+        result = ring.of(values)
+        if len(rings) == 1:  # A modulus without an inverse gives nonsense, and must be dropped.
+            result[0] = ring.invert(ring.moduli[0], ring.moduli[0])
+        return result
+
+    assert recover(residues, 12, 3**200, batch=3).tolist() == values.tolist() and len(rings) > 3
+
+
+@given(st.lists(st.integers(1, 100), min_size=1, max_size=70))
+def test_inverses_products_and_long_sums(values):
+    ring = Ring(1, [(101, 1), (2**29 - 3, 1)])
+    residues = ring.of(-np.array(values))
+    assert (ring.times(residues, ring.inverse(residues)) == 1).all()
+    long = np.tile(residues, 3)
+    assert ring.dot(long, long)[1] == 3 * sum(x * x for x in values)
+
+
+def test_a_class_function_finds_each_trace_once(monkeypatch):
+    value, calls = Slices.value, []
+    monkeypatch.setattr(Slices, "value", lambda *x: calls.append(x[1]) or value(*x))
+    zero_weight_character("B3", [2, 2, 2], algorithm="freudenthal").class_function()
+    assert len(calls) == len(set(calls)) == 10 - 2  # The identity and w0 need no listing.
