@@ -10,7 +10,9 @@ exclude_patterns = ["_build"]
 
 # As in Sage's own manual, `x` is mathematics.
 default_role = "math"
-mathjax3_config = {"tex": {"macros": {"CC": r"\mathbb{C}", "ZZ": r"\mathbb{Z}"}}}
+mathjax3_config = {
+    "tex": {"macros": {"CC": r"\mathbb{C}", "QQ": r"\mathbb{Q}", "ZZ": r"\mathbb{Z}"}}
+}
 
 add_module_names = False
 autodoc_member_order = "bysource"

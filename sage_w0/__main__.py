@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import os
 import sys
+from collections.abc import Callable
 from typing import Any, NoReturn
 
 from sage_w0 import classify, signature_formula, verify_theorem, w0_signature, zero_weight_character
@@ -23,8 +24,14 @@ usage: python -m sage_w0 TYPE LABELS [--limit=N]   the signature and the verdict
        python -m sage_w0 formula TYPE LABELS       the signature of k times the weight
 
 options: --limit=N          the most work, such as 10**10 or Infinity
-         --algorithm=NAME   auto, freudenthal or vertices; for a signature also branching or matrices
-         --real-form=FORM   for a signature: a name such as 'so(3,5)', or black nodes such as 2,5,7"""
+         --algorithm=NAME   auto, freudenthal, vertices; for a signature also branching, matrices
+         --real-form=FORM   for a signature: a name such as 'so(3,5)', or black nodes, as 2,5,7"""
+
+_READERS: dict[str, Callable[[str], Any]] = {
+    "limit": read_typed_limit,
+    "algorithm": str,
+    "real_form": read_typed_form,
+}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -47,8 +54,7 @@ def _read_question(arguments: list[str], *options: str) -> tuple[str, Any, dict[
             raise ValueError(f"there is no option {word!r} here, only {known}")
     if len(words) < 2:
         raise ValueError("give a type and its labels, as in G2 3,0, or 'tables' or 'verify'")
-    readers = {"limit": read_typed_limit, "algorithm": str, "real_form": read_typed_form}
-    values = {name: readers[name](text) for name, text in vars(given).items()}
+    values = {name: _READERS[name](text) for name, text in vars(given).items()}
     return words[0], read_typed_labels(words[1:]), values
 
 

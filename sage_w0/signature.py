@@ -44,9 +44,9 @@ class Signature(tuple):
     # Above NumPy's scalars, so that their products come here, and below its arrays.
     __array_priority__ = -1
 
-    def __new__(cls, *pair: Any) -> Signature:
+    def __new__(cls, p: Any, q: Any = None) -> Signature:
         # dataclasses.asdict copies a tuple by passing its class one iterable.
-        p, q = pair[0] if len(pair) == 1 else pair
+        p, q = p if q is None else (p, q)
         return super().__new__(cls, (Integer(p), Integer(q)))
 
     def __reduce__(self) -> tuple[type[Signature], tuple[int, int]]:

@@ -51,7 +51,7 @@ TAKE_A_TYPE = [
     sage_w0.real_forms,
     sage_w0.mixed_ideal_basis,
     sage_w0.strongly_orthogonal_roots,
-    sage_w0.independent.branching_rule,
+    sage_w0.w0_branching_rule,
     sage_w0.restriction_matrix,
     sage_w0.verify_theorem,
     lambda name: sage_w0.signature_table(name, level=1),

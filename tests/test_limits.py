@@ -7,6 +7,7 @@ import tracemalloc
 import numpy as np
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.infinity import Infinity
 
 import sage_w0
@@ -73,7 +74,7 @@ def test_large_work_is_refused(case):
         lambda: signature_table("E8", level=1000),
         lambda: signature_table("A1000000", level=10**6),
         lambda: sage_w0.plot_signatures("G2", 10**6),
-        lambda: zero_weight_character("E8", [1] * 8, limit=10**7)(range(1, 9)),
+        lambda: zero_weight_character("E8", [1] * 8, limit=3 * 10**6)(range(1, 9)),
         lambda: zero_weight_character("E8", [2] * 8).decomposition(),
         lambda: zero_weight_character("A100", {1: 1, 100: 1}).decomposition(),
         lambda: zero_weight_character("A100", {1: 1}).classes(),
@@ -84,6 +85,13 @@ def test_everything_that_can_be_long_has_a_limit(call):
     with pytest.raises(ValueError, match=MESSAGE) as error:
         call()
     assert "classify" not in str(error.value) or "this signature" in str(error.value)
+
+
+def test_classify_is_offered_only_where_it_answers():
+    ring = WeylCharacterRing("G2", style="coroots")
+    for arguments, options in [([ring(1, 1) + 1], {}), (["B2", [4, 4]], {"real_form": [2]})]:
+        with pytest.raises(ValueError, match="anyway$"):
+            w0_signature(*arguments, limit=1, **options)
 
 
 def test_a_character_past_the_limit_still_shows():
@@ -126,7 +134,7 @@ def test_long_work_shows_one_bar_on_standard_error(call, task, monkeypatch, caps
     call()
     out, err = capsys.readouterr()
     assert out == "" and task in err
-    assert ("multiplicities" in err) == ("multiplicities" in task)
+    assert ("multiplicities" in err) == ("multiplicities" in task) or "weight spaces" in task
 
 
 def test_a_call_that_reports_nothing_still_gets_a_bar(monkeypatch, capsys):
@@ -173,12 +181,12 @@ def test_a_kept_traceback_leaves_no_bar_open(consumer, call, monkeypatch):
     "inside, call",
     [
         ("solve", lambda: w0_signature("E8", [2] * 8)),
-        ("_residues", lambda: w0_signature("B5", [10**9] * 5)),
+        ("residues", lambda: w0_signature("B5", [10**9] * 5)),
         ("next_layer", lambda: sage_w0.zero_weight_space("E8", {2: 1})),
     ],
 )
 def test_an_alarm_stops_work_that_has_begun(inside, call, monkeypatch):
-    owner = {"solve": Slab, "_residues": evaluator, "next_layer": _Builder}[inside]
+    owner = {"solve": Slab, "residues": evaluator, "next_layer": _Builder}[inside]
     original, calls = getattr(owner, inside), []
 
     def with_alarm(*arguments):

@@ -2,6 +2,7 @@
 
 import csv
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 
 import pytest
 from hypothesis import assume, given
@@ -55,15 +56,14 @@ def test_the_evaluators_agree(case, data):
 
 @pytest.mark.parametrize("name", types_up_to(9))
 def test_the_adjoint_and_the_real_rank(name):
-    forms = real_forms(name)
+    forms, w0_is_minus_one = real_forms(name), weight(name, {}).type.w0_is_minus_one
     assert (forms[0].real_rank, forms[-1].real_rank) == (rank_of(name), 0)
     for form in forms:
-        # w0 negates the split torus, and is the identity on the centre of the compact part of L.
         found = w0_signature(name, "adjoint", real_form=form.name)
         assert found.dimension == rank_of(name) - len(form.black_nodes)
         assert form.name in repr(form) and repr(form).count("*") >= len(form.black_nodes)
-        if form.arrows:
-            assert found == (len(form.arrows), form.real_rank) or name[0] == "D"
+        assert not (w0_is_minus_one and found.p)
+        assert form.real_rank == found.dimension - len(form.arrows)
 
 
 @given(st.integers(4, 12), st.lists(st.integers(0, 4), min_size=3, max_size=3))
@@ -172,6 +172,13 @@ def test_products_sums_and_relabelled_types():
 def test_bad_forms(name, options, error, words):
     with pytest.raises(error, match=words):
         w0_signature(name, {}, **options)
+
+
+def test_a_form_that_a_symmetry_has_moved_says_so():
+    names = [signature_table("D4", 0, real_form=x)[0].real_form for x in ([1, 3], [3, 4], [1, 4])]
+    assert names == ["so*(8)", "so(2,6)", "so*(8) [1, 4]"]
+    with pytest.raises(ValueError, match="no real form of B2 has"):
+        w0_signature("B2", {}, real_form=replace(real_forms("B2")[1], black_nodes=(1,)))
 
 
 def test_a_table_for_a_real_form(tmp_path):

@@ -125,6 +125,12 @@ def test_a_branching_rule_survives_save_and_load():
     assert loads(dumps(w0_branching_rule("B3")))([1, 0, 0]) == w0_branching_rule("B3")([1, 0, 0])
 
 
+@pytest.mark.parametrize("sage", ["sage-9.5", "passagemath-10.8"])
+def test_a_stored_branching_rule_still_loads(sage):
+    rule = load(str(DATA / "pickles" / f"format-1-rule-{sage}.sobj"))
+    assert rule([1, 0, 0]) == w0_branching_rule("B3")([1, 0, 0])
+
+
 def test_results_typeset_in_a_notebook():
     for each in [*results().values(), *more_results().values()]:
         assert repr(each).isascii() and "object at" not in repr(each)

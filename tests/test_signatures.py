@@ -21,15 +21,17 @@ from sage_w0.vertices.evaluator import Vertices
 from tests.cases import radical_box, radical_weights, read_rows, row_id, types_up_to, weight
 
 PAPER = read_rows("paper_tables.csv")
+*OTHERS, LARGEST = read_rows("signatures.csv")
+OTHERS.append(pytest.param(LARGEST, marks=pytest.mark.long))
 # The three largest, which are left out, have tens of millions of dominant weights or more.
 DIMENSIONS = [
-    pytest.param(row, marks=[pytest.mark.long] * (row["type"] in ("A12", "A27", "A29")))
+    pytest.param(row, marks=[pytest.mark.long] * (row["type"] in ("A12", "A14", "A27", "A29")))
     for row in read_rows("zero_weight_dimensions.csv")
     if row["dimension"] < 10**30
 ]
 
 
-@pytest.mark.parametrize("row", PAPER + read_rows("signatures.csv"), ids=row_id)
+@pytest.mark.parametrize("row", PAPER + OTHERS, ids=row_id)
 def test_known_signatures(row):
     assert w0_signature(row["type"], row["weight"]) == (row["p"], row["q"])
     assert w0_trace(row["type"], row["weight"]) == row["p"] - row["q"]

@@ -2,6 +2,8 @@
 
 from collections import Counter
 from functools import cache
+from itertools import accumulate
+from math import prod
 
 import numpy as np
 import pytest
@@ -22,7 +24,14 @@ from tests.cases import radical_weights, read_json, row_id, types_up_to, weight
 KNOWN = read_json("weyl_characters.json")
 
 
-@pytest.mark.parametrize("row", read_json("rho_characters.json"), ids=row_id)
+@pytest.mark.parametrize(
+    "row",
+    [
+        pytest.param(x, marks=[pytest.mark.long] * (x["type"] == "E8"))
+        for x in read_json("rho_characters.json")
+    ],
+    ids=row_id,
+)
 def test_whole_characters_at_multiples_of_rho(row):
     chi = zero_weight_character(row["type"], row["weight"])
     assert [chi(word) for word in row["classes"]] == row["traces"]
@@ -94,15 +103,21 @@ def test_answers_do_not_depend_on_blocks_merging_or_digits(row, monkeypatch):
     assert [chi(word) for word in KNOWN["classes"][row["type"]]] == row["traces"]
 
 
-@pytest.mark.parametrize("pairs", [1, 35])
-def test_orbit_sums_past_64_bits_at_a_high_rank(pairs):
-    # V0 of the top exterior power of B70 is the permutation module on halves of the coordinates.
-    t = QQ["t"].gen()
-    word = [*range(1, 2 * pairs, 2)] if pairs > 1 else [*range(1, 70)]
-    cycles = (1 - t**2) ** 35 if pairs > 1 else 1 + t**70
-    assert abs(zero_weight_character("B70", {70: 2})(word)) == abs(cycles[35])
-    five = zero_weight_character("B70", {70: 2})([*range(1, 35), *range(36, 70)])
-    assert abs(five) == 2
+@pytest.mark.parametrize(
+    "n, cycles",
+    [
+        (40, [2] * 20),
+        (24, [12, 12]),
+        (24, [11, 7, 5, 1]),
+        pytest.param(70, [35, 35], marks=pytest.mark.long),
+    ],
+    ids=str,
+)
+def test_many_factors_and_wide_orbits_at_a_high_rank(n, cycles):
+    # Up to signs, W permutes a basis of V0 in the top exterior power: the halves of the coordinates.
+    t, ends = QQ["t"].gen(), list(accumulate(cycles))
+    trace = zero_weight_character(["B", n], {n: 2})([i for i in range(1, n) if i not in ends])
+    assert abs(trace) == prod(1 + t**length for length in cycles)[n // 2]
 
 
 def test_an_element_of_an_order_that_no_small_modulus_has():

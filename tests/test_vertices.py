@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from sage_w0 import classify, signature_table, w0_signature, w0_trace, zero_weight_character
 from sage_w0.recursion.evaluator import Recursion
 from sage_w0.sums.slice import W0
-from sage_w0.vertices import cones, evaluator, polynomials
+from sage_w0.vertices import cones, polynomials, terms
 from sage_w0.vertices.evaluator import Vertices
 from tests.cases import radical_weights, read_json, read_rows, row_id, types_up_to, weight
 
@@ -34,10 +34,12 @@ def test_the_evaluators_agree_on_every_class(case):
     assert_the_evaluators_agree(*case)
 
 
-@given(st.sampled_from(["A2", "A3", "B2", "B3", "C3", "G2", "D4"]), st.integers(1, 5), st.data())
+@given(st.sampled_from(["A2", "A3", "B2", "B3", "C3", "G2", "D4"]), st.integers(1, 3), st.data())
 def test_they_agree_on_the_walls_of_chambers_and_between_pieces(name, a, data):
     pattern = data.draw(st.lists(st.sampled_from([0, 1]), min_size=4, max_size=4))
-    assert_the_evaluators_agree(name, [2 * a * x for x in pattern[: int(name[1])]])
+    assert_the_evaluators_agree(
+        name, [(6 if name == "A2" else 4) * a * x for x in pattern[: int(name[1])]]
+    )
     assert_the_evaluators_agree(name, [2 * a] * int(name[1]))
 
 
@@ -78,14 +80,14 @@ def test_numbers_that_are_not_generic_cost_only_time(monkeypatch):
         result[0] *= len(rings) > 1
         return result
 
-    monkeypatch.setattr(evaluator, "generic_numbers", numbers)
+    monkeypatch.setattr(terms, "generic_numbers", numbers)
     row = read_json("large_labels.json")[16]
     assert w0_signature(row["type"], row["weight"]).dimension == row["traces"][0]
     assert len(rings) == 2 and rings[0].spoiled
 
 
 def test_answers_do_not_depend_on_blocks(monkeypatch):
-    monkeypatch.setattr(evaluator, "_BLOCK", 40)
+    monkeypatch.setattr(terms, "_BLOCK", 40)
     monkeypatch.setattr(cones, "_BLOCK", 3)
     monkeypatch.setattr(cones, "_MOST_CACHED", 0)
     assert_the_evaluators_agree("C3", [2, 1, 4])
@@ -97,7 +99,7 @@ def test_answers_do_not_depend_on_blocks(monkeypatch):
     + [("E6", [2] * 6, Vertices), ("G2", [3, 0], Vertices)],
 )
 def test_the_default_takes_the_cheaper(name, labels, unused, monkeypatch):
-    monkeypatch.setattr(unused, "value", None)
+    monkeypatch.setattr(unused, "value", lambda *_: pytest.fail("the dearer evaluator ran"))
     assert classify(name, labels, check=True).kind == "mixed"
     assert signature_table(name, weights=[labels])[0].kind == "mixed"
 

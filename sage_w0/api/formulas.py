@@ -7,6 +7,10 @@ from typing import Any
 from sage_w0.inputs import read_irreducible, read_limit
 from sage_w0.questions.formula import ray_of
 from sage_w0.results.signature_formula import SignatureFormula
+from sage_w0.work import DEFAULT_LIMIT
+
+#: A formula takes dozens of signatures. This admits the rays of `F_4` with labels near `10^9`.
+_DEFAULT_LIMIT = 4 * DEFAULT_LIMIT
 
 
 def signature_formula(
@@ -17,7 +21,8 @@ def signature_formula(
 
     It is determined by finitely many signatures, through proven bounds on its degree and period.
 
-    INPUT: an irreducible representation and a limit, as for :func:`w0_signature`
+    INPUT: an irreducible representation and a limit, as for :func:`w0_signature`. The limit is
+    for all those signatures together, and by default `2 \cdot 10^9`.
 
     OUTPUT: a :class:`~sage_w0.results.signature_formula.SignatureFormula`
 
@@ -34,5 +39,5 @@ def signature_formula(
         q = 0 otherwise
     """
     algebra, highest = read_irreducible(cartan_type, weight, basis)
-    ray = ray_of(highest, read_limit(limit), f"this formula in {algebra}")
+    ray = ray_of(highest, read_limit(limit, _DEFAULT_LIMIT), f"this formula in {algebra}")
     return SignatureFormula._of(algebra, highest, ray)

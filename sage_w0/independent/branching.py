@@ -82,9 +82,9 @@ def plan_restriction(representation: Representation, limit: Limit) -> Plan[Any]:
     root_count = sum(each.positive_root_count for each in representation.algebra.factors)
     work = _ROOT_PAIR_WORK * root_count**2
     for _, highest in representation.terms:
-        work += sum(map(product_work, highest))
+        level = sum(weight.level for weight in highest)
+        work += sum(map(product_work, highest)) + level
         if allows(limit, work):
-            level = sum(label for weight in highest for _, label in weight.support)
             work += _WEIGHT_WORK * prod(map(dimension, highest)) * (root_count + level)
     return Plan(work, lambda: _restrict(representation))
 

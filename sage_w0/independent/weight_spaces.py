@@ -1,9 +1,9 @@
 r"""
 The weight spaces from `\lambda` down to 0, built from the definition of the module.
 
-`V_\mu` is spanned by the `f_i V_{\mu + \alpha_i}`, and a vector there is zero exactly if every `e_j`
-kills it. The relation `e_j f_i = f_i e_j + \delta_{ij} h_i` gives the `e_j` on that spanning set from
-the spaces one layer up, so only two layers are ever in memory. Matrices act on columns.
+`V_\mu` is spanned by the `f_i V_{\mu + \alpha_i}`, and a vector there is zero exactly if every
+`e_j` kills it. The relation `e_j f_i = f_i e_j + \delta_{ij} h_i` gives the `e_j` on that spanning
+set from the spaces one layer up, so only two layers are ever in memory. Matrices act on columns.
 """
 
 from __future__ import annotations
@@ -126,8 +126,6 @@ class _Builder:
         space.gram = _stacked(
             [above[i].gram.matrix_from_rows(x) * space.raising[i] for i, x in chosen.items()]
         )
-        for j in above:
-            self.space(*space.raising[j].dimensions())
         return space
 
     def _raised(

@@ -3,6 +3,7 @@ r"""Names of real forms, as people write them."""
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
 from sage_w0.lie.satake import Form, forms_of
 from sage_w0.lie.simple_type import is_type
@@ -10,10 +11,14 @@ from sage_w0.lie.simple_type import is_type
 _TYPESET = str.maketrans("−–—∗⋆ℝℍ", "---**rh", "_^{}$+")
 
 # The isomorphic types, each with the numbers here of its nodes.
-_COINCIDENCES = {
-    **dict.fromkeys(("A1", "B1", "C1"), [("A", (1,)), ("B", (1,)), ("C", (1,))]),
-    **{"B2": [("C", (2, 1))], "C2": [("B", (2, 1))]},
-    **{"A3": [("D", (2, 1, 3))], "D3": [("A", (2, 1, 3))]},
+_COINCIDENCES: dict[str, list[tuple[str, Sequence[int]]]] = {
+    "A1": [("B", [1]), ("C", [1])],
+    "B1": [("A", [1]), ("C", [1])],
+    "C1": [("A", [1]), ("B", [1])],
+    "B2": [("C", [2, 1])],
+    "C2": [("B", [2, 1])],
+    "A3": [("D", [2, 1, 3])],
+    "D3": [("A", [2, 1, 3])],
 }
 
 #: A name in place of a type is looked up only as far as this rank.
@@ -54,7 +59,7 @@ def type_with_form(name: str) -> str | None:
     """Return the type that has a real form of this name, if there is one."""
     name = plain(name)
     size = sum(map(int, re.findall("[0-9]{1,9}", name)))
-    ranks = {size - 1, size, size // 2, 2 * size - 1}
+    ranks = sorted({size - 1, size, size // 2, 2 * size - 1})
     types = [(letter, n) for letter in "ABCD" for n in ranks if n <= _HIGHEST_RANK]
     for letter, n in [("E", 6), ("E", 7), ("E", 8), ("F", 4), ("G", 2), *types]:
         if is_type(letter, n) and any(name in map(plain, x.names) for x in forms_of(letter, n)):

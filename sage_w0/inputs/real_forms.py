@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Hashable
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -38,7 +39,8 @@ def read_real_form(algebra: Algebra, value: Any, limit: Limit = DEFAULT_LIMIT) -
     if value is None:
         return None
     if isinstance(value, SatakeDiagram) and value.algebra == algebra:
-        return value
+        checked = read_real_form(algebra, list(value.black_nodes), limit)
+        return replace(checked, name=value.name, arrows=value.arrows)
     parts = parts_of(algebra)
     if not (isinstance(value, str) and plain(value) == "split"):
         require(
@@ -95,7 +97,10 @@ def _with_black(part: Part, black: set[Hashable]) -> Form:
     for move in [int, *symmetries(SimpleType(part.letter, part.rank))]:
         for form in forms_of(part.letter, part.rank):
             if len(form.black) == len(own) and set(map(move, form.black)) == own:
-                return form._replace(black=tuple(sorted(own)))
+                # The usual name alone would say that the nodes are numbered as usual.
+                name = form.names[0] if move is int else f"{form.names[0]} {sorted(own)}"
+                arrows = tuple((move(i), move(j)) for i, j in form.arrows)
+                return Form((name,), tuple(sorted(own)), arrows)
     nodes = [part.nodes[k - 1] for k in sorted(own)]
     raise ValueError(f"no real form of {part} has the black nodes {quote(nodes)}; {_choices(part)}")
 

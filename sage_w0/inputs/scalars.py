@@ -173,10 +173,10 @@ def read_count(value: Any, name: str, least: int = 0) -> int:
     return count
 
 
-def read_limit(value: Any) -> Limit:
+def read_limit(value: Any, default: int = DEFAULT_LIMIT) -> Limit:
     """Return the limit on work: ``None`` asks for the default, and infinity for none."""
     if value is None:
-        return DEFAULT_LIMIT
+        return default
     if value is Infinity:
         return None
     if _is_float(value) and value >= 0:

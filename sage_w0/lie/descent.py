@@ -3,7 +3,7 @@ r"""The terms of Weyl's alternating sum, from the top down and only as far as th
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -35,7 +35,7 @@ def descend(
     simple_type: SimpleType,
     top: np.ndarray,
     nodes: Sequence[int],
-    matters: Callable[[np.ndarray], np.ndarray],
+    matters: Callable[[np.ndarray], Any],
     sample: bool = False,
 ) -> Descent:
     r"""

@@ -47,6 +47,11 @@ class Weight:
         usual = {"A": {1: 1, n: 1}, "C": {1: 2}, "F": {1: 1}}.get(simple_type.letter, {2: 1})
         return cls.from_nodes(simple_type, special.get(str(simple_type), usual) if n < 9 else usual)
 
+    @property
+    def level(self) -> int:
+        """The sum of the labels."""
+        return sum(label for _, label in self.support)
+
     def labels(self) -> list[int]:
         """Return every Dynkin label."""
         labels = [0] * self.type.rank

@@ -66,7 +66,7 @@ def product_work(weight: Weight) -> int:
     if weight.type.letter == "A":
         rows = min(rows, rank + 1 - weight.support[0][0])
     # Small labels leave few distinct factors, and counting them is all the work.
-    size = sum(label for _, label in weight.support)
+    size = weight.level
     return rank * (_NODE_WORK + rows * (_SMALL_FACTOR_WORK if size < _SMALL else size.bit_length()))
 
 

@@ -2,8 +2,8 @@ r"""
 The signature along a ray, as a quasi-polynomial in `k`.
 
 For a radical `\lambda \neq 0` of a simple type, `p + q` and `p - q` at `k\lambda` are
-quasi-polynomials from `k = 0` on. Bounds on the degree and the period give each a linear recurrence,
-so that finitely many slice sums determine it. Nothing is fitted.
+quasi-polynomials from `k = 0` on. Bounds on the degree and the period give each a linear
+recurrence, so that finitely many slice sums determine it. Nothing is fitted.
 """
 
 from __future__ import annotations
@@ -57,14 +57,13 @@ def ray_of(highest: HighestWeight, limit: Limit, task: str) -> Ray:
     plans = chain([finishing], *(factor.plans() for factor in factors.values()))
     run_all(admit(plans, limit, task), "values on the ray", "weights")
     ring = PolynomialRing(QQ, "k")
-    dimensions, traces = (
-        [
-            prod((own[w][r % len(own[w])] for w in highest if w.support), start=ring.one())
-            for r in range(period)
-        ]
-        for each in (IDENTITY, W0)
-        for own in [{w: factor.polynomials(each, ring) for w, factor in factors.items()}]
-    )
+
+    def products(each: Slice) -> list[Any]:
+        own = {weight: factor.polynomials(each, ring) for weight, factor in factors.items()}
+        sides = [own[weight] for weight in highest if weight.support]
+        return [prod((x[r % len(x)] for x in sides), start=ring.one()) for r in range(period)]
+
+    dimensions, traces = products(IDENTITY), products(W0)
     pairs = [((a + b) / 2, (a - b) / 2) for a, b in zip(dimensions, traces)]
     divisors = (d for d in range(1, period + 1) if period % d == 0)
     least = next(d for d in divisors if pairs[d:] == pairs[: period - d])
@@ -72,7 +71,7 @@ def ray_of(highest: HighestWeight, limit: Limit, task: str) -> Ray:
 
 
 class _Factor:
-    """A ray in a simple type. Its radical weights are the multiples of ``order`` times the first."""
+    """A ray in a simple type, which is radical at the multiples of ``order``."""
 
     def __init__(self, weight: Weight, limit: Limit) -> None:
         self._weight, self._limit = weight, limit
@@ -101,7 +100,7 @@ class _Factor:
             yield self._plan(k, [each for each, count in counts.items() if k < count])
 
     def polynomials(self, each: Slice, ring: Any) -> list[Any]:
-        """Return a sum as a polynomial for each residue of `k`, modulo the period times the order."""
+        """Return a sum's polynomial for each residue of `k`, modulo the period times the order."""
         recurrence, count = self._recurrences[each], self.period * (self._degree + 1)
         known, values = self._values[each], []
         for k in range(max(count, len(known))):

@@ -113,7 +113,7 @@ class _Involution:
         return matrix
 
     def _twisting(self, black: Black) -> np.ndarray:
-        r"""Return a coroot of each orbit whose `-\epsilon` is not the product of a -1 for each root."""
+        r"""Return a coroot of each orbit whose `-\epsilon` differs from `(-1)^{\text{size}}`."""
         roots = positive_roots(self._type)
         is_root = set(map(tuple, roots.coefficients.tolist()))
         own = roots.within(np.isin(np.arange(self._type.rank), black)).nonzero()[0]

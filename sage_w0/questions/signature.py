@@ -47,7 +47,11 @@ class Signatures:
 
     def of(self, representation: Representation) -> Signature:
         """Return the signature of a representation."""
-        return self._total(representation, self.plan, "signature") + Signature(0, 0)
+        is_classified = representation.is_irreducible() and not (
+            self.form and self.form.black_nodes
+        )
+        total = self._total(representation, self.plan, "signature", CLASSIFY * is_classified)
+        return total + Signature(0, 0)
 
     def trace_of(self, representation: Representation) -> int:
         """Return the trace of `w_0`, which may cost far less."""
@@ -92,18 +96,24 @@ class Signatures:
         plan = sums.plan([space.dimension()] * with_dimension + [space.trace()])
         return Plan(work + plan.work, plan.run)
 
-    def _total(self, representation: Representation, plan: _Planner, what: str) -> Any:
+    def _total(
+        self, representation: Representation, plan: _Planner, what: str, instead: str = ""
+    ) -> Any:
         terms = radical_terms(representation)
-        values = self._products(representation.algebra, list(terms), plan, what)
+        values = self._products(representation.algebra, list(terms), plan, what, instead)
         return sum(value * count for value, count in zip(values, terms.values()))
 
     def _products(
-        self, algebra: Algebra, weights: Sequence[HighestWeight], plan: _Planner, what: str
+        self,
+        algebra: Algebra,
+        weights: Sequence[HighestWeight],
+        plan: _Planner,
+        what: str,
+        instead: str = "",
     ) -> list[Any]:
         """Return for each highest weight the product of its factors' values, finding each once."""
         blacks = self.form.by_factor() if self.form else [()] * len(algebra.factors)
         factors = list(dict.fromkeys(pair for each in weights for pair in zip(each, blacks)))
-        instead = CLASSIFY if what == "signature" and not any(blacks) else ""
         task = f"this {what} in {algebra}"
         plans = admit((plan(*pair) for pair in factors), self.limit, task, instead)
         values = dict(zip(factors, run_all(plans, "zero weights")))

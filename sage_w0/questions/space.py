@@ -40,7 +40,8 @@ def plan_space(weight: Weight, limit: Limit) -> Plan[ZeroSpace]:
         2
     """
     rank = weight.type.rank
-    work = product_work(weight) + _VECTOR_WORK * rank
+    # The dimension is at least the rank plus the labels, and may itself be slow to find.
+    work = product_work(weight) + _VECTOR_WORK * (rank + weight.level)
     if allows(limit, work):
         size, layers = dimension(weight), int(sum(weight.root_coordinates()))
         work += size * (_VECTOR_WORK + _NODE_WORK * rank + layers)

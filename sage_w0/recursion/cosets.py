@@ -23,8 +23,8 @@ class Layer(NamedTuple):
     The simple roots of a layer, as labels by index, and its cosets.
 
     The first `u` is 1, and each ``step`` gives another as an earlier one times a reflection. For a
-    dominant `\nu`, the weight `u\nu` is in a new orbit only if `\nu` has no zero label at the indices
-    in that row of ``descents``, which is padded with -1.
+    dominant `\nu`, the weight `u\nu` is in a new orbit only if `\nu` has no zero label at the
+    indices in that row of ``descents``, which is padded with -1.
     """
 
     nodes: list[int]

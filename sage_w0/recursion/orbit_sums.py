@@ -35,8 +35,8 @@ _BLOCK = 2**16
 _FEW = 128
 
 #: Steps of work to move one label to the alcove, for one edge, and for one entry of a layer.
-_ALCOVE_WORK = 1
-_EDGE_WORK = 1
+_ALCOVE_WORK = 2
+_EDGE_WORK = 2
 _LAYER_ENTRY_WORK = 3
 
 

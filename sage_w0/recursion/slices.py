@@ -202,7 +202,7 @@ class Slices:
         blocks = [self._present(block, table) for block in blocks]
         for block in blocks:
             keep_alive()
-            fold(self._type, block.columns, (~touched).nonzero()[0].tolist())
+            fold(self._type, block.columns, np.flatnonzero(~touched).tolist())
         weights = _Weights(*(np.concatenate(each, axis=-1) for each in zip(*blocks)))
         if not len(weights.norms):
             return weights

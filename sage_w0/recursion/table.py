@@ -42,7 +42,7 @@ class MultiplicityTable:
         """Return which columns of dominant labels are weights, and their rows in the table."""
         # A label past the greatest would spill into its neighbour's digit of the key.
         columns = (labels <= self._greatest.astype(labels.dtype)).all(axis=0).nonzero()[0]
-        words = np.einsum("wi,in->wn", self._places, labels.take(columns, axis=1))
+        words = np.einsum("wi,in->wn", self._places, labels).take(columns, axis=1)
         rows = self._index.find(list(words))
         present = (rows != self.size).nonzero()[0]
         return columns.take(present), rows.take(present)

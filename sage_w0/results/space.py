@@ -43,7 +43,7 @@ class ZeroWeightSpace(Paragraph):
     @property
     def dimension(self) -> Integer:
         """The dimension."""
-        return Integer(self._factors and prod(len(each.basis) for each in self._factors) or 0)
+        return Integer(prod([len(each.basis) for each in self._factors] or [0]))
 
     @property
     def basis(self) -> list[tuple[Hashable, ...]]:

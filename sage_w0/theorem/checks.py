@@ -88,7 +88,7 @@ def infinite_families(simple_type: SimpleType) -> dict[Weight, int]:
 
 
 def _size(weight: Weight) -> tuple[int, object]:
-    return sum(label for _, label in weight.support), weight.support
+    return weight.level, weight.support
 
 
 def _check_least_multiples(simple_type: SimpleType) -> Check:

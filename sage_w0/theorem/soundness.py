@@ -25,7 +25,7 @@ from sage_w0.theorem.steps import Step, proven
 def is_sound(
     algebra: Algebra, highest: HighestWeight, verdict: Verdict, arguments: Arguments
 ) -> bool:
-    """Return whether the arguments prove the verdict. Data that cannot be checked proves nothing."""
+    """Return whether the arguments prove the verdict. What cannot be checked proves nothing."""
     try:
         return _is_well_formed(algebra, highest, arguments) and _proves(highest, verdict, arguments)
     except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError):

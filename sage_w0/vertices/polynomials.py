@@ -1,8 +1,9 @@
 r"""
 The polynomial of a vertex, after Brion and Vergne.
 
-Give each root a generic number `c_\alpha`, and let `\xi` solve `\bar\alpha \cdot \xi = -c_\alpha` on
-the basis. For another root put `b = c_\alpha + \bar\alpha \cdot \xi`, and `\zeta = e(\text{phase})`.
+Give each root a generic number `c_\alpha`, and let `\xi` solve `\bar\alpha \cdot \xi = -c_\alpha`
+on the basis. Any other root has `b = c_\alpha + \bar\alpha \cdot \xi` and
+`\zeta = e(\text{phase})`.
 The vertex adds `e(-\bar v \cdot \theta) / |\det \sigma|` times the constant term in `\epsilon` of
 
 .. MATH::

@@ -1,0 +1,144 @@
+"""What is timed. Each job runs in a process of its own, and returns plain data."""
+
+import gc
+import json
+import math
+import sys
+import time
+
+from sage_w0 import (
+    classify,
+    explain,
+    signature_formula,
+    signature_table,
+    w0_signature,
+    w0_trace,
+    zero_weight_character,
+    zero_weight_space,
+)
+from sage_w0 import work as limits
+from sage_w0._sage import load_gap
+from tests.cases import rank_of
+
+
+def signatures(cases):
+    return [list(map(int, w0_signature(*case))) for case in cases]
+
+
+def sage_branch(cases):
+    return [list(map(int, w0_signature(*x, algorithm="branching", limit=math.inf))) for x in cases]
+
+
+def sage_multiplicity(name, labels):
+    from sage.combinat.root_system.weyl_characters import WeylCharacterRing
+
+    ring = WeylCharacterRing(name, style="coroots")
+    return int(ring(tuple(labels)).weight_multiplicities()[ring.space().zero()])
+
+
+def traces(name, labels, words):
+    chi = zero_weight_character(name, labels)
+    return [int(chi(word)) for word in words]
+
+
+def signature(name, labels, options):
+    return list(map(int, w0_signature(name, labels, **options)))
+
+
+def classes(name, labels, options):
+    return [int(row.trace) for row in zero_weight_character(name, labels, **options).classes()]
+
+
+def space(name, labels):
+    found = zero_weight_space(name, labels)
+    reflections = [found.matrix([i + 1]) for i in range(len(labels))]
+    return [int(reflections[0].nrows()), int(found.eigenspace(-1).dimension())]
+
+
+def gap_module(name, labels):
+    gap = load_gap()
+    algebra = gap.SimpleLieAlgebra(name[0], rank_of(name), gap.eval("Rationals"))
+    return int(gap.HighestWeightModule(algebra, labels).Dimension())
+
+
+def gelfand_tsetlin_patterns(labels):
+    """Count the patterns of weight 0 in type A with the barvinok library."""
+    import islpy
+
+    n = len(labels) + 1
+    top = [sum(labels[i:]) for i in range(n)]
+    rows = [[f"x{k}_{i}" for i in range(k)] for k in range(1, n)] + [top]
+    rules = [f"{'+'.join(row)} = {len(row) * sum(top) // n}" for row in rows[:-1]]
+    for lower, upper in zip(rows, rows[1:]):
+        rules += [f"{a} >= {b} >= {c}" for a, b, c in zip(upper, lower, upper[1:])]
+    polytope = islpy.Set(f"{{ [{', '.join(sum(rows[:-1], []))}] : {' and '.join(rules)} }}")
+    return int(str(polytope.card()).strip("{ }"))
+
+
+def specht_modules(n):
+    from sage.combinat.partition import Partitions
+
+    return all(
+        zero_weight_character(
+            ["A", n - 1], [*shape] + [0] * (n - len(shape)), basis="ambient"
+        ).decomposition()[shape.conjugate()]
+        == 1
+        for shape in Partitions(n)
+    )
+
+
+def refused(name, labels):
+    if labels == "million":  # Too long to pass as text.
+        labels = [1 << 3_321_929] * rank_of(name)
+    try:
+        w0_signature(
+            name, {int(i): a for i, a in labels.items()} if isinstance(labels, dict) else labels
+        )
+    except ValueError as error:
+        return "limit=" in str(error)
+    return False
+
+
+JOBS = {
+    "signatures": signatures,
+    "sage_branch": sage_branch,
+    "sage_multiplicity": sage_multiplicity,
+    **{f.__name__: f for f in (traces, signature, classes, space, gap_module)},
+    "patterns": gelfand_tsetlin_patterns,
+    "formula": lambda name, labels, k: list(map(int, signature_formula(name, labels)(k))),
+    "real_table": lambda name, level, form: [
+        row.kind for row in signature_table(name, level, real_form=form)
+    ].count("past the limit"),
+    "specht_modules": specht_modules,
+    "refused": refused,
+    "trace": lambda *case: int(w0_trace(*case)),
+    "classify": lambda *case: classify(*case).kind,
+    "explain": lambda *case: explain(*case).verify(),
+    "decomposition": lambda *case: int(
+        sum(x.degree * k for x, k in zero_weight_character(*case).decomposition().items())
+    ),
+}
+
+
+def run(job, *arguments):
+    """Do one job, and report its answer, seconds, megabytes and estimated steps."""
+    estimates, require = [], limits.require
+
+    def noting(limit, work, task, *words):
+        # Each call of admit keeps a running total. A new character only looks at its signature.
+        admitted = sys._getframe(1).f_locals.get("admitted")
+        if admitted is not None and not task.startswith("this character"):
+            estimates[len(estimates) - bool(admitted) :] = [min(int(work), 10**100)]
+        require(limit, work, task, *words)
+
+    limits.require = noting
+    gc.collect()  # Starting Sage leaves a full collection pending.
+    before, start = peak_megabytes(), time.perf_counter()
+    answer = JOBS[job](*arguments)
+    seconds = time.perf_counter() - start
+    print(json.dumps([answer, seconds, peak_megabytes() - before, sum(estimates)]))
+
+
+def peak_megabytes():
+    with open("/proc/self/status") as status:
+        return next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024

@@ -1,0 +1,117 @@
+"""Running a job or LiE under a cap, and showing the result."""
+
+import json
+import resource
+import subprocess
+import sys
+import time
+
+from sage_w0 import (
+    restriction_matrix,
+    strongly_orthogonal_roots,
+)
+from tests.cases import rank_of, weight
+
+MEMORY_CAP = 12 * 2**30
+
+#: By title, the nanoseconds for an estimated step, in work of ours that took over a second.
+PACES = {}
+
+
+def cap_memory():
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
+
+
+def ours(*job, timeout=600, runs=1):
+    """Return the answer, seconds and megabytes of the median run."""
+    command = [sys.executable, "-m", "tests.benchmark", "--job", json.dumps(job)]
+    options = {"capture_output": True, "check": True, "timeout": timeout, "preexec_fn": cap_memory}
+    results = [json.loads(subprocess.run(command, **options).stdout) for _ in range(runs)]
+    return sorted(results, key=lambda result: result[1])[runs // 2]
+
+
+def run_lie(script):
+    """Return the integers that a script prints, its seconds and its megabytes."""
+    command = ["timeout", "900", "time", "-f", "%M", "lie"]
+    start = time.perf_counter()
+    done = subprocess.run(
+        command,
+        input=f"maxobjects 2000000\n{script}\n",
+        capture_output=True,
+        text=True,
+        check=True,
+        preexec_fn=cap_memory,
+    )
+    seconds = time.perf_counter() - start
+    numbers = [int(word) for word in done.stdout.split() if word.lstrip("-").isdigit()]
+    return numbers, seconds, int(done.stderr.split()[-1]) / 1024
+
+
+def lie(script):
+    idle = min(run_lie("")[1:] for _ in range(3))
+    numbers, seconds, megabytes = run_lie(script)
+    return numbers, seconds - idle[0], megabytes - idle[1]
+
+
+# For a restriction to s factors A1 and a torus: the total multiplicity of the summands that have
+# the weight 0, and on which half the sum of the labels has the given parity.
+LIE_FOLD = """\
+part(pol f; int s; int parity) = { loc total = 0; \
+for k = 1 to length(f) do loc v = expon(f, k); loc bad = 0; loc sum = 0; \
+for j = 1 to size(v) do if j <= s then bad += v[j] % 2; sum += v[j] else bad += v[j] * v[j] fi od; \
+if bad == 0 && sum % 4 == 2 * parity then total += coef(f, k) fi od; total }
+"""
+
+
+def lie_branch(cases):
+    lines = [LIE_FOLD]
+    for name, labels in cases:
+        s = len(strongly_orthogonal_roots(name))
+        target = "A1" * s + (f"T{rank_of(name) - s}" if s < rank_of(name) else "")
+        matrix = [list(row) for row in restriction_matrix(name)]
+        lines.append(f"f = branch({list(labels)}, {target}, {matrix}, {name})")
+        lines += [f"print(part(f, {s}, {parity}))" for parity in (0, 1)]
+    numbers, *cost = lie("\n".join(lines))
+    return [numbers[k : k + 2] for k in range(0, len(numbers), 2)], *cost
+
+
+def lie_dimension(name, labels):
+    [dimension], *cost = lie(f"print(dom_char({list(labels)}, null({len(labels)}), {name}))")
+    return dimension, *cost
+
+
+def lie_levi(name, labels, black):
+    """Return the multiplicity of the trivial module of the Levi subalgebra, for black A1's."""
+    rank = len(labels)
+    coordinates = [weight(name, {i: 2}).root_coordinates() for i in range(1, rank + 1)]
+    matrix = [
+        [int(i == j) for j in black] + [c for j, c in enumerate(row, 1) if j not in black]
+        for i, row in enumerate(coordinates, 1)
+    ]
+    target = "A1" * len(black) + f"T{rank - len(black)}"
+    [count], *cost = lie(f"print(branch({labels}, {target}, {matrix}, {name}) | null({rank}))")
+    return count, *cost
+
+
+def describe(name, labels):
+    if len(set(labels)) == 1 and labels[0] < 10**6:
+        return f"{name} all {labels[0]}"
+    if min(labels) > 10**6:
+        return f"{name} near 10^{len(str(labels[0])) - 1}"
+    if all(labels):
+        return f"{name} {','.join(map(str, labels))}"
+    return f"{name} " + ", ".join(f"{a} w{i}" for i, a in enumerate(labels, 1) if a)
+
+
+def show(title, mine, peer=None):
+    line = f"  {title:<40}{mine[1]:9.4f} s {mine[2]:6.0f} MB"
+    if peer:
+        line += f"   peer {peer[1]:8.2f} s {peer[2]:6.0f} MB {peer[1] / mine[1]:9.1f} x"
+    if mine[1] > 1 and mine[3] and "decompos" not in title:  # GAP's table has no estimate.
+        PACES[title] = 1e9 * mine[1] / mine[3]
+    print(line, flush=True)
+
+
+def agree(title, first, second):
+    if first != second:
+        sys.exit(f"{title}: {first} is not {second}")

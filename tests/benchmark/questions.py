@@ -1,0 +1,119 @@
+"""Whole characters, large labels, formulas, matrices and real forms."""
+
+from importlib.util import find_spec
+
+from sage_w0 import (
+    w0_signature,
+)
+from tests.benchmark.measuring import agree, describe, lie_dimension, lie_levi, ours, show
+from tests.cases import rank_of, read_json
+
+LARGE_LABEL_TYPES = ["A2", "B2", "G2", "A3", "B3", "C3", "A4", "B4", "C4", "D4", "A5", "D5", "F4"]
+LARGE_LABEL_TYPES += ["A6", "B5", "C5"]
+
+# These take LiE's dom_char 5 to 30 seconds.
+LOW_RANK = [("A2", (360, 360)), ("B2", (240, 240)), ("G2", (160, 160))]
+LOW_RANK += [("A3", (60,) * 3), ("B3", (40,) * 3), ("C3", (40,) * 3)]
+
+# Near these the evaluators take about as long.
+CLOSE_CALLS = [("signature", "F4", [k] * 4) for k in (8, 11, 14)]
+CLOSE_CALLS += [("signature", "A6", [k] * 6) for k in (4, 6)]
+CLOSE_CALLS += [("signature", name, [k] * 5) for name in ("B5", "C5") for k in (8, 10)]
+CLOSE_CALLS += [("classes", "F4", [k] * 4) for k in (4, 6, 8)] + [("classes", "D5", [6] * 5)]
+
+
+def near(name, size):
+    """Return radical labels of about this size, with no coincidence between them."""
+    step = rank_of(name) + 1 if name[0] == "A" else 4
+    return [(size + size * k * k // 37) // step * step + step for k in range(rank_of(name))]
+
+
+def characters(slow):
+    print("Whole characters")
+    for row in read_json("rho_characters.json"):
+        case = row["type"], row["weight"]
+        result = ours("traces", *case, row["classes"])
+        agree(describe(*case), result[0], row["traces"])
+        show(f"{len(row['traces'])} traces, {describe(*case)}", result)
+        print(f"    {result[1] / ours('signature', *case, {}, runs=3)[1]:.0f} times its signature")
+    for case in [("E8", [2, 0, 1, 2, 0, 1, 1, 2]), ("A9", [2] * 9), ("A9", [0, 35] + [0] * 7)]:
+        result = ours("classes", *case, {})
+        show(f"{len(result[0])} traces, {describe(*case)}", result)
+    result = ours("traces", "E8", [2] * 8, [[1]])
+    show("one reflection, E8 all 2", result)
+    print(f"    {result[1] / ours('signature', 'E8', [2] * 8, {})[1]:.2f} times its signature")
+
+
+def large_labels(slow):
+    print("Large labels")
+    for name in LARGE_LABEL_TYPES:
+        runs = 1 if name in ("B5", "C5") else 3
+        small, large = (ours("signature", name, near(name, 10**k), {}, runs=runs) for k in (9, 18))
+        peer = None
+        if name == "A5" and find_spec("islpy"):
+            peer = ours("patterns", near(name, 10**9))
+            agree(name, sum(small[0]), peer[0])
+        show(describe(name, near(name, 10**9)), small, peer)
+        print(f"    near 10^18, {large[1] / small[1]:.1f} times as long")
+    show("decomposition, F4 near 10^9", ours("decomposition", "F4", near("F4", 10**9)))
+    for name in ["D6"] * slow:
+        result = ours("signature", name, near(name, 10**9), {"limit": 10**11})
+        show(f"{name} near 10^9, past the default limit", result)
+    print("Against LiE's dom_char at 0: rank 2 and 3")
+    for case in LOW_RANK if slow else LOW_RANK[:1]:
+        mine, peer = ours("signature", *case, {}, runs=5), lie_dimension(*case)
+        agree(describe(*case), sum(mine[0]), peer[0])
+        show(describe(*case), mine, peer)
+
+
+def choice(slow):
+    print("The default, over the faster of the two evaluators")
+    for job, *case in CLOSE_CALLS if slow else CLOSE_CALLS[:3]:
+        auto, *others = (
+            ours(job, *case, {"algorithm": each}, runs=3)
+            for each in ("auto", "freudenthal", "vertices")
+        )
+        agree(describe(*case), others[0][0], others[1][0])
+        times = ", ".join(f"{each[1]:.2f} s" for each in (auto, *others))
+        print(f"  {job}, {describe(*case)}: {auto[1] / min(x[1] for x in others):.2f} ({times})")
+
+
+def formulas(slow):
+    print("Formulas")
+    rays = [("B4", [1] * 4), ("C4", near("C4", 10**9)), ("F4", [1] * 4), ("B12", [1] + [0] * 11)]
+    for name, labels in rays + [("F4", near("F4", 10**9))] * slow:
+        result = ours("formula", name, labels, 61)
+        if name != "B12":
+            agree(name, result[0], ours("signature", name, [61 * a for a in labels], {})[0])
+        show(f"the ray of {describe(name, labels)}", result)
+
+
+def matrices(slow):
+    print("Matrices, beside GAP's HighestWeightModule")
+    for name, node, with_gap in [
+        ("E6", 4, True),
+        ("E8", 1, slow),
+        ("E8", 7, False),
+        ("E8", 2, False),
+    ]:
+        labels = [int(i == node) for i in range(1, rank_of(name) + 1)]
+        mine, expected = (
+            ours("space", name, labels, runs=1 + 2 * with_gap),
+            w0_signature(name, labels),
+        )
+        agree(describe(name, labels), mine[0], [expected.dimension, expected.q])
+        show(describe(name, labels), mine, ours("gap_module", name, labels) if with_gap else None)
+
+
+def real_forms(slow):
+    print("Real forms, beside LiE's branch to the Levi subalgebra")
+    case = "E7", [1, 0, 0, 1, 0, 0, 0]
+    mine, peer = ours("signature", *case, {"real_form": "EVI"}, runs=5), lie_levi(*case, [2, 5, 7])
+    agree("EVI", sum(mine[0]), peer[0])
+    show(f"EVI, {describe(*case)}", mine, peer)
+    cases = [("EIX", "E8", [1] * 8), ("EVI", "E7", [2] * 7), ("EVII", "E7", [2] * 7)]
+    for form, *case in [*cases, ("so(1,40)", "B20", [2, 1] + [0] * 18)]:
+        show(f"{form}, {describe(*case)}", ours("signature", *case, {"real_form": form}))
+    result = ours("real_table", "E8", 3, "EIX")
+    agree("rows past the limit", result[0], 0)
+    show("EIX, the table to level 3", result)
