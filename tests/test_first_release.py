@@ -18,7 +18,7 @@ import sage_w0
 from sage_w0.__main__ import main
 
 CALLS = """\
-w0_signature(cartan_type="B3", weight=(2, 1, 0), basis="ambient", algorithm="freudenthal", limit=None)
+w0_signature(cartan_type="B3", weight=(2, 1, 0), basis="ambient", algorithm="freudenthal")
 w0_signature("G2", {1: 3}, algorithm="branching", limit=10**8)
 w0_signature("G2", [3, 0], limit=6200), w0_signature("A2", [30, 30], limit=9000)
 w0_signature("A1", [10**50], algorithm="branching", limit=0)
@@ -42,7 +42,8 @@ signature_table("B2", weights=[(1, 0), (2, 1)], basis="ambient", executor=pool, 
 plot_signatures(cartan_type="A3", bound=2, nodes=(1, 3), shade=True, limit=10**8)
 shell("G2", "3,0"), shell("G2", "[3,", "0]", "--limit=10**9"), shell("A2", "--limit=inf", "1", "0")
 shell("verify", "G2"), shell("tables")[0], shell("tables", "4"), shell(), shell("G2", "-1,0")
-shell("G2", "3,0", "--limit=1"), shell("G2", "3,0", "--fast"), shell("G2", "-h")[0], shell("--help")[0]
+shell("G2", "3,0", "--limit=1"), shell("G2", "3,0", "--fast"), shell("G2", "-h")[0]
+shell("--help")[0], w0_signature("A2", [1, 1], limit=None)
 """.splitlines()
 
 

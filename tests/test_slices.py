@@ -114,7 +114,7 @@ def test_answers_do_not_depend_on_blocks_merging_or_digits(row, monkeypatch):
     ids=str,
 )
 def test_many_factors_and_wide_orbits_at_a_high_rank(n, cycles):
-    # Up to signs, W permutes a basis of V0 in the top exterior power: the halves of the coordinates.
+    # Up to signs, W permutes a basis of V0 in this exterior power: the halves of the coordinates.
     t, ends = QQ["t"].gen(), list(accumulate(cycles))
     trace = zero_weight_character(["B", n], {n: 2})([i for i in range(1, n) if i not in ends])
     assert abs(trace) == prod(1 + t**length for length in cycles)[n // 2]

@@ -32,9 +32,9 @@ def signature_formula(
         sage: signature_formula("C3", [0, 0, 1])
         The signature of k times (0, 0, 1) in C3:
         p = (k + 2)*(k + 4)*(k + 6)/48 if k = 0 mod 4
-        p = k*(k - 2)*(k + 2)/48 if k = 2 mod 4
+        p = (k^3 - 4*k)/48 if k = 2 mod 4
         p = 0 otherwise
-        q = k*(k - 2)*(k + 2)/48 if k = 0 mod 4
+        q = (k^3 - 4*k)/48 if k = 0 mod 4
         q = (k + 2)*(k + 4)*(k + 6)/48 if k = 2 mod 4
         q = 0 otherwise
     """

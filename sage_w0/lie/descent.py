@@ -37,11 +37,13 @@ def descend(
     nodes: Sequence[int],
     matters: Callable[[np.ndarray], Any],
     sample: bool = False,
+    enough: int | None = None,
 ) -> Descent:
     r"""
     List the group of some nodes by length, from a weight `\xi` with the positive labels ``top``.
 
     ``matters`` tests rows of falls, and must fail for every row above one for which it fails.
+    The count stops once it is past ``enough``.
 
     EXAMPLES::
 
@@ -73,7 +75,7 @@ def descend(
 
     labels, falls = top[None], np.zeros_like(top)[None]
     levels, total, seen, kept = [], 0, 1, 1
-    while len(labels):
+    while len(labels) and (enough is None or total <= enough):
         total += len(labels) * seen // kept
         if sample and len(labels) > SAMPLE_SIZE:
             seen, kept = seen * len(labels), kept * SAMPLE_SIZE

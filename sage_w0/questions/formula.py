@@ -26,8 +26,9 @@ from sage_w0.sums.choice import Sums
 from sage_w0.sums.slice import IDENTITY, W0, Slice
 from sage_w0.work import Limit, Plan, admit, run_all
 
-#: Values beyond those that are needed, on which the recurrence is checked.
-_SPARE = 1
+#: Values beyond those that are needed, on which a recurrence is checked. The trace has none: its
+#: last value is the largest weight, and in a high rank one more would cost more than all the rest.
+_SPARE = {IDENTITY: 1, W0: 0}
 
 #: Steps of work for the polynomials of one residue class in one factor.
 _RESIDUE_WORK = 1000
@@ -95,7 +96,7 @@ class _Factor:
             IDENTITY: cyclotomic_product({d: k + 1 for d, k in self._degrees_by_order().items()}),
             W0: cyclotomic_product(dict.fromkeys(divisors, self._degree + 1)),
         }
-        counts = {each: len(own) - 1 + _SPARE for each, own in self._recurrences.items()}
+        counts = {each: len(own) - 1 + _SPARE[each] for each, own in self._recurrences.items()}
         for k in [*range(max(counts.values()) - 1, 1, -1), 0]:
             yield self._plan(k, [each for each, count in counts.items() if k < count])
 

@@ -28,6 +28,7 @@ from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.words import Word, longest_word, word_of_image
 from sage_w0.sums.slice import Centres, Slice
+from sage_w0.work import Limit
 
 #: Steps of work for one coordinate of one centre.
 _CENTRE_WORK = 3
@@ -51,16 +52,19 @@ class FixedSpace:
         [4, -4]
     """
 
-    def __init__(self, weight: Weight, black: Black) -> None:
+    def __init__(self, weight: Weight, black: Black, limit: Limit = None) -> None:
         self._type, self._black = weight.type, black
         self._norm = min(weight.norm(), 2**62)
         self._involution = _involution(weight.type, black)
-        self._sample = self._descend(sample=True)
-        self.work = _CENTRE_WORK * self._sample.total * weight.type.rank
+        centre_work = _CENTRE_WORK * weight.type.rank
+        self._sample = self._descend(sample=True, enough=limit and limit // centre_work)
+        self.work = centre_work * self._sample.total
 
     def dimension(self) -> Slice:
         """Return the sum that is `p + q`."""
-        return Slice(1, (), Centres(self._sample.total, lambda: self._terms[:2]))
+        return Slice(
+            1, (), Centres(self._sample.total, lambda: (self._terms.falls, self._terms.signs))
+        )
 
     def trace(self) -> Slice:
         """Return the sum that is `p - q`."""
@@ -73,10 +77,12 @@ class FixedSpace:
     def _terms(self) -> Descent:
         return self._sample if self._sample.is_whole() else self._descend(sample=False)
 
-    def _descend(self, sample: bool) -> Descent:
+    def _descend(self, sample: bool, enough: int | None = None) -> Descent:
         # As u rho is as long as rho, the norm of mu is twice its pairing with rho.
         twice_rho, rho = 2 * np.array(self._type.lengths()), np.ones(self._type.rank, np.int64)
-        return descend(self._type, rho, self._black, lambda x: x @ twice_rho <= self._norm, sample)
+        return descend(
+            self._type, rho, self._black, lambda x: x @ twice_rho <= self._norm, sample, enough
+        )
 
 
 class _Involution:

@@ -89,7 +89,7 @@ class Signatures:
             return Plan(0, lambda: [0] * (with_dimension + 1))
         work = slice_work(weight.type)
         if allows(self.limit, work):
-            space = FixedSpace(weight, black)
+            space = FixedSpace(weight, black, self.limit)
             work += space.work
         if not allows(self.limit, work):
             return Plan(work, list)

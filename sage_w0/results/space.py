@@ -96,7 +96,7 @@ class ZeroWeightSpace(Paragraph):
 
             sage: from sage_w0 import zero_weight_space
             sage: zero_weight_space("A2", [1, 1]).eigenspace(-1).basis_matrix()
-            [1 1]
+            [ 1 -1]
         """
         w0 = _tensor(factor.w0 for factor in self._factors)
         return self._span((w0 + read_sign(sign) * w0.parent().one()).T)
