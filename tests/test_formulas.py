@@ -33,7 +33,7 @@ def test_a_formula_gives_the_signature(case, k):
 
 @pytest.mark.parametrize(
     "name, labels",
-    [("A1xA2", [1, 1, 0]), ("A1xA1xG2", [2, 2, 0, 1]), ("D2", [1, 3]), ("B2", [0, 0]), ("A1", [3])],
+    [("A1xA2", [1, 2, 1]), ("A1xA1xG2", [2, 2, 0, 1]), ("D2", [1, 3]), ("B2", [0, 0]), ("A1", [3])],
 )
 def test_products_and_the_series(name, labels):
     f, t = signature_formula(name, labels), QQ[["t"]].gen()

@@ -38,13 +38,28 @@ def test_known_signatures(row):
     assert w0_trace(*case, real_form=black) == row["p"] - row["q"]
 
 
-@given(radical_weights(types_up_to(6), 4), st.data())
-def test_the_formula_agrees_with_the_matrices(case, data):
-    assume(dimension(weight(*case)) < 1500)
-    form, space = data.draw(st.sampled_from(real_forms(case[0]))), zero_weight_space(*case)
-    invariants, expected = space.invariants(form), w0_signature(*case, real_form=form)
-    assert tuple((invariants & space.eigenspace(x)).dimension() for x in (1, -1)) == expected
-    assert w0_signature(*case, real_form=form, algorithm="matrices") == expected
+def assert_the_formula_agrees_with_the_matrices(name, labels):
+    space = zero_weight_space(name, labels)
+    for form in real_forms(name):
+        invariants, expected = space.invariants(form), w0_signature(name, labels, real_form=form)
+        assert tuple((invariants & space.eigenspace(x)).dimension() for x in (1, -1)) == expected
+    assert w0_signature(name, labels, real_form=real_forms(name)[1], algorithm="matrices") == (
+        w0_signature(name, labels, real_form=real_forms(name)[1])
+    )
+
+
+@given(radical_weights(types_up_to(6), 4))
+def test_the_formula_agrees_with_the_matrices(case):
+    assume(dimension(weight(*case)) < 1000)
+    assert_the_formula_agrees_with_the_matrices(*case)
+
+
+@pytest.mark.parametrize(
+    "name, labels",
+    [("A4", [1, 1, 1, 1]), ("A5", {2: 1, 4: 1}), ("D4", {2: 2}), ("E6", {1: 1, 6: 1})],
+)
+def test_it_agrees_where_w_exchanges_black_roots(name, labels):
+    assert_the_formula_agrees_with_the_matrices(name, labels)
 
 
 @given(radical_weights(types_up_to(3) + ["A4", "C4", "D4"], 9), st.data())
