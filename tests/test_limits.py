@@ -75,7 +75,7 @@ def test_large_work_is_refused(case):
         lambda: signature_table("A1000000", level=10**6),
         lambda: sage_w0.plot_signatures("G2", 10**6),
         lambda: zero_weight_character("E8", [1] * 8, limit=3 * 10**6)(range(1, 9)),
-        lambda: zero_weight_character("E8", [2] * 8).decomposition(),
+        lambda: zero_weight_character("E8", [2] * 7 + [5]).decomposition(),
         lambda: zero_weight_character("A100", {1: 1, 100: 1}).decomposition(),
         lambda: zero_weight_character("A100", {1: 1}).classes(),
         lambda: zero_weight_character("x".join(["A1"] * 40), [0] * 40).classes(),
@@ -94,8 +94,17 @@ def test_classify_is_offered_only_where_it_answers():
             w0_signature(*arguments, limit=1, **options)
 
 
+@pytest.mark.parametrize(
+    "name, labels", [("A18", {1: 10, 18: 10}), ("E8", {4: 3}), ("F4", [6] * 4)]
+)
+def test_what_the_first_release_admitted_is_still_admitted(name, labels, monkeypatch):
+    monkeypatch.setattr("sage_w0.questions.character.run_all", lambda *_: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        zero_weight_character(name, labels).decomposition()
+
+
 def test_a_character_past_the_limit_still_shows():
-    assert "limit=" in repr(zero_weight_character("E8", [2] * 8))
+    assert "limit=" in repr(zero_weight_character("E8", [2] * 7 + [5]))
     assert "Too many" in repr(zero_weight_character("A100", {1: 1, 100: 1}))
 
 

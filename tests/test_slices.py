@@ -4,6 +4,7 @@ from collections import Counter
 from functools import cache
 from itertools import accumulate
 from math import prod
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -151,3 +152,12 @@ def test_a_class_function_finds_each_trace_once(monkeypatch):
     monkeypatch.setattr(Slices, "value", lambda *x: calls.append(x[1]) or value(*x))
     zero_weight_character("B3", [2, 2, 2], algorithm="freudenthal").class_function()
     assert len(calls) == len(set(calls)) == 10 - 2  # The identity and w0 need no listing.
+
+
+@pytest.mark.parametrize("name", ["A7", "B6", "C6", "D6", "D7"])
+def test_both_gauges_give_the_same_traces(name):
+    labels = {1: 5, 7: 5} if name == "A7" else {1: 6, 2: 2}
+    assert slices.tighter_gauge(weight(name, labels))
+    found = zero_weight_character(name, labels, algorithm="freudenthal").classes()
+    with mock.patch.object(slices, "tighter_gauge", lambda _: None):
+        assert zero_weight_character(name, labels, algorithm="freudenthal").classes() == found

@@ -9,6 +9,7 @@ from typing import Any
 from sage_w0.lie.weight import Weight
 from sage_w0.recursion.fixed_weights import trace_part
 from sage_w0.recursion.freudenthal import Freudenthal, Multiplicities
+from sage_w0.recursion.levi_factors import Factor
 from sage_w0.recursion.slices import Slices
 from sage_w0.recursion.table import MultiplicityTable, compact
 from sage_w0.sums.slice import IDENTITY, W0, Slice
@@ -57,11 +58,15 @@ class Recursion:
             return 0
         return self._freudenthal.work + _TABLE_WORK * self._freudenthal.weight_count
 
-    def work(self, each: Slice) -> int:
-        """Return the further work of one sum."""
-        if each in self._in_passing:
-            return 0
-        return self._slices.work(each.written_out(self._highest.type))
+    def works(self, slices: Sequence[Slice]) -> list[int]:
+        """Return the further work of each sum, if they are done in this order."""
+        charged: set[Factor] = set()
+        return [
+            0
+            if each in self._in_passing
+            else self._slices.work(each.written_out(self._highest.type), charged)
+            for each in slices
+        ]
 
     def value(self, each: Slice, others: Sequence[Slice] = ()) -> int:
         """Return a sum. If ``others`` will be asked for too, one run serves them all."""

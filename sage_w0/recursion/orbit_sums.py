@@ -184,8 +184,9 @@ def _split(
     size = len(x)
     # Forms on a vertex's labels, a column for each coset: the phase, and the key, which has the
     # remaining labels as digits. Its entries are sums of digits times labels of at most 6.
-    phase_forms = np.array(layer.moved([0] * size, x), dtype=object).T % order
-    phase_forms = phase_forms.astype(integer_type(order * size << bits, least=np.int64))
+    # A phase's entries are sums of pairings below the order, times falls of at most 60 * size.
+    phase_type = integer_type(order * size * max(60 * size, 1 << bits), least=np.int64)
+    phase_forms = np.array(layer.moved([0] * size, x), phase_type).T % order
     digits = [0] + [1 << bits * k for k in range(size - 1)]
     key_type = integer_type(8 * size << bits * size, least=np.int64)
     key_forms = np.array(layer.moved(digits, [0] * size), key_type).T

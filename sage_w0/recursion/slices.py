@@ -4,22 +4,23 @@ A slice sum from the table of multiplicities, at the cost of the slice alone.
 The group of `M` keeps the slice, so only the weights that are dominant for `M` are listed, each
 with the sum over its orbit. Such a weight is a centre plus a dominant radical weight of each simple
 factor, and these parts are orthogonal. Leaving out a part gives a weight again, so the list is
-grown a factor at a time, within the norm of the highest weight.
+grown a factor at a time, within a bound on the size.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from math import comb, isqrt, prod
+from math import prod
 from typing import NamedTuple
 
 import numpy as np
 
 from sage_w0.arrays import distinct_rows, integer_type, offsets, runs, sums_by_place
-from sage_w0.lie.chamber import fold, label_type
+from sage_w0.lie.chamber import fold
 from sage_w0.lie.weight import Weight
 from sage_w0.progress import keep_alive
 from sage_w0.recursion.dominant_weights import DominantWeights
+from sage_w0.recursion.gauges import Norm, tighter_gauge
 from sage_w0.recursion.levi_factors import Factor, Placed, coordinate_bounds, factors_of
 from sage_w0.recursion.orbit_sums import orbit_sums, orbit_sums_work
 from sage_w0.recursion.table import MultiplicityTable
@@ -41,16 +42,16 @@ _MERGED_SHARE = 4
 
 
 class _Weights(NamedTuple):
-    """Some weights, as columns, with their norms, and what each one's multiplicity is times."""
+    """Some weights, as columns, with their sizes, and what each one's multiplicity is times."""
 
     columns: np.ndarray
-    norms: np.ndarray
+    sizes: np.ndarray
     coefficients: np.ndarray
 
     def take(self, which: np.ndarray) -> _Weights:
         """Return the weights at some positions."""
-        columns, norms, coefficients = self
-        return _Weights(columns.take(which, axis=1), norms.take(which), coefficients.take(which))
+        columns, sizes, coefficients = self
+        return _Weights(columns.take(which, axis=1), sizes.take(which), coefficients.take(which))
 
     def plus(self, other: _Weights) -> _Weights:
         """Return the sums, one by one, with as many orthogonal weights."""
@@ -70,40 +71,43 @@ class Slices:
     def __init__(self, highest: Weight, weight_count: int) -> None:
         self._highest, self._type, self._weight_count = highest, highest.type, weight_count
         self._top = [int(c) for c in highest.root_coordinates()]
-        self._roots, self._lengths = self._type.simple_roots(), np.array(self._type.lengths())
-        self._norm = highest.norm()
-        self._dtype = label_type(self._norm)
+        self._roots = self._type.simple_roots()
+        self._norm, self._tighter = Norm(highest), tighter_gauge(highest)
         self._boxes: dict[tuple[int, ...], DominantWeights] = {}
-        self._parts: dict[tuple[Factor, bool], tuple[_Weights, int]] = {}
-        self._placed: dict[tuple[Placed, bool], tuple[_Weights, int]] = {}
+        self._parts: dict[tuple[Factor, bool, Norm], tuple[_Weights, int]] = {}
+        self._placed: dict[tuple[Placed, bool, Norm], tuple[_Weights, int]] = {}
 
-    def work(self, each: Slice) -> int:
-        """Return the work of a sum, once the table is there."""
+    def work(self, each: Slice, charged: set[Factor]) -> int:
+        """Return the work of a sum, but for the table and for parts that are charged already."""
         weight_work = _LOOK_UP_WORK * _ROOTS_IN_A_STEP + self._type.positive_root_count
         listed = count = each.centre_count
         work = dimension = 0
         for _, model in factors_of(self._type, each.order, each.pairings):
             parts, rank = self._box(model).estimate, model.type.rank
-            work += _FACTOR_WORK + orbit_sums_work(model.type, model.order, parts)
-            # Of a product of two balls, about this share lies in the ball of the same radius.
+            work += _FACTOR_WORK
+            if model not in charged:
+                charged.add(model)
+                work += orbit_sums_work(model.type, model.order, parts)
+                listed += parts
             dimension += rank
-            count = max(count * parts // isqrt(comb(dimension, rank)), count)
-            listed += parts + count
+            count = max(count * parts // self._gauge(each).excess(dimension, rank), count)
+            listed += count
             count = min(count, _MERGED_SHARE * self._weight_count * each.centre_count)
         return work + listed * weight_work // _ROOTS_IN_A_STEP
 
     def value(self, each: Slice, table: MultiplicityTable) -> int:
         """Return a sum."""
         factors = factors_of(self._type, each.order, each.pairings)
-        parts = [self._placed_parts(factor, not each.centres, table) for factor in factors]
+        gauge = self._gauge(each)
+        parts = [self._placed_parts(factor, not each.centres, gauge, table) for factor in factors]
         first, size = self._centres(each) if each.centres or not parts else parts.pop(0)
         # No coefficient, and no sum of them, is greater than this.
         greatest = size * prod(own for _, own in parts)
         if greatest >> 62:
             first = first._replace(coefficients=first.coefficients.astype(object))
-        blocks: Iterable[_Weights] = (first.take(x) for x in _in_blocks(len(first.norms)))
+        blocks: Iterable[_Weights] = (first.take(x) for x in _in_blocks(len(first.sizes)))
         for k, (own, _) in enumerate(parts, len(factors) - len(parts)):
-            blocks = self._sums(self._merged(list(blocks), factors[k:], table), own)
+            blocks = self._sums(self._merged(list(blocks), factors[k:], table), own, gauge)
         total = 0
         for block in blocks:
             fold(self._type, block.columns)
@@ -111,23 +115,26 @@ class Slices:
             total += table.weighted_sum(rows, block.coefficients.take(present))
         return total
 
+    def _gauge(self, each: Slice) -> Norm:
+        return self._tighter if self._tighter and self._tighter.serves(each) else self._norm
+
     def _centres(self, each: Slice) -> tuple[_Weights, int]:
-        """Return the centres, and the sum of the sizes of their coefficients."""
+        """Return the centres, and the sum of their absolute coefficients."""
         coordinates, coefficients = each.listed_centres(self._type.rank)
-        short = self._within_norm(coordinates, range(self._type.rank))
+        short = self._within(coordinates, range(self._type.rank), self._norm)
         centres = short._replace(coefficients=coefficients[short.coefficients])
         return centres, int(np.abs(coefficients).sum())
 
     def _placed_parts(
-        self, factor: Placed, is_central: bool, table: MultiplicityTable
+        self, factor: Placed, is_central: bool, gauge: Norm, table: MultiplicityTable
     ) -> tuple[_Weights, int]:
         """Return the parts of a factor's model, as labels at the factor's own place."""
-        if (factor, is_central) in self._placed:
-            return self._placed[factor, is_central]
-        own, size = self._parts_of(factor.model, is_central, table)
-        labels = (self._roots[list(factor.nodes)].T @ own.columns).astype(self._dtype)
-        if len(own.norms) <= _SHORT:
-            self._placed[factor, is_central] = own._replace(columns=labels), size
+        if (factor, is_central, gauge) in self._placed:
+            return self._placed[factor, is_central, gauge]
+        own, size = self._parts_of(factor.model, is_central, gauge, table)
+        labels = (self._roots[list(factor.nodes)].T @ own.columns).astype(gauge.dtype)
+        if len(own.sizes) <= _SHORT:
+            self._placed[factor, is_central, gauge] = own._replace(columns=labels), size
         return own._replace(columns=labels), size
 
     def _box(self, factor: Factor) -> DominantWeights:
@@ -136,54 +143,54 @@ class Slices:
             self._boxes[factor.nodes] = DominantWeights(factor.type, bounds)
         return self._boxes[factor.nodes]
 
-    def _within_norm(self, coordinates: np.ndarray, nodes: Sequence[int]) -> _Weights:
+    def _within(self, coordinates: np.ndarray, nodes: Sequence[int], gauge: Norm) -> _Weights:
         """Return the labels of the rows of coordinates that are short enough, and their numbers."""
         nodes = list(nodes)
         labels = self._roots[nodes].T @ coordinates.T
-        norms = self._lengths[nodes] @ (labels[nodes] * coordinates.T)
-        short = (norms <= self._norm).nonzero()[0]
-        return _Weights(labels.take(short, axis=1).astype(self._dtype), norms[short], short)
+        sizes = gauge.of(coordinates, labels, nodes)
+        short = (sizes <= gauge.bound).nonzero()[0]
+        return _Weights(labels.take(short, axis=1).astype(gauge.dtype), sizes[short], short)
 
     def _parts_of(
-        self, factor: Factor, is_central: bool, table: MultiplicityTable
+        self, factor: Factor, is_central: bool, gauge: Norm, table: MultiplicityTable
     ) -> tuple[_Weights, int]:
         """
-        Return a factor's parts by increasing norm, and the sum of the sizes of their orbit sums.
+        Return a factor's parts by increasing size, and the sum of their absolute orbit sums.
 
         Here the columns are the factor's own root coordinates, which its conjugates share.
         """
-        if (factor, is_central) not in self._parts:
+        if (factor, is_central, gauge) not in self._parts:
             found = []
             for coordinates in self._box(factor).in_blocks(_BLOCK):
                 keep_alive()
-                block = self._within_norm(coordinates, factor.nodes)
+                block = self._within(coordinates, factor.nodes, gauge)
                 if is_central:  # Around the centre 0, a part must be a weight by itself.
                     block = self._present(block, table)
                 own = coordinates[block.coefficients].T.astype(np.int32)
-                found.append((own, block.norms, block.columns[list(factor.nodes)]))
-            own, norms, labels = (np.concatenate(each, axis=-1) for each in zip(*found))
+                found.append((own, block.sizes, block.columns[list(factor.nodes)]))
+            own, sizes, labels = (np.concatenate(each, axis=-1) for each in zip(*found))
             sums = orbit_sums(factor.type, factor.order, factor.pairings, labels)
             size = int(np.abs(sums).sum())
             sums = sums.astype(integer_type(size, least=np.int64))
-            order = norms.argsort(kind="stable")
-            parts = _Weights(own, norms, sums).take(order[sums[order] != 0])
-            self._parts[factor, is_central] = parts, size
-        return self._parts[factor, is_central]
+            order = sizes.argsort(kind="stable")
+            parts = _Weights(own, sizes, sums).take(order[sums[order] != 0])
+            self._parts[factor, is_central, gauge] = parts, size
+        return self._parts[factor, is_central, gauge]
 
     def _present(self, weights: _Weights, table: MultiplicityTable) -> _Weights:
         dominant = weights.columns.copy()
         fold(self._type, dominant)
         return weights.take(table.find(dominant)[0])
 
-    def _sums(self, first: _Weights, second: _Weights) -> Iterator[_Weights]:
-        """Iterate over the sums of two orthogonal weights within the norm; ``second`` is sorted."""
-        room = self._norm - first.norms
-        if len(room) * len(second.norms) <= _BLOCK:
-            own, other = (second.norms <= room[:, None]).nonzero()
+    def _sums(self, first: _Weights, second: _Weights, gauge: Norm) -> Iterator[_Weights]:
+        """Iterate over the sums of orthogonal weights within the bound; ``second`` is sorted."""
+        room = gauge.bound - first.sizes
+        if len(room) * len(second.sizes) <= _BLOCK:
+            own, other = (second.sizes <= room[:, None]).nonzero()
             yield first.take(own).plus(second.take(other))
             return
         # The pairs are numbered through, and each of the first has a range of those numbers.
-        starts = offsets(second.norms.searchsorted(room, side="right"))
+        starts = offsets(second.sizes.searchsorted(room, side="right"))
         for begin in range(0, max(starts[-1], 1), _BLOCK):
             keep_alive()
             low, high = starts.searchsorted([begin, begin + _BLOCK], side="right") - [1, 0]
@@ -196,7 +203,7 @@ class Slices:
         self, blocks: list[_Weights], remaining: list[Placed], table: MultiplicityTable
     ) -> _Weights:
         """Drop what is no weight, and merge conjugates under a group that fixes what remains."""
-        if len(blocks) == 1 and len(blocks[0].norms) <= _SHORT:
+        if len(blocks) == 1 and len(blocks[0].sizes) <= _SHORT:
             return blocks[0]
         touched = self._roots[[i for factor in remaining for i in factor.nodes]].any(axis=0)
         blocks = [self._present(block, table) for block in blocks]
@@ -204,7 +211,7 @@ class Slices:
             keep_alive()
             fold(self._type, block.columns, np.flatnonzero(~touched).tolist())
         weights = _Weights(*(np.concatenate(each, axis=-1) for each in zip(*blocks)))
-        if not len(weights.norms):
+        if not len(weights.sizes):
             return weights
         examples, places = distinct_rows(weights.columns.T)
         totals = sums_by_place(weights.coefficients, places)

@@ -93,8 +93,8 @@ class Sums:
     def _by_recursion(self, slices: list[Slice]) -> list[Plan[int]]:
         """Plan the recursion, and leave to the vertices any slice that they do for less."""
         shared, plans = self._recursion.shared_work(slices), []
-        for each in slices:
-            work = self._recursion.work(each) if allows(self._limit, shared) else 0
+        works = self._recursion.works(slices) if allows(self._limit, shared) else [0] * len(slices)
+        for each, work in zip(slices, works):
             is_open = self._algorithm == AUTO and work > _WORTH_COMPARING
             cheaper = self._by_vertices_within([each], work) if is_open else []
             plans += cheaper or [Plan(work, partial(self._recursion.value, each, slices))]
