@@ -77,5 +77,5 @@ def tighter_gauge(highest: Weight) -> AbsoluteSum | None:
         return None
     x = coordinates_of(highest)
     # The two sides would be equal if half of the coordinates were 0, and the rest of one size.
-    is_concentrated = 2 * sum(abs(entry) for entry in x) ** 2 < len(x) * sum(entry**2 for entry in x)
+    is_concentrated = 2 * sum(abs(a) for a in x) ** 2 < len(x) * sum(a**2 for a in x)
     return AbsoluteSum(highest) if is_concentrated else None

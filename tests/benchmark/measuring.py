@@ -2,6 +2,7 @@
 
 import json
 import resource
+import signal
 import subprocess
 import sys
 import time
@@ -30,7 +31,7 @@ def ours(*job, timeout=600, runs=1):
     return sorted(results, key=lambda result: result[1])[runs // 2]
 
 
-def run_lie(script):
+def run_lie(script, tries=4):
     """Return the integers that a script prints, its seconds and its megabytes."""
     command = ["timeout", "900", "time", "-f", "%M", "lie"]
     start = time.perf_counter()
@@ -39,9 +40,11 @@ def run_lie(script):
         input=f"maxobjects 2000000\n{script}\n",
         capture_output=True,
         text=True,
-        check=True,
         preexec_fn=cap_memory,
     )
+    if done.returncode == 128 + signal.SIGSEGV and tries > 1:  # LiE crashes now and then.
+        return run_lie(script, tries - 1)
+    done.check_returncode()
     seconds = time.perf_counter() - start
     numbers = [int(word) for word in done.stdout.split() if word.lstrip("-").isdigit()]
     return numbers, seconds, int(done.stderr.split()[-1]) / 1024

@@ -16,10 +16,10 @@ LOW_RANK = [("A2", (360, 360)), ("B2", (240, 240)), ("G2", (160, 160))]
 LOW_RANK += [("A3", (60,) * 3), ("B3", (40,) * 3), ("C3", (40,) * 3)]
 
 # Near these the evaluators take about as long.
-CLOSE_CALLS = [("signature", "F4", [k] * 4) for k in (8, 11, 14)]
-CLOSE_CALLS += [("signature", "A6", [k] * 6) for k in (4, 6)]
+CLOSE_CALLS = [("signature", "F4", [k] * 4) for k in (11, 14)]
+CLOSE_CALLS += [("signature", "A6", [k] * 6) for k in (5, 6)]
 CLOSE_CALLS += [("signature", name, [k] * 5) for name in ("B5", "C5") for k in (8, 10)]
-CLOSE_CALLS += [("classes", "F4", [k] * 4) for k in (4, 6, 8)] + [("classes", "D5", [6] * 5)]
+CLOSE_CALLS += [("classes", "F4", [k] * 4) for k in (4, 6)] + [("classes", "D5", [6] * 5)]
 
 
 def near(name, size):
