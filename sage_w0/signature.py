@@ -118,7 +118,10 @@ def _operand(pair: Any) -> tuple[Integer, Integer]:
     if not (
         isinstance(pair, tuple) and len(pair) == 2 and all(hasattr(x, "__index__") for x in pair)
     ):
-        raise TypeError(f"cannot combine a signature with {pair!r}; use a signature or a pair")
+        raise TypeError(
+            f"cannot combine a signature with an object of type {type(pair).__name__}, {pair!r}; "
+            "use a signature, or a tuple of two integers"
+        )
     if min(pair) < 0:
         raise ValueError(f"a signature has no negative dimension, as {pair!r} would give it")
     return Integer(pair[0]), Integer(pair[1])

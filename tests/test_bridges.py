@@ -11,8 +11,10 @@ from sage.combinat.root_system.cartan_type import CartanType
 from sage.combinat.root_system.coxeter_group import CoxeterGroup
 from sage.combinat.root_system.weyl_group import WeylGroup
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
+from sage.rings.finite_rings.integer_mod import Mod
 
 from sage_w0 import zero_weight_character
+from sage_w0._sage import load_gap
 
 
 def SignedPermutations(n):
@@ -83,6 +85,12 @@ def test_b_and_c_share_their_groups(name, other, model):
         assert chi(model(other).from_reduced_word(list(row.word))) == row.trace
 
 
+def test_a_word_of_gaps_is_read_and_a_look_alike_is_named():
+    assert adjoint("A3")(load_gap().eval("[1, 2]")) == 0
+    with pytest.raises(ValueError, match="no node that is an object of type IntegerMod"):
+        adjoint("A3")([Mod(1, 5)])
+
+
 def test_the_group_of_a_dual_is_not_taken_for_the_types_own():
     with pytest.raises(ValueError, match="Weyl group of G2 is needed"):
         adjoint("G2")(WeylGroup(CartanType("G2").dual()).an_element())
@@ -93,8 +101,9 @@ def test_the_group_of_a_dual_is_not_taken_for_the_types_own():
     [
         ("A3", "adjoint", ["[3,1]", [3, 1, 0], "(3, 1)", "3,1", "31", Partition([3, 1]), (1, 3)]),
         ("A3", [1, 2, 1], ["[2,1^2]", "2 1^{2}", "211"]),
-        ("B3", "adjoint", [([2], [1]), "([2],[1])", "2.1", "[[2], [1]]", ([2, 0], [1])]),
-        ("B3", [1, 0, 0], ["([], [3])", "(∅, (3))", ".3", ([0], [3])]),
+        ("B3", "adjoint", [([2], [1]), "([2],[1])", "2.1", "(2, 1)", "[[2], [1]]", ([2, 0], [1])]),
+        ("B3", [1, 0, 0], ["([], [3])", "(∅, (3))", ".3", "-.3", "(-, 3)", "(-, (3))", ([0], [3])]),
+        ("B2", [0, 0], ["([2], -)", "(2,-)", "2.-", "2."]),
         ("D4", "adjoint", [([1], [3]), "{[1],[3]}", "1.3", {(1,), (3,)}]),
         ("D4", {4: 2}, [([2], [2], "+"), ([2], "+"), "{[2],[2]}+", "([2],[2],+)", "2.+"]),
         ("D4", {3: 2}, [([2], [2], "-"), r"\{[2], [2]\}^{-}", "[2]−"]),

@@ -137,8 +137,7 @@ def read_group(algebra: Algebra, group: Any) -> Any:
 
 def read_class_domain(algebra: Algebra, group: Any) -> Any:
     """Return a model of the Weyl group on which Sage has class functions."""
-    has_classes = hasattr(group, "class_function") or hasattr(group, "ambient_gap")
-    if group in CoxeterGroups() and not (has_classes or hasattr(group, "gap")):
+    if group in CoxeterGroups() and not any(hasattr(group, x) for x in ("class_function", "gap")):
         raise TypeError(
             f"Sage has no class functions on {quote(group)}; pass a WeylGroup or a "
             "SymmetricGroup, or call the character on the elements"

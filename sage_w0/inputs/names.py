@@ -49,6 +49,8 @@ def _label(simple_type: SimpleType, key: Any) -> Label:
         return _partition(key, n + 1)
     sides, sign = _sides(key)
     pair = [_partition(side, n) for side in sides]
+    if sign == "-" and [sum(side) for side in pair] == [n]:  # A dash is an empty partition too.
+        pair, sign = [*pair, ()], ""
     if sign:
         [half] = set(pair)
         return half, sign
@@ -79,14 +81,15 @@ def _sides(key: Any) -> tuple[list[Any], str]:
     text, sign = (signed[1], signed[2]) if signed else (text, "")
     if "." in text or "|" in text or ";" in text:  # As in 21.1, the way of printed tables.
         return [side.strip("[](){} ") for side in re.split("[.|;]", text)], sign
-    return _GROUP.findall(text) or [text], sign
+    groups = _GROUP.findall(re.sub(r"-(?=\s*,\s*[\[(])", "[]", text)) or [text.strip("[({")]
+    return groups[0].split(",") if len(groups) == 1 and not sign else groups, sign
 
 
 def _partition(key: Any, most: int) -> Label:
     """Return the parts, sorted and without zeros. Digits run together are parts if too large."""
     parts: Iterable[Any] = key
     if isinstance(key, str):
-        words = re.sub(r"[\[\](){},]", " ", key.replace("^{", "^")).split()
+        words = re.sub(r"[\[\](){},]", " ", key.replace("^{", "^").strip(" -")).split()
         if len(words) == 1 and words[0].isdigit() and int(words[0]) > most:
             words = list(words[0])
         powers = [word.partition("^") for word in words]

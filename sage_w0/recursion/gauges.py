@@ -41,7 +41,7 @@ class AbsoluteSum(Norm):
 
     def __init__(self, highest: Weight) -> None:
         self._type = highest.type
-        self.bound = int(sum(abs(entry) for entry in coordinates_of(highest)))
+        self.bound = int(np.abs(_coordinates(highest)).sum())
         self.dtype = label_type(2 * self.bound**2)
 
     def of(self, coordinates: np.ndarray, labels: np.ndarray, nodes: Sequence[int]) -> np.ndarray:
@@ -75,7 +75,11 @@ def tighter_gauge(highest: Weight) -> AbsoluteSum | None:
     """
     if not highest.type.is_classical:
         return None
-    x = coordinates_of(highest)
+    x = _coordinates(highest)
     # The two sides would be equal if half of the coordinates were 0, and the rest of one size.
-    is_concentrated = 2 * sum(abs(a) for a in x) ** 2 < len(x) * sum(a**2 for a in x)
+    is_concentrated = 2 * np.abs(x).sum() ** 2 < len(x) * (x @ x)
     return AbsoluteSum(highest) if is_concentrated else None
+
+
+def _coordinates(weight: Weight) -> np.ndarray:
+    return np.array(coordinates_of(weight), dtype=object)

@@ -89,6 +89,8 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
         self._multiplicities = {x: int(multiplicities[x]) for x in order}
 
     def __getitem__(self, key: Any) -> Integer:
+        if isinstance(key, Irreducible) and key in self._multiplicities:
+            return Integer(self._multiplicities[key])
         by_labels = {tuple(f.label for f in x.factors): k for x, k in self._multiplicities.items()}
         types = [factor.type for x in list(self)[:1] for factor in x.factors]
         if isinstance(key, Irreducible):
@@ -104,14 +106,6 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
             if labels and all(a in (f.label, _unmarked(f)) for a, f in zip(labels, x.factors)):
                 raise ValueError(f"{key!r} names two characters; add primes or a sign, as in {x}")
         raise KeyError(key)
-
-    def items(self) -> Any:
-        """Return the pairs of an irreducible and its multiplicity."""
-        return {x: Integer(k) for x, k in self._multiplicities.items()}.items()
-
-    def values(self) -> Any:
-        """Return the multiplicities."""
-        return dict(self.items()).values()
 
     def __iter__(self) -> Iterator[Irreducible]:
         return iter(self._multiplicities)
