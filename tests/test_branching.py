@@ -22,7 +22,7 @@ from sage_w0.lie.weyl_formula import dimension
 from tests.cases import radical_weights, read_json, read_rows, row_id, types_up_to, weight
 
 ROWS = [
-    pytest.param(row, marks=[pytest.mark.long] * (row["dimension"] > 1100))
+    pytest.param(row, marks=[pytest.mark.long] * (row["dimension"] > 500))
     for row in read_rows("paper_tables.csv")
     if row["dimension"] <= 10_000
 ]

@@ -42,7 +42,8 @@ def test_products_and_the_series(name, labels):
         assert f(k) == (p[k], q[k]) == w0_signature(name, [k * a for a in labels])
 
 
-@pytest.mark.parametrize("labels", [[0, 1, 0, 0], pytest.param([1] * 4, marks=pytest.mark.long)])
+@pytest.mark.parametrize("labels", [[0, 1, 0, 0], [1] * 4])
+@pytest.mark.long
 def test_a_ray_in_f4_far_past_its_values(labels):
     f = signature_formula("F4", labels)
     for k in (997, 1000, 1002):

@@ -40,6 +40,7 @@ def test_every_target_uses_sages_own_python(make):
     assert not any(option in commands for option in (" -pip", " -python", "sage -t"))
 
 
+@pytest.mark.long
 def test_the_doctests_run(make):
     if find_spec("sage.doctest.__main__") is None:
         pytest.skip("this Sage is older than those that lack -t")

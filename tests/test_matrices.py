@@ -57,9 +57,14 @@ def test_larger_types_and_products(name, labels):
     assert_a_model_of_the_character(name, labels)
 
 
-@pytest.mark.parametrize(
-    "row", [row for row in read_rows("paper_tables.csv") if row["dimension"] <= 5000], ids=row_id
-)
+ROWS = [
+    pytest.param(row, marks=[pytest.mark.long] * (row["dimension"] > 1500))
+    for row in read_rows("paper_tables.csv")
+    if row["dimension"] <= 5000
+]
+
+
+@pytest.mark.parametrize("row", ROWS, ids=row_id)
 def test_matrices_give_the_papers_rows(row):
     assert w0_signature(row["type"], row["weight"], algorithm="matrices") == (row["p"], row["q"])
 

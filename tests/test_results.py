@@ -103,7 +103,7 @@ def test_stored_formulas_spaces_and_real_forms_still_load(sage):
     old, new = stored["space"], fresh["space"]
     assert (old.basis, old.gram_matrix()) == (new.basis, new.gram_matrix())
     assert old.matrix([1, 3, 4]) == new.matrix([1, 3, 4])
-    assert old.invariants([3]) == new.invariants([3]) and old.eigenspace(1) == new.eigenspace(1)
+    assert old.invariants([4]) == new.invariants([4]) and old.eigenspace(1) == new.eigenspace(1)
     assert stored["formula"](2) == w0_signature("A1xG2", [2, 2, 0])
     assert w0_signature("E6", "adjoint", real_form=stored["real form"]) == (1, 2)
 

@@ -12,7 +12,13 @@ from sage_w0.vertices.evaluator import Vertices
 from tests.cases import radical_weights, read_json, read_rows, row_id, types_up_to, weight
 
 
-@pytest.mark.parametrize("row", read_json("large_labels.json"), ids=lambda row: row_id(row)[:20])
+LARGE = [
+    pytest.param(row, marks=[pytest.mark.long] * (row["type"] in ("B5", "C5", "F4")))
+    for row in read_json("large_labels.json")
+]
+
+
+@pytest.mark.parametrize("row", LARGE, ids=lambda row: row_id(row)[:20])
 def test_known_traces_at_large_labels(row):
     chi = zero_weight_character(row["type"], row["weight"])
     assert [chi(word) for word in row["classes"]] == row["traces"]
@@ -45,8 +51,11 @@ def test_they_agree_on_the_walls_of_chambers_and_between_pieces(name, a, data):
 
 @pytest.mark.parametrize(
     "name, labels",
-    [("F4", [1, 0, 2, 1]), ("D5", [1, 0, 1, 2, 2]), ("B5", {2: 1, 5: 2})]
-    + [pytest.param(*x, marks=pytest.mark.long) for x in [("E6", {4: 1}), ("D6", {1: 2, 2: 1})]],
+    [("F4", [1, 0, 2, 1]), ("D5", [1, 0, 1, 2, 2])]
+    + [
+        pytest.param(*x, marks=pytest.mark.long)
+        for x in [("B5", {2: 1, 5: 2}), ("E6", {4: 1}), ("D6", {1: 2, 2: 1})]
+    ],
     ids=str,
 )
 def test_they_agree_in_a_higher_rank(name, labels):

@@ -46,7 +46,7 @@ class Sums:
 
     def plans(self, slices: Sequence[Slice]) -> list[Plan[int]]:
         """Plan some sums, to be run one by one. Work that they share is charged to one of them."""
-        chosen = {each: plan for each in slices if (plan := self._shortcut(each))}
+        chosen = {each: plan for each in slices if (plan := self._shortcut(each, slices))}
         others = [each for each in dict.fromkeys(slices) if each not in chosen]
         chosen.update(zip(others, self._choose(others) if others else []))
         return [
@@ -58,7 +58,7 @@ class Sums:
             self._values[each] = evaluate()
         return self._values[each]
 
-    def _shortcut(self, each: Slice) -> Plan[int] | None:
+    def _shortcut(self, each: Slice, slices: Sequence[Slice]) -> Plan[int] | None:
         """Plan a sum that is known, or has a closed form."""
         weight = self._weight
         if each in self._values:
@@ -70,7 +70,10 @@ class Sums:
         if weight.type.rank == 1:
             return Plan(0, lambda: -1 if weight.labels()[0] % 4 else 1)
         if each == W0 and weight.type.w0_is_minus_one:
-            return Plan(product_work(weight), lambda: value_at_half_rho(weight))
+            # Beside any evaluator's m(0), the product costs nothing.
+            return Plan(
+                0 if IDENTITY in slices else product_work(weight), lambda: value_at_half_rho(weight)
+            )
         return None
 
     def _choose(self, slices: list[Slice]) -> list[Plan[int]]:
