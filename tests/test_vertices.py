@@ -11,7 +11,6 @@ from sage_w0.vertices import cones, polynomials, terms
 from sage_w0.vertices.evaluator import Vertices
 from tests.cases import radical_weights, read_json, read_rows, row_id, types_up_to, weight
 
-
 LARGE = [
     pytest.param(row, marks=[pytest.mark.long] * (row["type"] in ("B5", "C5", "F4")))
     for row in read_json("large_labels.json")
