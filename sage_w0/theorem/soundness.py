@@ -8,6 +8,7 @@ then the arguments for the factors must add up to the verdict.
 from __future__ import annotations
 
 from dataclasses import fields
+from itertools import chain
 from math import prod
 from typing import Any, get_args
 
@@ -89,7 +90,7 @@ def _is_dominant_weight(weight: Weight) -> bool:
     simple_type, support = weight.type, weight.support
     if not (type(weight) is Weight and type(simple_type) is SimpleType):
         return False
-    if not _is_exact((simple_type.rank, support)):
+    if not set(map(type, chain([simple_type.rank], *support))) <= {int, Integer}:
         return False
     if factors_named(str(simple_type)) != [simple_type]:
         return False
