@@ -15,7 +15,7 @@ from sage_w0.lie.diagrams import plain_name
 
 def read_node(algebra: Algebra, value: Any) -> Hashable:
     """Return the name of a node."""
-    if is_a(value, "GapElement_Integer"):
+    if type(value) is not int and is_a(value, "GapElement_Integer"):
         value = int(value)
     if not isinstance(value, (bool, np.bool_, np.ndarray)):
         with suppress(KeyError):

@@ -54,6 +54,8 @@ def _factors(graph: _Graph) -> Iterator[tuple[SimpleType, tuple[int, ...]]]:
 
 def plain_name(name: Any) -> Hashable:
     """Return the name of a node, with any kind of integer as a Python one."""
+    if type(name) is int:
+        return name
     is_number: bool = isinstance(name, Rational)
     return int(name) if is_number and name == int(name) else name
 

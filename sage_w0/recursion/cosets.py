@@ -37,8 +37,10 @@ class Layer(NamedTuple):
         keep_alive()
         forms = [form]
         for earlier, j in self.steps:
-            form = forms[earlier].copy()
-            form[j] -= x[j] + sum([form[i] * label for i, label in self.roots[j].items()])
+            form, fall = forms[earlier].copy(), x[j]
+            for i, label in self.roots[j].items():
+                fall += form[i] * label
+            form[j] -= fall
             forms.append(form)
         return forms
 
