@@ -87,6 +87,7 @@ class Picture:
             back_color="white",
             shadow=False,
             font_size=11,
+            font_weight="normal",  # The font lacks Sage's "medium", and new Matplotlib says so.
             labelspacing=0.5,
             handlelength=1.2,
             handletextpad=0.4,
