@@ -17,7 +17,7 @@ from sage.combinat.root_system.weyl_group import WeylGroup
 from sage_w0 import w0_signature, zero_weight_character
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.words import matrix_of
-from sage_w0.recursion.evaluator import Recursion
+from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.slice import IDENTITY, W0, Centres, Slice
 from sage_w0.weyl.classes import conjugacy_classes
 from sage_w0.weyl.decomposition import character_table

@@ -14,12 +14,12 @@ SLICE = BASE | {"modular", "sums.slice"}
 ALLOWED = {
     "lie": BASE,
     "inputs": BASE,
-    "recursion": SLICE,
-    "vertices": SLICE,
-    "sums": BASE | {"recursion.evaluator", "vertices.evaluator"},
+    "sums.recursion": SLICE,
+    "sums.vertices": SLICE,
+    "sums": SLICE,
     "independent": BASE | {"signature"},
-    "weyl": SLICE,
-    "questions": SLICE | {"independent", "signature", "sums", "weyl"},
+    "weyl": BASE,
+    "questions": SLICE | {"independent", "signature", "sums.choice", "sums.torus_element", "weyl"},
     "theorem": BASE | {"questions", "signature"},
     "results": BASE
     | {"independent.matrices", "inputs", "questions", "signature", "sums.choice", "sweep"}
@@ -54,7 +54,8 @@ def test_every_way_to_import_is_seen(line):
 
 @pytest.mark.parametrize("part", ALLOWED)
 def test_a_part_imports_only_what_is_below_it(part):
-    sources = [path.read_text(encoding="utf-8") for path in (SOURCE / part).glob("*.py")]
+    paths = SOURCE.joinpath(*part.split(".")).glob("*.py")
+    sources = [path.read_text(encoding="utf-8") for path in paths]
     names = {name for source in sources for name in imported(source, f"sage_w0.{part}")}
     allowed = tuple(f"{each}." for each in ALLOWED[part] | {part})
     assert names and not {name for name in names if not name.startswith(allowed)}

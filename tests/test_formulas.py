@@ -13,7 +13,7 @@ from sage.rings.rational_field import QQ
 
 from sage_w0 import signature_formula, w0_signature
 from sage_w0.questions.formula import _Factor
-from sage_w0.results.polynomials import written
+from sage_w0.results.polynomial_notation import written
 from tests.cases import read_json, row_id, types_up_to, weights
 
 

@@ -14,9 +14,9 @@ import sage_w0
 from sage_w0 import progress, signature_table, w0_signature, zero_weight_character
 from sage_w0.independent.weight_spaces import _Builder
 from sage_w0.progress import Progress
-from sage_w0.recursion.freudenthal import Freudenthal
-from sage_w0.recursion.slab import Slab
-from sage_w0.vertices import evaluator
+from sage_w0.sums.recursion.freudenthal import Freudenthal
+from sage_w0.sums.recursion.slab import Slab
+from sage_w0.sums.vertices import evaluator
 from sage_w0.work import DEFAULT_LIMIT
 from tests.cases import weight
 
@@ -172,7 +172,7 @@ def test_the_same_call_is_right_after_ctrl_c(after, monkeypatch):
 @pytest.mark.parametrize(
     "consumer, call",
     [
-        ("recursion.evaluator.trace_part", lambda: w0_signature("A2", [1, 1])),
+        ("sums.recursion.evaluator.trace_part", lambda: w0_signature("A2", [1, 1])),
         ("theorem.ideal.predict", lambda: sage_w0.mixed_ideal_basis("A2")),
     ],
 )

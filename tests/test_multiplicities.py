@@ -12,9 +12,9 @@ from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage_w0 import arrays, w0_signature
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weyl_formula import dimension
-from sage_w0.recursion import freudenthal, root_orbits, slab
-from sage_w0.recursion.dominant_weights import DominantWeights
-from sage_w0.recursion.freudenthal import Freudenthal
+from sage_w0.sums.recursion import freudenthal, root_orbits, slab
+from sage_w0.sums.recursion.dominant_weights import DominantWeights
+from sage_w0.sums.recursion.freudenthal import Freudenthal
 from tests.cases import radical_weights, read_rows, row_id, types_up_to, weight
 
 

@@ -13,8 +13,8 @@ from sage_w0 import classify, explain, is_radical, verify_theorem, w0_signature
 from sage_w0.__main__ import main
 from sage_w0.lie.coordinates import coordinates_of
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.recursion.freudenthal import Freudenthal
 from sage_w0.signature import Signature
+from sage_w0.sums.recursion.freudenthal import Freudenthal
 from sage_w0.theorem import purity
 from sage_w0.theorem.families import EXTERIOR, SQUARE, SYMMETRIC, Power, place
 from sage_w0.theorem.induction import mu, nu, smaller_type

@@ -15,14 +15,16 @@ from sage_w0.independent.matrices import ZeroSpace
 from sage_w0.lie.coordinates import coordinates_of
 from sage_w0.lie.weyl_formula import dimension
 from sage_w0.questions.space import plan_space
-from sage_w0.recursion.evaluator import Recursion
+from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.slice import IDENTITY, W0
-from sage_w0.vertices.evaluator import Vertices
+from sage_w0.sums.vertices.evaluator import Vertices
 from tests.cases import radical_box, radical_weights, read_rows, row_id, types_up_to, weight
 
 PAPER = read_rows("paper_tables.csv")
-*OTHERS, LARGEST = read_rows("signatures.csv")
-OTHERS.append(pytest.param(LARGEST, marks=pytest.mark.long))
+OTHERS = [
+    pytest.param(row, marks=[pytest.mark.long] * (row["weight"] == (2,) * 8))
+    for row in read_rows("signatures.csv")
+]
 # The three largest, which are left out, have tens of millions of dominant weights or more.
 DIMENSIONS = [
     pytest.param(row, marks=[pytest.mark.long] * (row["type"] in ("A12", "A14", "A27", "A29")))

@@ -16,10 +16,10 @@ from sage_w0 import zero_weight_character
 from sage_w0.lie.chamber import fold
 from sage_w0.lie.words import word_of_image
 from sage_w0.modular import Ring, cyclotomic_product, recover
-from sage_w0.recursion import orbit_sums, slices, table
-from sage_w0.recursion.slices import Slices
+from sage_w0.sums.recursion import orbit_sums, slices, table
+from sage_w0.sums.recursion.slices import Slices
+from sage_w0.sums.torus_element import slice_of
 from sage_w0.weyl.classes import conjugacy_classes
-from sage_w0.weyl.torus_element import slice_of
 from tests.cases import radical_weights, read_json, row_id, types_up_to, weight
 
 KNOWN = read_json("weyl_characters.json")

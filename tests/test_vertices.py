@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sage_w0 import classify, signature_table, w0_signature, w0_trace, zero_weight_character
-from sage_w0.recursion.evaluator import Recursion
+from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.slice import W0
-from sage_w0.vertices import cones, polynomials, terms
-from sage_w0.vertices.evaluator import Vertices
+from sage_w0.sums.vertices import cones, polynomials, terms
+from sage_w0.sums.vertices.evaluator import Vertices
 from tests.cases import radical_weights, read_json, read_rows, row_id, types_up_to, weight
 
 LARGE = [

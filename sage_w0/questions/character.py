@@ -14,10 +14,10 @@ from sage_w0.lie.weight import Weight
 from sage_w0.lie.words import Word
 from sage_w0.sums.choice import AUTO, Sums
 from sage_w0.sums.slice import IDENTITY, W0
+from sage_w0.sums.torus_element import plain_slice, slice_of, slice_work
 from sage_w0.weyl.classes import class_count, conjugacy_classes
 from sage_w0.weyl.decomposition import decompose, table_work
 from sage_w0.weyl.irreducibles import SimpleIrreducible
-from sage_w0.weyl.torus_element import plain_slice, slice_of, slice_work
 from sage_w0.work import Limit, Plan, admit, require, run_all
 
 #: Steps of work for one node in the word of a class, and for one irreducible of a product.

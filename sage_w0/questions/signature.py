@@ -18,7 +18,7 @@ from sage_w0.questions.space import plan_space
 from sage_w0.signature import Signature
 from sage_w0.sums.choice import AUTO, EVALUATORS, Sums
 from sage_w0.sums.slice import IDENTITY, W0
-from sage_w0.weyl.torus_element import slice_work
+from sage_w0.sums.torus_element import slice_work
 from sage_w0.work import CLASSIFY, Limit, Plan, admit, allows, run_all
 
 BRANCHING, MATRICES = "branching", "matrices"

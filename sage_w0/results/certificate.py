@@ -11,7 +11,8 @@ from sage.rings.integer import Integer
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.lie.root_lattice import congruences
 from sage_w0.results.classification import verdict_words
-from sage_w0.results.formulas import (
+from sage_w0.results.layouts import Paragraph
+from sage_w0.results.notation import (
     Formula,
     Line,
     highest_weight,
@@ -21,7 +22,6 @@ from sage_w0.results.formulas import (
     simple_module,
     type_name,
 )
-from sage_w0.results.layouts import Paragraph
 from sage_w0.signature import MIXED, NON_RADICAL, PURE
 from sage_w0.theorem.argument import Arguments
 from sage_w0.theorem.families import EXTERIOR, SYMMETRIC

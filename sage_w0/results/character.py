@@ -13,8 +13,8 @@ from sage_w0.lie.algebra import Representation
 from sage_w0.questions.character import Character, Known
 from sage_w0.results.class_function import class_function_on
 from sage_w0.results.decomposition import Decomposition, Irreducible
-from sage_w0.results.formulas import Line, listing, module, number, type_name
 from sage_w0.results.layouts import Layout, Tabular
+from sage_w0.results.notation import Line, listing, module, number, type_name
 from sage_w0.sums.choice import AUTO
 from sage_w0.work import Limit, WorkLimitError
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 from sage.rings.integer import Integer
 
-from sage_w0.results.formulas import Formula, Line, listing
 from sage_w0.results.layouts import Paragraph
+from sage_w0.results.notation import Formula, Line, listing
 from sage_w0.signature import Signature, verdict_of
 
 

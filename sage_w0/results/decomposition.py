@@ -10,8 +10,8 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from sage_w0.inputs import read_name
-from sage_w0.results.formulas import Formula, Line, listing, number
 from sage_w0.results.layouts import Paragraph
+from sage_w0.results.notation import Formula, Line, listing, number
 from sage_w0.weyl.irreducibles import SimpleIrreducible
 
 

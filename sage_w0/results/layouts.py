@@ -7,7 +7,7 @@ import inspect
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sage_w0.results.formulas import Line, math_latex, text_latex
+from sage_w0.results.notation import Line, math_latex, text_latex
 
 
 def _plain(line: Line) -> str:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from sage_w0.lie.coordinates import coordinates_of
-from sage_w0.results.formulas import listing, number, type_name
 from sage_w0.results.layouts import Layout, Tabular
+from sage_w0.results.notation import listing, number, type_name
 from sage_w0.theorem.paper_tables import PaperRow
 
 

@@ -13,7 +13,7 @@ from typing import Any
 
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import SatakeDiagram
-from sage_w0.results.formulas import fundamental_weight, type_name
+from sage_w0.results.notation import fundamental_weight, type_name
 from sage_w0.results.real_form import form_name
 from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Signature, Verdict
 from sage_w0.theorem.plane import Point

@@ -11,7 +11,7 @@ from sage.rings.integer import Integer
 
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.results.formulas import Formula, math_latex, node_name
+from sage_w0.results.notation import Formula, math_latex, node_name
 
 
 @dataclass(frozen=True, repr=False)

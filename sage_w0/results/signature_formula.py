@@ -14,9 +14,9 @@ from sage.rings.rational_field import QQ
 from sage_w0.inputs import read_count
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.questions.formula import Ray
-from sage_w0.results.formulas import Formula, Line, highest_weight, type_name
 from sage_w0.results.layouts import Paragraph
-from sage_w0.results.polynomials import written
+from sage_w0.results.notation import Formula, Line, highest_weight, type_name
+from sage_w0.results.polynomial_notation import written
 from sage_w0.signature import Signature
 
 #: For each residue, the coefficients from degree 0 up. Every Sage reads these alike.

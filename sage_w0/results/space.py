@@ -16,8 +16,8 @@ from sage.rings.rational_field import QQ
 from sage_w0.independent.matrices import ZeroSpace
 from sage_w0.inputs import read_real_form, read_sign, read_word
 from sage_w0.lie.algebra import Algebra, HighestWeight
-from sage_w0.results.formulas import Line, module, number
 from sage_w0.results.layouts import Paragraph
+from sage_w0.results.notation import Line, module, number
 
 
 @dataclass(frozen=True, repr=False)

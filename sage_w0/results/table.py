@@ -13,8 +13,8 @@ from sage_w0.inputs import read_path
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.satake import SatakeDiagram
-from sage_w0.results.formulas import Formula, Line, listing, number, type_name
 from sage_w0.results.layouts import Layout, Tabular
+from sage_w0.results.notation import Formula, Line, listing, number, type_name
 from sage_w0.results.real_form import form_name
 from sage_w0.signature import Signature, verdict_of
 from sage_w0.sweep import Outcome

@@ -7,9 +7,9 @@ from functools import partial
 
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weyl_formula import product_work, value_at_half_rho
-from sage_w0.recursion.evaluator import Recursion
+from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.slice import IDENTITY, W0, Slice
-from sage_w0.vertices.evaluator import Vertices
+from sage_w0.sums.vertices.evaluator import Vertices
 from sage_w0.work import Limit, Plan, allows
 
 AUTO, FREUDENTHAL, VERTICES = EVALUATORS = ("auto", "freudenthal", "vertices")

@@ -50,7 +50,7 @@ class Slice(NamedTuple):
     A simple reflection on the Cartan subalgebra of `E_8`::
 
         sage: from sage_w0.inputs import read_irreducible
-        sage: from sage_w0.recursion.evaluator import Recursion
+        sage: from sage_w0.sums.recursion.evaluator import Recursion
         sage: from sage_w0.sums.slice import Slice
         sage: Recursion(*read_irreducible("E8", "adjoint")[1]).value(Slice(2r, ((0r, 1r),)))
         6

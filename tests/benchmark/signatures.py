@@ -3,7 +3,7 @@
 import statistics
 import subprocess
 
-from sage_w0.recursion.dominant_weights import DominantWeights
+from sage_w0.sums.recursion.dominant_weights import DominantWeights
 from tests.benchmark.measuring import agree, describe, lie_branch, lie_dimension, ours, show
 from tests.cases import read_json, read_rows, weight
 
@@ -89,7 +89,7 @@ def against_sage():
 
 def alone():
     print("Without a peer")
-    e8 = read_rows("signatures.csv")[-1]
+    [e8] = [row for row in read_rows("signatures.csv") if row["weight"] == (2,) * 8]
     result = ours("signatures", [("E8", e8["weight"])])
     agree("E8 at 2 rho", result[0], [[e8["p"], e8["q"]]])
     show("E8 all 2", result)

@@ -69,7 +69,7 @@ def tighter_gauge(highest: Weight) -> AbsoluteSum | None:
     EXAMPLES::
 
         sage: from sage_w0.inputs import read_irreducible
-        sage: from sage_w0.recursion.gauges import tighter_gauge
+        sage: from sage_w0.sums.recursion.gauges import tighter_gauge
         sage: tighter_gauge(*read_irreducible("B9", {1: 5})[1]).bound
         5
     """

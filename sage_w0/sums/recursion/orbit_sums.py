@@ -26,7 +26,7 @@ from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import fundamental_coordinates
 from sage_w0.modular import Ring, recover
 from sage_w0.progress import keep_alive
-from sage_w0.recursion.cosets import Layer, layers_of
+from sage_w0.sums.recursion.cosets import Layer, layers_of
 
 #: The most weights or edges that are handled in one go.
 _BLOCK = 2**16
@@ -60,7 +60,7 @@ def orbit_sums(
 
         sage: import numpy as np
         sage: from sage_w0.lie.simple_type import SimpleType
-        sage: from sage_w0.recursion.orbit_sums import orbit_sums
+        sage: from sage_w0.sums.recursion.orbit_sums import orbit_sums
         sage: root = np.array([[0r]] * 7 + [[1r]])
         sage: orbit_sums(SimpleType("E", 8r), 30r, (1r,) * 8, root).tolist()
         [-9]

@@ -58,7 +58,7 @@ class DominantWeights:
     EXAMPLES::
 
         sage: from sage_w0.lie.simple_type import SimpleType
-        sage: from sage_w0.recursion.dominant_weights import DominantWeights
+        sage: from sage_w0.sums.recursion.dominant_weights import DominantWeights
         sage: weights = DominantWeights(SimpleType("G", 2r), [3r, 2r])
         sage: weights.estimate, weights.between(0, 5).tolist()
         (3, [[3, 2], [2, 1], [0, 0]])

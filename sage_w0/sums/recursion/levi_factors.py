@@ -40,7 +40,7 @@ def factors_of(
     EXAMPLES::
 
         sage: from sage_w0.lie.simple_type import SimpleType
-        sage: from sage_w0.recursion.levi_factors import factors_of
+        sage: from sage_w0.sums.recursion.levi_factors import factors_of
         sage: [x.model for x in factors_of(SimpleType("A", 4r), 6r, ((0r, 3r), (2r, 2r), (3r, 2r)))]
         [Factor(type=A2, nodes=(0, 1), order=3, pairings=(1, 1)),
          Factor(type=A1, nodes=(0,), order=2, pairings=(1,))]

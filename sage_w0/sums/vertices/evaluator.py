@@ -24,8 +24,8 @@ from sage_w0.lie.weyl_formula import dimension
 from sage_w0.modular import modulus_count, recover
 from sage_w0.progress import Progress
 from sage_w0.sums.slice import Slice
-from sage_w0.vertices.cones import cones_of
-from sage_w0.vertices.terms import Numerator, residues
+from sage_w0.sums.vertices.cones import cones_of
+from sage_w0.sums.vertices.terms import Numerator, residues
 from sage_w0.work import Limit, allows
 
 #: Steps of work for any sum, for a set of roots that may be a basis, and for an element of W.
@@ -63,7 +63,7 @@ class Vertices:
 
         sage: from sage_w0.inputs import read_irreducible
         sage: from sage_w0.sums.slice import IDENTITY, W0
-        sage: from sage_w0.vertices.evaluator import Vertices
+        sage: from sage_w0.sums.vertices.evaluator import Vertices
         sage: vertices = Vertices(*read_irreducible("G2", [3, 0])[1])
         sage: vertices.value(IDENTITY), vertices.value(W0)
         (5, -3)

@@ -19,11 +19,11 @@ from sage_w0.arrays import distinct_rows, integer_type, offsets, runs, sums_by_p
 from sage_w0.lie.chamber import fold
 from sage_w0.lie.weight import Weight
 from sage_w0.progress import keep_alive
-from sage_w0.recursion.dominant_weights import DominantWeights
-from sage_w0.recursion.gauges import Norm, tighter_gauge
-from sage_w0.recursion.levi_factors import Factor, Placed, coordinate_bounds, factors_of
-from sage_w0.recursion.orbit_sums import orbit_sums, orbit_sums_work
-from sage_w0.recursion.table import MultiplicityTable
+from sage_w0.sums.recursion.dominant_weights import DominantWeights
+from sage_w0.sums.recursion.gauges import Norm, tighter_gauge
+from sage_w0.sums.recursion.levi_factors import Factor, Placed, coordinate_bounds, factors_of
+from sage_w0.sums.recursion.orbit_sums import orbit_sums, orbit_sums_work
+from sage_w0.sums.recursion.table import MultiplicityTable
 from sage_w0.sums.slice import Slice
 
 #: About the most weights that are folded in one go: what the processor's cache holds.

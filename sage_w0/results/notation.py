@@ -66,7 +66,7 @@ def highest_weight(algebra: Algebra, highest: HighestWeight) -> Formula:
     EXAMPLES::
 
         sage: from sage_w0.inputs import read_irreducible
-        sage: from sage_w0.results.formulas import highest_weight
+        sage: from sage_w0.results.notation import highest_weight
         sage: highest_weight(*read_irreducible("B20", {1: 3, 20: 1}))
         Formula(text='{1: 3, 20: 1}', latex='3\\varpi_{1} + \\varpi_{20}')
     """

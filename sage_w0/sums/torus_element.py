@@ -49,7 +49,7 @@ def slice_of(simple_type: SimpleType, word: Word) -> Slice:
     For a Coxeter element `x` is `\rho^\vee` over the Coxeter number::
 
         sage: from sage_w0.lie.simple_type import SimpleType
-        sage: from sage_w0.weyl.torus_element import slice_of
+        sage: from sage_w0.sums.torus_element import slice_of
         sage: slice_of(SimpleType("F", 4), (0, 1, 2, 3))
         Slice(order=12, pairings=((0, 1), (1, 1), (2, 1), (3, 1)), centres=None)
     """

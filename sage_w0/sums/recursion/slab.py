@@ -6,7 +6,7 @@ Arrays here run over one of three things.
 - A *row* is a weight `\mu`; the highest comes first. One more row at the end stands for every
   weight that the representation lacks, and has `m = T = 0`.
 - An *orbit* is one of the stabiliser of some `\mu` on the positive roots, numbered as in
-  :class:`~sage_w0.recursion.root_orbits.RootOrbits`.
+  :class:`~sage_w0.sums.recursion.root_orbits.RootOrbits`.
 - A *term* is a row with one of its orbits `\alpha`. The terms of a row are consecutive.
 
 For a term, `(\nu, \alpha')` is the conjugate of `(\mu + \alpha, \alpha)` with `\nu` dominant.
@@ -21,7 +21,7 @@ import numpy as np
 from sage_w0.arrays import KeyIndex, offsets, place_values, runs, with_zero
 from sage_w0.lie.roots import PositiveRoots
 from sage_w0.progress import Progress
-from sage_w0.recursion.root_orbits import orbits_of
+from sage_w0.sums.recursion.root_orbits import orbits_of
 
 #: The most terms that are looked up in one go.
 _CHUNK = 2**15

@@ -37,7 +37,7 @@ def orbits_of(roots: PositiveRoots, labels: np.ndarray) -> tuple[RootOrbits, np.
         sage: import numpy as np
         sage: from sage_w0.lie.roots import positive_roots
         sage: from sage_w0.lie.simple_type import SimpleType
-        sage: from sage_w0.recursion.root_orbits import orbits_of
+        sage: from sage_w0.sums.recursion.root_orbits import orbits_of
         sage: orbits, [p] = orbits_of(positive_roots(SimpleType("B", 3)), np.array([[0, 0, 0]]))
         sage: sorted(orbits.sizes[orbits.starts[p] : orbits.starts[p + 1]].tolist())
         [3, 6]

@@ -30,8 +30,8 @@ from sage_w0.arrays import offsets
 from sage_w0.lie.roots import PositiveRoots, positive_roots
 from sage_w0.lie.weight import Weight
 from sage_w0.progress import Progress
-from sage_w0.recursion.dominant_weights import LARGEST_COORDINATE, DominantWeights
-from sage_w0.recursion.slab import Limb, Slab
+from sage_w0.sums.recursion.dominant_weights import LARGEST_COORDINATE, DominantWeights
+from sage_w0.sums.recursion.slab import Limb, Slab
 from sage_w0.work import Limit, WorkLimitError, allows
 
 #: The least number of new weights in a slab.
@@ -77,7 +77,7 @@ class Freudenthal:
     EXAMPLES::
 
         sage: from sage_w0.inputs import read_irreducible
-        sage: from sage_w0.recursion.freudenthal import Freudenthal
+        sage: from sage_w0.sums.recursion.freudenthal import Freudenthal
         sage: [part] = Freudenthal(*read_irreducible("G2", [2, 0])[1]).run(lambda part: part)
         sage: list(zip(part.labels.tolist(), part.values(slice(None))))
         [([2, 0], 1), ([0, 1], 1), ([1, 0], 2), ([0, 0], 3)]

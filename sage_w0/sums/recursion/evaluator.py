@@ -7,11 +7,11 @@ from functools import cached_property
 from typing import Any
 
 from sage_w0.lie.weight import Weight
-from sage_w0.recursion.fixed_weights import trace_part
-from sage_w0.recursion.freudenthal import Freudenthal, Multiplicities
-from sage_w0.recursion.levi_factors import Factor
-from sage_w0.recursion.slices import Slices
-from sage_w0.recursion.table import MultiplicityTable, compact
+from sage_w0.sums.recursion.fixed_weights import trace_part
+from sage_w0.sums.recursion.freudenthal import Freudenthal, Multiplicities
+from sage_w0.sums.recursion.levi_factors import Factor
+from sage_w0.sums.recursion.slices import Slices
+from sage_w0.sums.recursion.table import MultiplicityTable, compact
 from sage_w0.sums.slice import IDENTITY, W0, Slice
 from sage_w0.work import Limit
 
@@ -29,7 +29,7 @@ class Recursion:
     EXAMPLES::
 
         sage: from sage_w0.inputs import read_irreducible
-        sage: from sage_w0.recursion.evaluator import Recursion
+        sage: from sage_w0.sums.recursion.evaluator import Recursion
         sage: from sage_w0.sums.slice import IDENTITY, W0
         sage: recursion = Recursion(*read_irreducible("G2", [3, 0])[1])
         sage: recursion.value(IDENTITY), recursion.value(W0)

@@ -18,7 +18,7 @@ from sage_w0.arrays import distinct_rows
 from sage_w0.lie.coordinates import doubled_coordinates
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.recursion.freudenthal import Multiplicities
+from sage_w0.sums.recursion.freudenthal import Multiplicities
 
 
 def trace_part(simple_type: SimpleType, part: Multiplicities) -> int:
@@ -28,8 +28,8 @@ def trace_part(simple_type: SimpleType, part: Multiplicities) -> int:
     EXAMPLES::
 
         sage: from sage_w0.inputs import read_irreducible
-        sage: from sage_w0.recursion.freudenthal import Freudenthal
-        sage: from sage_w0.recursion.fixed_weights import trace_part
+        sage: from sage_w0.sums.recursion.freudenthal import Freudenthal
+        sage: from sage_w0.sums.recursion.fixed_weights import trace_part
         sage: _, (adjoint,) = read_irreducible("E6", {2: 1})
         sage: Freudenthal(adjoint).run(lambda part: trace_part(adjoint.type, part))
         [-2]

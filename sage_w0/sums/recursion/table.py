@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from sage_w0.arrays import KeyIndex, place_values
-from sage_w0.recursion.freudenthal import Multiplicities
+from sage_w0.sums.recursion.freudenthal import Multiplicities
 
 #: A multiplicity is kept in digits of this many bits, so that sums of multiples fit in 64.
 _DIGIT_BITS = 22

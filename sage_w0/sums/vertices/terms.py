@@ -10,8 +10,8 @@ import numpy as np
 from sage_w0.arrays import offsets, sums_by_place
 from sage_w0.modular import Ring
 from sage_w0.progress import Progress, keep_alive
-from sage_w0.vertices.cones import Cones, Family
-from sage_w0.vertices.polynomials import Polynomials, generic_numbers, polynomials
+from sage_w0.sums.vertices.cones import Cones, Family
+from sage_w0.sums.vertices.polynomials import Polynomials, generic_numbers, polynomials
 
 #: About the most residues in an array: what the processor's cache holds.
 _BLOCK = 2**15

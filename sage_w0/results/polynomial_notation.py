@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from sage_w0._sage import has_pari
-from sage_w0.results.formulas import Formula, number
+from sage_w0.results.notation import Formula, number
 
 
 def written(polynomial: Any) -> Formula:
@@ -14,7 +14,7 @@ def written(polynomial: Any) -> Formula:
 
     EXAMPLES::
 
-        sage: from sage_w0.results.polynomials import written
+        sage: from sage_w0.results.polynomial_notation import written
         sage: k = QQ["k"].gen()
         sage: print(written((k + 2)^3 * k / 4), written((k^3 + 1) / 2))
         k*(k + 2)^3/4 (k^3 + 1)/2

@@ -52,7 +52,7 @@ def layers_of(simple_type: SimpleType) -> list[Layer]:
     EXAMPLES::
 
         sage: from sage_w0.lie.simple_type import SimpleType
-        sage: from sage_w0.recursion.cosets import layers_of
+        sage: from sage_w0.sums.recursion.cosets import layers_of
         sage: [len(layer.descents) for layer in layers_of(SimpleType("E", 8r))]
         [240, 56, 27, 10, 8, 6, 2, 2]
     """

@@ -26,7 +26,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sage_w0.modular import Ring
-from sage_w0.vertices.cones import Cones, Family
+from sage_w0.sums.vertices.cones import Cones, Family
 
 
 class Polynomials(NamedTuple):

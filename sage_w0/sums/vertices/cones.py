@@ -64,7 +64,7 @@ class Cones:
 
         sage: from sage_w0.lie.simple_type import SimpleType
         sage: from sage_w0.sums.slice import IDENTITY
-        sage: from sage_w0.vertices.cones import cones_of
+        sage: from sage_w0.sums.vertices.cones import cones_of
         sage: cones = cones_of(SimpleType("G", 2r), IDENTITY)
         sage: cones.order, sorted((family.pole, len(family.bases)) for family in cones.families)
         (6, [(0, 3), (1, 6), (4, 15)])
