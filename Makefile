@@ -29,7 +29,7 @@ endif
 DOCTEST := $(RUN_DOCTEST) -p 2 --force-lib --environment=sage_w0.doctest_environment
 DOCTESTED ?= sage_w0 README.rst $(wildcard doc/*.rst)
 
-.PHONY: run install test test-long doctest lint doc notebook bench clean
+.PHONY: run install test test-long soak doctest lint doc notebook bench clean
 
 run: $(RUNTIME)
 	@$(RUN_PYTHON) -m sage_w0 tables
@@ -42,6 +42,10 @@ test: doctest
 
 test-long: $(TOOLS)
 	$(RUN_PYTHON) -m pytest -m long
+
+MINUTES ?= 5
+soak: $(TOOLS)
+	$(RUN_PYTHON) -m tests.soak $(MINUTES) $(SEED)
 
 doctest: $(TOOLS)
 	$(DOCTEST) $(DOCTESTED)

@@ -8,16 +8,16 @@ Quick reference:
   `w_0` acts as a scalar
 - :func:`strongly_orthogonal_roots`, :func:`w0_branching_rule`, :func:`restriction_matrix` -- the
   subalgebra to which the paper branches
-- :func:`w0_branch`, :func:`fold_signature` -- the paper's method, step by step
+- :func:`branching_table`, :func:`w0_branch`, :func:`fold_signature` -- the paper's method
 - :func:`explain`, :func:`verify_theorem` -- the proof
 - :func:`signature_formula` -- the signature of `k\lambda`, for every `k`
 - :func:`zero_weight_character`, :func:`zero_weight_space` -- the whole Weyl group, by its traces or
   by its matrices
-- :func:`real_forms` -- the forms that ``real_form=`` takes
+- :func:`real_forms`, :func:`pure_weights` -- real forms, and the classification for them
 - :func:`signature_table`, :func:`plot_signatures` -- many weights at once
 
-These functions, and the documented attributes of what they return, are the public interface.
-The submodules are not.
+These functions, the documented attributes of what they return, and :class:`WorkLimitError` are the
+public interface. The submodules are not.
 
 EXAMPLES::
 
@@ -31,9 +31,10 @@ from sage_w0.api.characters import zero_weight_character, zero_weight_space
 from sage_w0.api.classification import classify, is_radical, mixed_ideal_basis, purity_bounds
 from sage_w0.api.formulas import signature_formula
 from sage_w0.api.proof import explain, verify_theorem
-from sage_w0.api.real_forms import real_forms
+from sage_w0.api.real_forms import pure_weights, real_forms
 from sage_w0.api.signatures import w0_signature, w0_trace
 from sage_w0.api.subalgebra import (
+    branching_table,
     fold_signature,
     restriction_matrix,
     strongly_orthogonal_roots,
@@ -41,16 +42,20 @@ from sage_w0.api.subalgebra import (
     w0_branching_rule,
 )
 from sage_w0.api.sweeps import plot_signatures, signature_table
+from sage_w0.work import WorkLimitError
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
+    "WorkLimitError",
+    "branching_table",
     "classify",
     "explain",
     "fold_signature",
     "is_radical",
     "mixed_ideal_basis",
     "plot_signatures",
+    "pure_weights",
     "purity_bounds",
     "real_forms",
     "restriction_matrix",

@@ -8,24 +8,44 @@ import sys
 from collections.abc import Callable
 from typing import Any, NoReturn
 
-from sage_w0 import classify, signature_formula, verify_theorem, w0_signature, zero_weight_character
-from sage_w0.inputs import read_algebra, read_typed_form, read_typed_labels, read_typed_limit
+from sage_w0 import (
+    branching_table,
+    classify,
+    is_radical,
+    pure_weights,
+    signature_formula,
+    verify_theorem,
+    w0_signature,
+    zero_weight_character,
+)
+from sage_w0.checks import CheckError
+from sage_w0.inputs import (
+    read_algebra,
+    read_choice,
+    read_representation,
+    read_typed_form,
+    read_typed_limit,
+)
+from sage_w0.questions.signature import ALGORITHMS
 from sage_w0.results.classification import Classification, checked
 from sage_w0.results.paper_tables import PaperTable
-from sage_w0.signature import NON_RADICAL, verdict_of
+from sage_w0.signature import verdict_of
 from sage_w0.theorem.base_cases import simple_types
 from sage_w0.theorem.paper_tables import paper_tables
 
 USAGE = """\
-usage: python -m sage_w0 TYPE LABELS [--limit=N]   the signature and the verdict, as in G2 3,0
-       python -m sage_w0 tables                    Tables 4 and 5 of the paper
-       python -m sage_w0 verify [TYPE ...]         the theorem, by default up to rank 8
-       python -m sage_w0 character TYPE LABELS     the character of W, and its decomposition
-       python -m sage_w0 formula TYPE LABELS       the signature of k times the weight
+usage: python -m sage_w0 TYPE LABELS             the signature and the verdict, as in G2 3,0
+       python -m sage_w0 branch TYPE LABELS      the paper's restriction, summand by summand
+       python -m sage_w0 tables                  Tables 4 and 5 of the paper
+       python -m sage_w0 verify [TYPE ...]       the theorem, by default up to rank 8
+       python -m sage_w0 pure TYPE               the pure weights of a real form
+       python -m sage_w0 character TYPE LABELS   the character of W, and its decomposition
+       python -m sage_w0 formula TYPE LABELS     the signature of k times the weight
 
 options: --limit=N          the most work, such as 10**10 or Infinity
-         --algorithm=NAME   auto, freudenthal, vertices; for a signature also branching, matrices
-         --real-form=FORM   for a signature: a name such as 'so(3,5)', or black nodes, as 2,5,7"""
+         --algorithm=NAME   auto, freudenthal, vertices, rows; for a signature or the tables
+                            also branching, matrices
+         --real-form=FORM   for a signature or pure: a name such as 'so(3,5)', or black nodes"""
 
 _READERS: dict[str, Callable[[str], Any]] = {
     "limit": read_typed_limit,
@@ -41,30 +61,49 @@ class _Parser(argparse.ArgumentParser):
         raise ValueError(f"{message}; see --help")
 
 
-def _read_question(arguments: list[str], *options: str) -> tuple[str, Any, dict[str, Any]]:
-    """Return the type, the labels, and those of the options that were given."""
+def _read_options(arguments: list[str], *options: str) -> tuple[list[str], dict[str, Any]]:
+    """Return the other words, and those of the options that were given."""
     parser = _Parser(add_help=False, allow_abbrev=False, argument_default=argparse.SUPPRESS)
-    for option in ("--limit", *options):
+    for option in options:
         parser.add_argument(option)
     # The other words are not declared, since argparse would take a label -1,0 for an option.
     given, words = parser.parse_known_args(arguments)
     for word in words:
         if word.startswith("--"):
-            known = ", ".join(["--limit", *options])
-            raise ValueError(f"there is no option {word!r} here, only {known}")
+            hint = "; that is for a signature and for 'pure'" * word.startswith("--real-form")
+            raise ValueError(f"there is no option {word!r} here, only {', '.join(options)}{hint}")
+    return words, {name: _READERS[name](text) for name, text in vars(given).items()}
+
+
+def _read_question(arguments: list[str], *options: str) -> tuple[str, str, dict[str, Any]]:
+    """Return the type, the labels and the options."""
+    words, values = _read_options(arguments, "--limit", *options)
     if len(words) < 2:
-        raise ValueError("give a type and its labels, as in G2 3,0, or 'tables' or 'verify'")
-    values = {name: _READERS[name](text) for name, text in vars(given).items()}
-    return words[0], read_typed_labels(words[1:]), values
+        raise ValueError("give a type and its labels, as in G2 3,0; see --help")
+    return words[0], " ".join(words[1:]), values
 
 
 def _signature(arguments: list[str]) -> int:
     name, labels, options = _read_question(arguments, "--algorithm", "--real-form")
-    verdict, signature = classify(name, labels), w0_signature(name, labels, **options)
-    if "real_form" in options:  # Table 1 does not apply.
-        print(Classification(*verdict_of(signature, verdict.kind != NON_RADICAL), signature))
+    signature = w0_signature(name, labels, **options)
+    if "real_form" in options or not read_representation(name, labels).is_irreducible():
+        print(Classification(*verdict_of(signature, is_radical(name, labels)), signature))
     else:
-        print(checked(verdict, signature))
+        print(checked(classify(name, labels), signature))
+    return 0
+
+
+def _branch(arguments: list[str]) -> int:
+    name, labels, options = _read_question(arguments)
+    print(branching_table(name, labels, **options))
+    return 0
+
+
+def _pure(arguments: list[str]) -> int:
+    words, options = _read_options(arguments, "--limit", "--real-form")
+    if len(words) != 1:
+        raise ValueError("'pure' takes one type, as in pure F4 --real-form=FII")
+    print(pure_weights(*words, **options))
     return 0
 
 
@@ -77,15 +116,16 @@ def _character(arguments: list[str]) -> int:
 
 
 def _formula(arguments: list[str]) -> int:
-    name, labels, options = _read_question(arguments)
+    name, labels, options = _read_question(arguments, "--algorithm")
     print(signature_formula(name, labels, **options))
     return 0
 
 
 def _tables(arguments: list[str]) -> int:
-    if arguments:
-        raise ValueError("'tables' takes no arguments")
-    tables = paper_tables()
+    words, options = _read_options(arguments, "--algorithm")
+    if words:
+        raise ValueError("'tables' takes no arguments but --algorithm")
+    tables = paper_tables(read_choice(options.get("algorithm", "auto"), "algorithm", ALGORITHMS))
     for title, rows in tables.items():
         print(PaperTable(title, rows), end="\n\n")
     verdicts = [row.agrees for rows in tables.values() for row in rows]
@@ -106,7 +146,14 @@ def _verify(names: list[str]) -> int:
     return int(holding != len(names))
 
 
-_COMMANDS = {"tables": _tables, "verify": _verify, "character": _character, "formula": _formula}
+_COMMANDS = {
+    "branch": _branch,
+    "tables": _tables,
+    "verify": _verify,
+    "pure": _pure,
+    "character": _character,
+    "formula": _formula,
+}
 
 
 def _run(arguments: list[str]) -> int:
@@ -124,6 +171,9 @@ def main(arguments: list[str]) -> int:
         status = _run(arguments)
         sys.stdout.flush()
         return status
+    except CheckError as error:
+        print(f"sage_w0: {' '.join(arguments)}: {error}; please report this", file=sys.stderr)
+        return 1
     except (TypeError, ValueError, RuntimeError) as error:
         print("sage_w0:", *str(error).split(), file=sys.stderr)
         return 1 if isinstance(error, RuntimeError) else 2

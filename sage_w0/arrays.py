@@ -11,18 +11,21 @@ from sage_w0.progress import keep_alive
 # Any odd number would do: it spreads keys over buckets, and equality decides.
 _SPREAD = np.int64(0x9E3779B97F4A7C15 - 2**64)
 
+#: Machine integers are used only for values of at most this many bits.
+_WORD_BITS = 62
+
 #: The size of the samples from which estimates are made.
 SAMPLE_SIZE = 2048
 
 
-def evenly_spaced(total: int) -> np.ndarray:
+def evenly_spaced(total: int, size: int) -> np.ndarray:
     """Return a sample of the numbers below a total, the same in every run."""
-    return (2 * np.arange(SAMPLE_SIZE) + 1) * total // (2 * SAMPLE_SIZE)
+    return (2 * np.arange(size) + 1) * total // (2 * size)
 
 
 def integer_type(bound: int, least: type = np.int8) -> np.dtype:
     """Return the narrowest signed integers that hold twice the bound, or else Python's own."""
-    if bound >> 62:
+    if bound >> _WORD_BITS:
         return np.dtype(object)
     return np.promote_types(np.min_scalar_type(-2 * bound - 1), least)
 
@@ -63,7 +66,7 @@ def place_values(radices: Sequence[int]) -> np.ndarray:
     """
     words, scale = [[0] * len(radices)], 1
     for column, radix in enumerate(radices):
-        if scale * radix >= 2**62:
+        if scale * radix >> _WORD_BITS and scale > 1:
             words.append([0] * len(radices))
             scale = 1
         words[-1][column] = scale

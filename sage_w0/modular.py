@@ -15,9 +15,14 @@ from math import gcd, prod
 
 import numpy as np
 
+from sage_w0.checks import check
+
 #: Moduli are below this power of two, so that 64 products of residues add up within 64 bits.
 MODULUS_BITS = 29
 _MOST_PRODUCTS = 64
+
+#: The moduli reach this many bits past any bound: a spare one, which checks the others.
+_SPARE_BITS = 24
 
 #: The most moduli that are worked on together.
 _BATCH = 64
@@ -137,10 +142,12 @@ class Ring:
 
 
 def recover(
-    residues: Callable[[Ring], np.ndarray], order: int, bound: int, batch: int = _BATCH
+    residues: Callable[[Ring], np.ndarray], order: int, bound: int, batch: int | None = None
 ) -> np.ndarray:
     r"""
     Return integers of size at most ``bound``, from a function that gives them in any ring.
+
+    Residues that are not all those of one such integer would land far outside the bound.
 
     EXAMPLES::
 
@@ -151,10 +158,11 @@ def recover(
     """
     supply, product = _roots_of_unity(order), 1
     total = np.zeros(1, dtype=object)
-    while product <= 2 * bound:
+    enough = 2 * bound + 1 << _SPARE_BITS
+    while product < enough:
         chosen: list[tuple[int, int]] = []
         reach = product
-        while reach <= 2 * bound and len(chosen) < batch:
+        while reach < enough and len(chosen) < min(batch or _BATCH, _BATCH):
             modulus, root = next(supply)
             if gcd(reach, modulus) == 1:
                 chosen.append((modulus, root))
@@ -164,7 +172,9 @@ def recover(
             if modulus not in ring.spoiled:
                 total = total + product * ((row - total) * pow(product, -1, modulus) % modulus)
                 product *= modulus
-    return np.where(total > bound, total - product, total)
+    total = (total + bound) % product
+    check(total.max() <= 2 * bound, "the spare modulus contradicts the others")
+    return total - bound
 
 
 def _run(residues: Callable[[Ring], np.ndarray], ring: Ring) -> np.ndarray:
@@ -179,6 +189,29 @@ def _run(residues: Callable[[Ring], np.ndarray], ring: Ring) -> np.ndarray:
 def modulus_count(bits: int) -> int:
     """Return about how many moduli recover an integer of this many bits."""
     return (bits + 1) // MODULUS_BITS + 1
+
+
+def has_independent_rows(matrix: np.ndarray, modulus: int) -> bool:
+    r"""
+    Return whether elimination finds a unit in every row of residues, modulo at most `2^{31}`.
+
+    Then a minor is a unit, so the rows are independent over `\QQ` too, even if the modulus is no
+    prime. Sage's ``rank`` needs PARI for its field, and is ten times as slow without LinBox.
+
+    EXAMPLES::
+
+        sage: import numpy as np
+        sage: from sage_w0.modular import has_independent_rows
+        sage: [has_independent_rows(np.array([[1r, 2r], [3r, 1r]]), n) for n in (5r, 7r, 10r)]
+        [False, True, False]
+    """
+    while len(matrix):
+        column = matrix[0].argmax()
+        if gcd(pivot := int(matrix[0, column]), modulus) != 1:
+            return False
+        row = matrix[0] * pow(pivot, -1, modulus) % modulus
+        matrix = (matrix[1:] - np.outer(matrix[1:, column], row)) % modulus
+    return True
 
 
 def cyclotomic_product(exponents: Mapping[int, int]) -> list[int]:

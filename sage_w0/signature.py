@@ -7,6 +7,8 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+from sage_w0.checks import check
+
 NON_RADICAL, PURE, MIXED = "non-radical", "pure", "mixed"
 
 #: The kind of a radical weight for which a real form has `V^L = 0`.
@@ -125,6 +127,13 @@ def _operand(pair: Any) -> tuple[Integer, Integer]:
     if min(pair) < 0:
         raise ValueError(f"a signature has no negative dimension, as {pair!r} would give it")
     return Integer(pair[0]), Integer(pair[1])
+
+
+def from_traces(dimension: int, trace: int) -> Signature:
+    """Return the signature with these `p + q` and `p - q`, which are checked against each other."""
+    check((dimension + trace) % 2 == 0, "p and q are not whole numbers")
+    check(abs(trace) <= dimension, "p or q is negative")
+    return Signature((dimension + trace) // 2, (dimension - trace) // 2)
 
 
 def verdict_of(signature: Signature, is_radical: bool = False) -> Verdict:

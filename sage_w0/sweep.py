@@ -10,6 +10,9 @@ from itertools import combinations, islice
 from math import comb, prod
 from typing import Any, NamedTuple
 
+from sage.rings.integer import Integer
+
+from sage_w0.checks import CheckError
 from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.weyl_formula import dimension, product_work
@@ -162,6 +165,8 @@ def _run_on(
             error = CancelledError() if future.cancelled() else future.exception()
             if error is None:
                 result.outcomes[pending[future]] = future.result()
+            elif isinstance(error, CheckError):  # The other rows are then in doubt too.
+                raise error
             else:
                 result.note(error)
             del pending[future]
@@ -197,6 +202,9 @@ def _outcome(algebra: Algebra, highest: HighestWeight, signatures: Signatures) -
         return Outcome(size, signatures.of(Representation.irreducible(algebra, highest)))
     except WorkLimitError:
         return Outcome(size, None)
+    except CheckError as error:
+        labels = {node: Integer(label) for node, label in algebra.named_labels(highest)}
+        raise CheckError(f"at the weight {labels}, {error}") from error
 
 
 def _quietly(task: Callable[[Any], Any], argument: Any) -> Any:

@@ -4,13 +4,15 @@ The limit on work.
 Every long computation estimates its work before it starts. The unit is a *step*:
 one dominant weight and one positive root in Freudenthal's recursion. The other
 computations weigh their own operations so that a step takes about as long.
+
+An estimate is a number, and the work is a function with no arguments, a *job*. A planner charges
+its estimate to a :class:`Budget` before it makes the job, so there is no job past the limit.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from typing import Generic, TypeVar
+from collections.abc import Callable
+from typing import TypeVar
 
 from sage.rings.integer import Integer
 
@@ -26,23 +28,40 @@ CLASSIFY = "classify, which says at any size whether w0 is a scalar"
 Limit = int | None
 
 T = TypeVar("T")
-U = TypeVar("U")
-
-
-@dataclass(frozen=True)
-class Plan(Generic[T]):
-    """A computation that has not started, and the estimate of its work."""
-
-    work: int
-    run: Callable[[], T]
-
-    def then(self, finish: Callable[[T], U]) -> Plan[U]:
-        """Return the plan that goes on to a quick last step."""
-        return Plan(self.work, lambda: finish(self.run()))
+Job = Callable[[], T]
 
 
 class WorkLimitError(ValueError):
-    """The estimate of a computation's work is past the limit."""
+    r"""
+    The estimate of a computation's work is past the limit. It is a ``ValueError``.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import WorkLimitError, w0_signature
+        sage: try:
+        ....:     w0_signature("E8", [1000] * 8)
+        ....: except WorkLimitError:
+        ....:     print("too large")
+        too large
+    """
+
+
+class Budget:
+    """The work that one task has taken on so far; ``instead`` is another way to its answer."""
+
+    def __init__(self, limit: Limit, task: str = "", instead: str = "") -> None:
+        self.limit, self._task, self._instead = limit, task, instead
+        self.spent = 0
+
+    @property
+    def room(self) -> Limit:
+        """The work that is still allowed. Past it, an estimate may be a quick lower bound."""
+        return None if self.limit is None else self.limit - self.spent
+
+    def charge(self, work: int) -> None:
+        """Take on more work, or refuse the task."""
+        self.spent += work
+        require(self.limit, self.spent, self._task, self._instead)
 
 
 def allows(limit: Limit, work: int) -> bool:
@@ -76,25 +95,15 @@ def require(limit: Limit, work: int, task: str, instead: str = "") -> None:
         )
 
 
-def admit(plans: Iterable[Plan[T]], limit: Limit, task: str, instead: str = "") -> list[Plan[T]]:
-    """Collect plans, and refuse them as soon as their work together is past the limit."""
-    admitted, work = [], 0
-    for plan in plans:
-        work += plan.work
-        require(limit, work, task, instead)
-        admitted.append(plan)
-    return admitted
-
-
-def run_all(plans: list[Plan[T]], task: str, unit: str = "parts") -> list[T]:
-    """Run plans in order, under one progress bar, and let go of each when it is done."""
-    if len(plans) == 1:
-        return [plans.pop().run()]
+def run_all(jobs: list[Job[T]], task: str, unit: str = "parts") -> list[T]:
+    """Run jobs in order, under one progress bar, and let go of each when it is done."""
+    if len(jobs) == 1:
+        return [jobs.pop()()]
     results = []
-    with Progress(task, len(plans), unit) as progress:
-        plans.reverse()
-        while plans:
-            results.append(plans.pop().run())
+    with Progress(task, len(jobs), unit) as progress:
+        jobs.reverse()
+        while jobs:
+            results.append(jobs.pop()())
             progress.advance()
     return results
 

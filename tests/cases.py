@@ -78,3 +78,15 @@ def radical_weights(draw, types, level):
     changes = [{i % rank: k for i, k in change.items()} for change in changes]
     candidates = (tuple(a + change.get(i, 0) for i, a in enumerate(labels)) for change in changes)
     return name, next(each for each in candidates if is_radical(name, each))
+
+
+@st.composite
+def few_rows(draw, rank, size):
+    """Draw a radical classical weight with up to three rows; in type A, of either sign."""
+    name = draw(st.sampled_from([x for x in types_up_to(rank) if x[0] in "ABCD"]))
+    letter, n = name[0], rank_of(name)
+    most = min(3, n - (letter == "D"))
+    rows = draw(st.lists(st.integers(-size * (letter == "A"), size), min_size=1, max_size=most))
+    rows = sorted(rows + [0] * (n + (letter == "A") - len(rows)), reverse=True)
+    rows[0] += -sum(rows) % {"A": n + 1, "B": 1}.get(letter, 2)
+    return name, tuple(weight(name, rows, "ambient").labels())

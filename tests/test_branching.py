@@ -1,5 +1,6 @@
 """The paper's method, and its subalgebra."""
 
+import warnings
 from itertools import combinations
 
 import pytest
@@ -10,6 +11,7 @@ from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.modules.free_module_element import vector
 
 from sage_w0 import (
+    branching_table,
     fold_signature,
     restriction_matrix,
     strongly_orthogonal_roots,
@@ -17,38 +19,40 @@ from sage_w0 import (
     w0_branching_rule,
     w0_signature,
 )
-from sage_w0.independent.branching import plan_branching
+from sage_w0.independent import branching
 from sage_w0.lie.weyl_formula import dimension
+from sage_w0.sums.choice import Sums
 from tests.cases import radical_weights, read_json, read_rows, row_id, types_up_to, weight
 
-ROWS = [
-    pytest.param(row, marks=[pytest.mark.long] * (row["dimension"] > 500))
-    for row in read_rows("paper_tables.csv")
-    if row["dimension"] <= 10_000
-]
+ROWS = read_rows("paper_tables.csv")
 TYPES = [*types_up_to(8), "A11", "B9", "C9", "D9", "B1", "C1", "D2", "A2xG2"]
 RELABELLED = [CartanType("G2").dual(), CartanType("F4").dual(), CartanType("A5").subtype([2, 3, 4])]
 
 
 @pytest.mark.parametrize("row", ROWS, ids=row_id)
-def test_branching_gives_the_papers_rows(row):
+def test_branching_gives_the_papers_rows(row, monkeypatch):
+    element, calls = WeylCharacterRing.Element, []
+    branch = element.branch
+    monkeypatch.setattr(element, "branch", lambda *x, **y: calls.append(x) or branch(*x, **y))
+    monkeypatch.setattr(Sums, "plan", None)
     assert w0_signature(row["type"], row["weight"], algorithm="branching") == (row["p"], row["q"])
+    assert bool(calls) == (row["dimension"] <= 1100)
 
 
 @given(radical_weights(types_up_to(5), 4))
 def test_the_methods_agree(case):
-    assume(dimension(weight(*case)) < 1500)
+    assume(dimension(weight(*case)) < 10**6)
     assert w0_signature(*case, algorithm="branching") == w0_signature(*case)
 
 
 def test_branching_reads_a_single_label_as_a_weight():
-    found = [plan_branching(weight("A1", [k]), None).run() for k in range(5)]
+    found = [fold_signature(w0_branch("A1", [k])) for k in range(5)]
     assert found == [(1, 0), (0, 0), (0, 1), (0, 0), (1, 0)]
 
 
 @pytest.mark.parametrize("name", ["A2", "A4", "D5", "E6"])
 def test_the_torus_removes_what_the_sl2_factors_would_keep(name):
-    assert plan_branching(weight(name, {1: 1}), None).run() == (0, 0)
+    assert fold_signature(w0_branch(name, {1: 1})) == (0, 0)
 
 
 @pytest.mark.parametrize(
@@ -64,7 +68,10 @@ def test_the_public_steps_give_the_signature(name, labels):
 def test_only_a_representation_of_gl2s_folds():
     gl2, sl2 = WeylCharacterRing("A1"), WeylCharacterRing("A1", style="coroots")
     assert fold_signature(3 * gl2(1, -1) + gl2(2, 0) + gl2(2, -2)) == (1, 3)
-    assert fold_signature(sl2.monomial(2 * sl2.fundamental_weights()[1])) == (0, 1)
+    assert fold_signature(sl2.monomial(2 * sl2.fundamental_weights()[1]), cartan_type="A1") == (
+        0,
+        1,
+    )
     assert fold_signature(w0_branch(WeylCharacterRing("A2").zero())) == (0, 0)
     for value, error in [(-gl2(1, -1), ValueError), (WeylCharacterRing("B2")(1, 0), ValueError)]:
         with pytest.raises(error):
@@ -118,3 +125,76 @@ def test_the_first_columns_are_appendix_bs(name, expected):
     for root in strongly_orthogonal_roots(name):
         labels = [root.scalar(coroot) for coroot in root.parent().simple_coroots()]
         assert not any((vector(labels) * found)[s:])
+
+
+def by_sage(character):
+    rule = w0_branching_rule(character.parent().cartan_type())
+    return character.branch(WeylCharacterRing(rule.Stype()), rule=rule)
+
+
+@pytest.mark.parametrize("name", types_up_to(8))
+def test_both_routes_give_the_identical_character(name, monkeypatch):
+    rank, ring = int(name[1:]), WeylCharacterRing(name, style="coroots")
+    nodes = [{i: k} for i in range(1, rank + 1) for k in (1, 2)] + [{1: 1, rank: 1}]
+    small = sorted((weight(name, x) for x in nodes), key=dimension)
+    monkeypatch.setattr(branching, "_SAGE_DIMENSION", 0)
+    for each in [small[0], *[x for x in small[1:] if dimension(x) < 300][-2:]]:
+        terms = (label * ring.fundamental_weights()[node] for node, label in each.support)
+        found, expected = w0_branch(name, each.labels()), by_sage(ring.monomial(sum(terms)))
+        assert found.parent() is expected.parent() and found == expected
+        assert repr(found) == repr(expected)
+
+
+@pytest.mark.parametrize("cut_over", [0, 1100])
+def test_so_do_products_sums_and_relabelled_types(cut_over, monkeypatch):
+    monkeypatch.setattr(branching, "_SAGE_DIMENSION", cut_over)
+    for name, a, b in [
+        ("A2xA3", (1, 1, 0, 1, 1), (2, 0, 1, 0, 0)),
+        ("G2xA2", (1, 0, 0, 2), (0,) * 4),
+    ]:
+        ring = WeylCharacterRing(name, style="coroots")
+        for character in (ring(a), 3 * ring(a) + ring(b)):
+            assert w0_branch(character) == by_sage(character)
+    moved = CartanType("A3").relabel({1: 3, 2: 1, 3: 2})
+    expected = by_sage(WeylCharacterRing("A3", style="coroots")(0, 1, 2))
+    assert w0_branch(moved, {1: 1, 2: 2}) == expected
+
+
+@pytest.mark.parametrize("row", read_json("lie_branchings.json"), ids=row_id)
+def test_the_table_has_the_summands_of_lie(row):
+    table = branching_table(row["type"], row["weight"])
+    assert sorted([*x.labels, *x.charges, x.multiplicity] for x in table) == sorted(row["summands"])
+    total = sum(x.multiplicity * x.signature for x in table)
+    assert table.signature == total == w0_signature(row["type"], row["weight"])
+
+
+def test_a_long_table_shows_what_counts_and_says_what_it_leaves_out():
+    table = branching_table("A3", [3, 4, 3])
+    counting, lines = sum(any(row.signature) for row in table), repr(table).splitlines()
+    assert 0 < counting < 36 < len(table) and all(any(row.signature) for row in table[:counting])
+    assert lines[-2] == f"Left out: {len(table) - 36} more summands, 0 with the weight 0."
+    assert len(lines) == 41 and "Left out" in table._repr_html_() and "Left out" in table._latex_()
+
+
+def test_a_ring_that_drops_the_charges_gets_a_warning_or_is_refused():
+    def dropped(name, labels):
+        rule = w0_branching_rule(name)
+        character = WeylCharacterRing(name, style="coroots")(labels)
+        return character.branch(WeylCharacterRing(rule.Stype(), style="coroots"), rule=rule)
+
+    with pytest.warns(UserWarning, match="cartan_type=") as caught:
+        assert fold_signature(dropped("G2", (3, 0))) == (1, 4)
+    assert caught[0].filename == __file__
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", UserWarning)
+        assert fold_signature(dropped("G2", (3, 0)), cartan_type="G2") == (1, 4)
+        assert fold_signature(w0_branch("A3", (0, 1, 2)), cartan_type="A3") == (1, 2)
+        assert fold_signature(w0_branch("A2xA2", (0, 0, 1, 1)), cartan_type="A2xA2") == (1, 1)
+    for character, name, words in [
+        (dropped("A3", (0, 1, 2)), "A3", "lost the charges"),
+        (w0_branch("B2", (0, 2)), "A3", "lost the charges"),
+        (w0_branch("A3", (0, 1, 2)), "B2", "more charges"),
+        (w0_branch("A3", (0, 1, 2)), "A2", "has 1 factors"),
+    ]:
+        with pytest.raises(ValueError, match=words):
+            fold_signature(character, cartan_type=name)

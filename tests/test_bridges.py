@@ -146,3 +146,55 @@ def test_four_threads_in_a_new_process(call, answers):
 def test_a_class_function_in_a_thread_is_refused_before_pari_crashes():
     with ThreadPoolExecutor(1) as pool, pytest.raises(RuntimeError, match="main thread"):
         pool.submit(adjoint("A2").class_function).result()
+
+
+@pytest.mark.parametrize(
+    "name, labels, key, count",
+    [
+        ("G2", [3, 0], [[1, 3, "''"]], 1),
+        ("G2", [3, 0], """[[1,3,"''"]]""", 1),
+        ("G2", [3, 0], [[1, 3, 2]], 1),
+        ("G2", [3, 0], [[2, 1]], 1),
+        ("E6", {4: 1}, "chi_{30,3}", 1),
+        ("E6", {4: 1}, "phi_{30,15}", 0),
+        ("A3", [1, 2, 1], [[2, 1, 1]], 1),
+        ("A3", [1, 2, 1], "21^2", 1),
+        ("A3", [1, 2, 1], "(2,1²)", 1),
+        ("B3", "adjoint", [[[2], [1]]], 1),
+        ("B3", "adjoint", "[[[2],[1]]]", 1),
+        ("B11", {2: 1}, "10.1", 1),
+        ("D4", {4: 2}, [[[2], "+"]], 1),
+        ("D4", {4: 2}, """[[[2],"+"]]""", 1),
+    ],
+)
+def test_names_in_other_conventions_that_are_read(name, labels, key, count):
+    assert zero_weight_character(name, labels).decomposition().get(key, 0) == count
+
+
+@pytest.mark.parametrize(
+    "name, keys",
+    [
+        (
+            "E6",
+            ["30_p", "30p", r"\mathbf{30}_p", "1_x", "35_x'", "15_{q}", "X.5", "trivial", "sgn"],
+        ),
+        ("F4", ["chi_{9,2}", "χ_{9,2}", r"\chi_{4,1}", "9_2", "12_1", "chi_5"]),
+        ("G2", ["chi_{1,3}", "epsilon"]),
+        ("A3", ["phi_{3,1}", "S^{(3,1)}", "(2|1)", [1, [3, 1]], "standard"]),
+        ("B3", ["phi_{3,1}", "chi^{([2],[1])}"]),
+        ("D4", [[[2], 2, 0], "([2],[2])'"]),
+        ("A1xE6", ["[2] x 6_p", "trivial"]),
+    ],
+)
+def test_names_in_other_conventions_are_refused(name, keys):
+    decomposition = adjoint(name).decomposition()
+    for key in keys:
+        for look_up in (decomposition.get, decomposition.__contains__, decomposition.__getitem__):
+            with pytest.raises(ValueError, match="convention that is not read"):
+                look_up(key)
+    assert not any(key in decomposition for key in ["x", "foo123", "no name 1", "42", 7, None, ()])
+
+
+def test_a_name_as_a_list_of_gaps():
+    key = load_gap().eval("""[[1, 3, "''"]]""")
+    assert zero_weight_character("G2", [3, 0]).decomposition()[key] == 1

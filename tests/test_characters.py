@@ -14,11 +14,14 @@ from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.combinat.root_system.weyl_group import WeylGroup
 
-from sage_w0 import w0_signature, zero_weight_character
+from sage_w0 import WorkLimitError, w0_signature, zero_weight_character
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.words import matrix_of
+from sage_w0.sums.closed_forms import regular_order
+from sage_w0.sums.elements import trace_of
 from sage_w0.sums.recursion.evaluator import Recursion
-from sage_w0.sums.slice import IDENTITY, W0, Centres, Slice
+from sage_w0.sums.slice import W0
+from sage_w0.sums.torus_element import slice_of
 from sage_w0.weyl.classes import conjugacy_classes
 from sage_w0.weyl.decomposition import character_table
 from sage_w0.weyl.exceptional_tables import b_invariants
@@ -53,11 +56,9 @@ def test_the_identity_and_w0_give_the_signature(case):
     chi, signature = zero_weight_character(*case), w0_signature(*case)
     w0 = longest_word(case[0])
     assert (chi([]), chi(w0)) == (signature.dimension, signature.trace)
-    # Those two have shortcuts, so their slices are listed as well.
+    # That has shortcuts, so its slice is listed as well.
     highest = weight(*case)
-    slices = [Slice(1, (), Centres(1, lambda: IDENTITY.listed_centres(len(case[1])))), W0]
-    found = [Recursion(highest).value(each.written_out(highest.type)) for each in slices]
-    assert found == [signature.dimension, signature.trace]
+    assert Recursion(highest).value(W0.written_out(highest.type)) == signature.trace
 
 
 @given(radical_weights(types_up_to(6), 5))
@@ -70,7 +71,11 @@ def test_multiplicities_are_whole_and_not_negative(case):
 
 @given(radical_weights(types_up_to(8), 3))
 def test_a_coxeter_element_has_trace_0_or_a_sign(case):
-    assert zero_weight_character(*case)(range(1, len(case[1]) + 1)) in (-1, 0, 1)
+    word = range(1, len(case[1]) + 1)
+    trace = zero_weight_character(*case)(word)
+    assert trace in (-1, 0, 1) and trace == zero_weight_character(*case, algorithm="freudenthal")(
+        word
+    )
 
 
 @pytest.mark.parametrize("name", types_up_to(8))
@@ -104,7 +109,7 @@ def test_the_character_table_is_orthonormal_with_distinct_names(name):
     simple_type = weight(name, {}).type
     table = character_table(simple_type)
     sizes = np.array([each.size for each in conjugacy_classes(simple_type)], dtype=object)
-    order = positive_roots(simple_type).orbit_size(np.ones(simple_type.rank))
+    order = simple_type.group_order
     gram = (table.values * sizes) @ table.values.T
     assert sizes.sum() == order and (gram == order * np.eye(len(sizes), dtype=object)).all()
     assert len({x.label for x in table.irreducibles}) == len(sizes)
@@ -241,3 +246,41 @@ def test_a_single_trace_needs_neither_gap_nor_the_classes(monkeypatch):
 def test_bad_elements(element, error, words):
     with pytest.raises(error, match=words):
         adjoint("B3")(element() if callable(element) else element)
+
+
+@pytest.mark.parametrize("name", types_up_to(8))
+def test_regular_elliptic_elements_are_those_that_lift_to_the_line_of_rho(name):
+    simple_type, orders = weight(name, {}).type, []
+    for each in conjugacy_classes(simple_type):
+        x = slice_of(simple_type, each.word).written_out(simple_type)
+        is_on_line = x.pairings == tuple((i, 1) for i in range(simple_type.rank))
+        orders.append(regular_order(simple_type, trace_of(simple_type, each.word)))
+        assert orders[-1] == (x.order if is_on_line else None)
+    assert name != "E8" or len(list(filter(None, orders))) == 12
+
+
+@given(radical_weights(types_up_to(7), 5))
+def test_the_product_formula_agrees_with_the_recursion(case):
+    simple_type = weight(*case).type
+    chi, other = (zero_weight_character(*case, algorithm=x) for x in ("auto", "freudenthal"))
+    for each in conjugacy_classes(simple_type):
+        if regular_order(simple_type, trace_of(simple_type, each.word)):
+            word = [i + 1 for i in each.word]
+            assert chi(word) == other(word)
+
+
+def test_a_trace_costs_only_what_it_needs():
+    chi, coxeter = zero_weight_character("E8", [6] * 8), list(range(1, 9))
+    assert [chi(coxeter * k) for k in (1, 6, 10)] == [1, 7**20, 7**36]
+    assert "Not shown" in repr(chi) and "limit=" in chi._repr_html_()
+    with pytest.raises(WorkLimitError):
+        chi.degree()
+    # At a multiple of rho by 1 modulo the Coxeter number, every sine is the one below it.
+    assert zero_weight_character("B60", [120 * 10**30] * 60)(range(1, 61)) == 1
+
+
+@given(radical_weights(types_up_to(5), 3))
+def test_degree_and_irreducibility_follow_the_decomposition(case):
+    chi = zero_weight_character(*case)
+    assert chi.degree() == w0_signature(*case).dimension
+    assert chi.is_irreducible() is (list(chi.decomposition().values()) == [1])

@@ -42,7 +42,11 @@ def test_forms_of_labels(labels, capsys):
         ["B2", "2,0", "--real-form=2", "--algorithm=branching"],
         ["character", "G2"],
         ["character", "G2", "3,0", "--real-form=split"],
-        ["formula", "G2", "3,0", "--algorithm=vertices"],
+        ["formula", "G2", "3,0", "--algorithm=rows"],
+        ["pure", "B4", "--real-form=so(1,8)"],
+        ["pure"],
+        ["branch", "A2"],
+        ["tables", "--algorithm=fast"],
         ["tables", "4"],
         ["verify", "G2", "G3"],
     ],
@@ -65,6 +69,11 @@ def test_bad_input_gets_one_line(arguments, capsys):
         ("B2 1,0 --real-form=compact", "no invariants, with signature (0, 0)"),
         ("B2 0,1 --real-form=[]", "non-radical, with signature (0, 0)"),
         ("character A2 1,1 --algorithm=vertices", "[1, 2]             2     -1\n\n[2, 1]"),
+        ("E6 adjoint", "mixed, with signature (2, 4)"),
+        ("A1xA1 adjoint", "pure of sign -1, with signature (0, 2)"),
+        ("A3 {1,0,1}", "mixed, with signature (1, 2)"),
+        ("branch A2 3,0", "a charge is not 0\nThe total signature is (0, 1)."),
+        ("pure F4 --real-form=FII", "least mixed\nEvery other radical weight but 0 is mixed."),
         ("formula B2 1,0", "p = (k + 1)/2 if k is odd\nq = 0"),
     ],
 )
@@ -73,9 +82,10 @@ def test_the_other_questions(arguments, ending, capsys):
     assert capsys.readouterr().out.endswith(ending + "\n")
 
 
-def test_the_tables_are_the_papers():
+@pytest.mark.parametrize("options", [[], ["--algorithm=branching"]])
+def test_the_tables_are_the_papers(options):
     done = subprocess.run(
-        [sys.executable, "-m", "sage_w0", "tables"], capture_output=True, text=True
+        [sys.executable, "-m", "sage_w0", "tables", *options], capture_output=True, text=True
     )
     assert done.returncode == 0
     lines = {" ".join(line.split()) for line in done.stdout.splitlines() if "agrees" in line}

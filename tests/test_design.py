@@ -9,20 +9,21 @@ import pytest
 import sage_w0
 
 SOURCE = Path(sage_w0.__file__).parent
-BASE = {"_sage", "arrays", "progress", "work", "lie"}
-SLICE = BASE | {"modular", "sums.slice"}
+BASE = {"_sage", "arrays", "checks", "progress", "work", "lie"}
+SLICE = BASE | {"modular", "sums.slice", "sums.elements"}
 ALLOWED = {
     "lie": BASE,
     "inputs": BASE,
     "sums.recursion": SLICE,
     "sums.vertices": SLICE,
+    "sums.rows": SLICE,
     "sums": SLICE,
     "independent": BASE | {"signature"},
     "weyl": BASE,
     "questions": SLICE | {"independent", "signature", "sums.choice", "sums.torus_element", "weyl"},
-    "theorem": BASE | {"questions", "signature"},
+    "theorem": BASE | {"modular", "questions", "signature"},
     "results": BASE
-    | {"independent.matrices", "inputs", "questions", "signature", "sums.choice", "sweep"}
+    | {"independent", "inputs", "questions", "signature", "sums.choice", "sweep"}
     | {"theorem", "weyl.irreducibles"},
 }
 
@@ -59,3 +60,14 @@ def test_a_part_imports_only_what_is_below_it(part):
     names = {name for source in sources for name in imported(source, f"sage_w0.{part}")}
     allowed = tuple(f"{each}." for each in ALLOWED[part] | {part})
     assert names and not {name for name in names if not name.startswith(allowed)}
+
+
+def test_only_the_choice_reads_an_estimate():
+    readers = {
+        path.relative_to(SOURCE).as_posix()
+        for path in SOURCE.rglob("*.py")
+        if any(
+            ".estimate." in name for name in imported(path.read_text(encoding="utf-8"), "sage_w0")
+        )
+    }
+    assert readers == {"sums/choice.py"}

@@ -91,17 +91,6 @@ def forgeries():
         "a negative label": with_first_factor(raw("A2", (1, -3))),
         "a repeated label": with_first_factor(raw("A2", (1, 2), (1, 1))),
         "no such node": with_first_factor(raw("A2", (3, 1))),
-        "no such type": replace(
-            with_algebra(
-                named,
-                factors=(SimpleType("B", 1), g2(0, 0).type),
-                name="B1xG2 on nodes (a, b, c)",
-            ),
-            highest=(raw("B1"), g2(1, 1)),
-            kind="mixed",
-            sign=None,
-            arguments=((1, (Computation.of(g2(1, 1)),)),),
-        ),
         "a disguised weight": replace(adjoint, highest=(Disguised(g2(0, 0).type, ((1, 3),)),)),
         "another type": replace(adjoint, algebra=explain("B2", [0, 0]).algebra),
         "another name": with_algebra(adjoint, name="A2"),
@@ -171,6 +160,15 @@ def forgeries():
         ),
         "a signature of a non-radical weight": claim(
             "pure", 1, Computation(weight("B2", [0, 1]), (1, 0))
+        ),
+        "a factor of a real form left out": replace(
+            real := explain("G2xB2", [1, 1, 1, 0], real_form="G x so(1,4)"),
+            kind="mixed",
+            arguments=real.arguments[:1],
+        ),
+        "no invariants for a non-radical weight": replace(
+            explain("A1xB2", [0, 1, 0], real_form="split x compact"),
+            highest=(weight("A1", [1]), weight("B2", [1, 0])),
         ),
         "a false signature": claim("pure", 1, Computation(g2(3, 0), (5, 0))),
     }

@@ -45,10 +45,12 @@ TAKE_A_REPRESENTATION = [
     sage_w0.zero_weight_space,
     sage_w0.signature_formula,
     sage_w0.w0_branch,
+    sage_w0.branching_table,
 ]
 TAKE_A_TYPE = [
     sage_w0.purity_bounds,
     sage_w0.real_forms,
+    sage_w0.pure_weights,
     sage_w0.mixed_ideal_basis,
     sage_w0.strongly_orthogonal_roots,
     sage_w0.w0_branching_rule,
@@ -64,7 +66,7 @@ def test_a_star_import_gives_the_public_functions_only():
     names = {}
     exec("from sage_w0 import *", names)
     del names["__builtins__"]
-    assert len(names) == 19 and all("EXAMPLES" in function.__doc__ for function in names.values())
+    assert len(names) == 22 and all("EXAMPLES" in function.__doc__ for function in names.values())
 
 
 @pytest.mark.parametrize(
@@ -112,8 +114,9 @@ def test_forms_of_a_type(name):
         IntegerVectors(2, 2, min_part=1).first(),
         Partition([2, 1]),
         "adjoint",
+        *["1 1", "(1, 1)", "{1,1}", "{1: 1, 2: 1}"],
     ],
-    ids=range(13),
+    ids=range(17),
 )
 def test_forms_of_labels(labels):
     assert w0_signature("A2", labels) == (1, 1)
@@ -292,7 +295,9 @@ def test_any_relabelling_is_recognised(name, random):
         ((A2(1, 1), [1, 1]), {}, TypeError, "by itself"),
         (([1, 1],), {}, TypeError, "Cartan type"),
         ((None, [1]), {}, TypeError, "Cartan type"),
-        (("A2", "11"), {}, TypeError, "list of numbers"),
+        (("A2", "11"), {}, ValueError, "2 Dynkin labels, not 1"),
+        (("A2", "one one"), {}, ValueError, "not a number"),
+        (("A2", "{1: 1, 1: 2}"), {}, ValueError, "node twice"),
         (("A2", {1, 2}), {}, TypeError, "list of numbers"),
         (("A2", 2), {}, TypeError, "list of numbers"),
         (("A2", Composition([2, 1])), {}, TypeError, "not a composition"),
@@ -360,7 +365,7 @@ def test_a_verdict_needs_an_irreducible(function, character):
         (
             lambda: w0_signature("A2", [1, 0], algorithm="brnching"),
             ValueError,
-            "'freudenthal' or 'vertices' or 'branching'",
+            "'freudenthal' or 'vertices' or 'rows' or 'branching'",
         ),
         (lambda: w0_signature("A2", [1, 0], limit=-1), ValueError, "limit"),
         (lambda: w0_signature("A2", [1, 0], limit="big"), TypeError, "limit"),
@@ -376,6 +381,10 @@ def test_a_verdict_needs_an_irreducible(function, character):
         (lambda: sage_w0.plot_signatures("A3", 3), ValueError, r"nodes=\(1, 2\)"),
         (lambda: sage_w0.plot_signatures("A3", 3, nodes=(1, 1)), ValueError, "different"),
         (lambda: sage_w0.plot_signatures("A3", 3, nodes=(1, 4)), ValueError, "no node 4"),
+        (lambda: sage_w0.plot_signatures("A3", 3, nodes=(1, 2), base={2: 1}), ValueError, "drawn"),
+        (lambda: sage_w0.plot_signatures("A3", 3, nodes=(1, 2), base={3: -1}), ValueError, "negat"),
+        (lambda: zero_weight_character("B2", [1, 0], real_form=[2]), TypeError, "for w0_signature"),
+        (lambda: sage_w0.pure_weights("A1xA1"), ValueError, "simple type"),
     ],
 )
 def test_bad_options(call, error, words):

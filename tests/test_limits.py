@@ -14,7 +14,7 @@ import sage_w0
 from sage_w0 import progress, signature_table, w0_signature, zero_weight_character
 from sage_w0.independent.weight_spaces import _Builder
 from sage_w0.progress import Progress
-from sage_w0.sums.recursion.freudenthal import Freudenthal
+from sage_w0.sums.recursion.estimate import RecursionEstimate
 from sage_w0.sums.recursion.slab import Slab
 from sage_w0.sums.vertices import evaluator
 from sage_w0.work import DEFAULT_LIMIT
@@ -26,18 +26,18 @@ TOO_LARGE = [
     ("E6", [10**9] * 6),
     ("F4", [10**10**6] * 4),
     ("A600", [10**30] * 600),
-    ("A1000000", {1: 1, 10**6: 1}),
-    (["D", 10**30], {2: 1}),
+    ("A999999", {500000: 2}),
+    (["D", 10**30], {100: 1}),
 ]
 MESSAGE = r"estimated \d.*limit of .*limit="
 
 
 @pytest.mark.parametrize("case", TOO_LARGE, ids=lambda case: str(case[0]))
 def test_large_work_is_refused(case):
-    for algorithm in ("auto", "freudenthal", "vertices"):
+    for algorithm in ("auto", "freudenthal", "vertices", "rows")[: 4 - (case[0][0] in "EF")]:
         with pytest.raises(ValueError, match=MESSAGE + ".*classify"):
             w0_signature(*case, algorithm=algorithm)
-    for call in (zero_weight_character, sage_w0.signature_formula):
+    for call in (lambda *x: zero_weight_character(*x).degree(), sage_w0.signature_formula):
         with pytest.raises(ValueError, match=MESSAGE + ".*anyway$"):
             call(*case)
     with pytest.raises(ValueError, match=MESSAGE + ".*zero_weight_character"):
@@ -52,9 +52,20 @@ def test_large_work_is_refused(case):
 @pytest.mark.parametrize(
     "call",
     [
-        lambda: w0_signature("E8", {4: 1}, algorithm="branching"),
+        lambda: w0_signature("E8", [1] * 8, algorithm="branching"),
+        lambda: sage_w0.branching_table("A2", [10**30, 1]),
+        lambda: sage_w0.branching_table("x".join(["G2"] * 30), [1] * 60),
+        lambda: sage_w0.zero_weight_space("A2xA2xA2xA2", [7] * 8).eigenspace(1),
+        lambda: sage_w0.zero_weight_space("A2xA2xA2xA2", [7] * 8).matrix([1]),
+        lambda: sage_w0.zero_weight_space("A2xA2xA2xA2", [7] * 8).invariants("split"),
+        lambda: sage_w0.real_forms("x".join(["A1"] * 22)),
+        lambda: w0_signature("B250", {1: 2, 2: 1}, real_form="so(2,499)"),
+        lambda: sage_w0.plot_signatures("G2", 400, shade=True),
+        lambda: zero_weight_character("E8", [2] * 8).classes(),
+        lambda: sage_w0.pure_weights("B40"),
+        lambda: sage_w0.classify("B9", [10**9] * 9, real_form="so(4,15)"),
         lambda: sage_w0.w0_trace("A15", [1000] * 15),
-        lambda: sage_w0.w0_branch("E8", {4: 1}),
+        lambda: sage_w0.w0_branch("E8", {4: 3}),
         lambda: sage_w0.zero_weight_space("E8", {4: 1}),
         lambda: sage_w0.zero_weight_space("A1", [10**9]),
         lambda: sage_w0.zero_weight_space("A3xA3xA3xA3xA3", [2] * 15),
@@ -74,7 +85,7 @@ def test_large_work_is_refused(case):
         lambda: signature_table("E8", level=1000),
         lambda: signature_table("A1000000", level=10**6),
         lambda: sage_w0.plot_signatures("G2", 10**6),
-        lambda: zero_weight_character("E8", [1] * 8, limit=3 * 10**6)(range(1, 9)),
+        lambda: zero_weight_character("E8", [1] * 8, limit=3 * 10**6)(range(1, 8)),
         lambda: zero_weight_character("E8", [2] * 7 + [5]).decomposition(),
         lambda: zero_weight_character("A100", {1: 1, 100: 1}).decomposition(),
         lambda: zero_weight_character("A100", {1: 1}).classes(),
@@ -82,7 +93,7 @@ def test_large_work_is_refused(case):
     ],
 )
 def test_everything_that_can_be_long_has_a_limit(call):
-    with pytest.raises(ValueError, match=MESSAGE) as error:
+    with pytest.raises(sage_w0.WorkLimitError, match=MESSAGE) as error:
         call()
     assert "classify" not in str(error.value) or "this signature" in str(error.value)
 
@@ -122,7 +133,11 @@ def test_no_limit_lets_machine_integers_overflow():
 
 
 def test_the_default_is_above_e8_at_two_rho():
-    assert DEFAULT_LIMIT / 10 < Freudenthal(weight("E8", [2] * 8)).work < DEFAULT_LIMIT / 2
+    assert (
+        DEFAULT_LIMIT / 10
+        < RecursionEstimate(weight("E8", [2] * 8)).run_work(None, False)
+        < DEFAULT_LIMIT / 2
+    )
 
 
 @pytest.mark.parametrize(
@@ -130,6 +145,7 @@ def test_the_default_is_above_e8_at_two_rho():
     [
         (lambda: w0_signature("F4", [3] * 4), "F4 multiplicities"),
         (lambda: w0_signature("B3", [1000] * 3), "B3 vertices"),
+        (lambda: w0_signature("B20", {2: 9}), "B20 rows"),
         (lambda: sage_w0.zero_weight_space("B3", "adjoint"), "B3 weight spaces"),
         (lambda: signature_table("B3", level=3), "B3 signatures"),
         (lambda: zero_weight_character("B3", [2] * 3).classes(), "B3 traces"),
@@ -172,7 +188,10 @@ def test_the_same_call_is_right_after_ctrl_c(after, monkeypatch):
 @pytest.mark.parametrize(
     "consumer, call",
     [
-        ("sums.recursion.evaluator.trace_part", lambda: w0_signature("A2", [1, 1])),
+        (
+            "sums.recursion.evaluator.trace_part",
+            lambda: w0_signature("A2", [1, 1], algorithm="freudenthal"),
+        ),
         ("theorem.ideal.predict", lambda: sage_w0.mixed_ideal_basis("A2")),
     ],
 )

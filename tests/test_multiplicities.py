@@ -1,6 +1,7 @@
 """The engine."""
 
 from functools import cache
+from math import prod
 
 import numpy as np
 import pytest
@@ -10,12 +11,13 @@ from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 
 from sage_w0 import arrays, w0_signature
+from sage_w0.lie.diagrams import components
+from sage_w0.lie.orbits import orbit_sizes
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weyl_formula import dimension
-from sage_w0.sums.recursion import freudenthal, root_orbits, slab
-from sage_w0.sums.recursion.dominant_weights import DominantWeights
+from sage_w0.sums.recursion.dominant_weights import DominantWeights, estimate_count
 from sage_w0.sums.recursion.freudenthal import Freudenthal
-from tests.cases import radical_weights, read_rows, row_id, types_up_to, weight
+from tests.cases import radical_weights, types_up_to, weight, weights
 
 
 def multiplicities(highest):
@@ -37,15 +39,17 @@ def test_positive_roots_are_sages(name):
 @given(radical_weights(types_up_to(8) + ["A12", "B11", "C12", "D11"], 5))
 def test_multiplicities_add_up_to_weyls_dimension(case):
     highest = weight(*case)
-    roots = positive_roots(highest.type)
-    sizes = {}
-    total = 0
-    for labels, value in multiplicities(highest).items():
-        zeros = tuple(map(bool, labels))
-        if zeros not in sizes:
-            sizes[zeros] = roots.orbit_size(np.array(labels))
-        total += value * sizes[zeros]
-    assert total == dimension(highest)
+    found = multiplicities(highest)
+    sizes = orbit_sizes(highest.type, np.array(list(found))).tolist()
+    assert sum(size * value for size, value in zip(sizes, found.values())) == dimension(highest)
+
+
+@given(weights(types_up_to(8) + ["A25", "B25", "D25"], 4))
+def test_orbit_sizes_are_indices_of_parabolic_subgroups(case):
+    simple_type = weight(*case).type
+    stabiliser = components(simple_type, tuple(i for i, a in enumerate(case[1]) if not a))
+    [size] = orbit_sizes(simple_type, np.array([case[1]])).tolist()
+    assert size * prod(x.group_order for x, _ in stabiliser) == simple_type.group_order
 
 
 def plain_freudenthal(highest):
@@ -86,17 +90,6 @@ def test_multiplicities_and_dimension_are_sages(case):
     assert dimension(weight(*case)) == character.degree()
 
 
-@pytest.mark.parametrize("row", read_rows("signatures.csv")[4:124:3], ids=row_id)
-@pytest.mark.parametrize("bits", [3, 11])
-def test_answers_do_not_depend_on_slabs_chunks_or_limbs(row, bits, monkeypatch):
-    constants = Freudenthal._constants
-    monkeypatch.setattr(Freudenthal, "_constants", lambda *args: (bits, constants(*args)[1]))
-    monkeypatch.setattr(freudenthal, "_SLAB", 1)
-    monkeypatch.setattr(slab, "_CHUNK", 20 * bits)
-    monkeypatch.setattr(root_orbits, "_BLOCK", 20 * bits)
-    assert w0_signature(row["type"], row["weight"], algorithm="freudenthal") == (row["p"], row["q"])
-
-
 def test_answers_do_not_depend_on_the_hash(monkeypatch):
     monkeypatch.setattr(arrays, "_SPREAD", np.int64(0))
     assert w0_signature("E8", {4: 1}) == (657608, 699496)
@@ -109,9 +102,9 @@ def test_answers_do_not_depend_on_the_hash(monkeypatch):
 def test_the_estimate_is_near_the_count(name, labels, count):
     # The last is the number of score sequences of tournaments on 15 players, OEIS A000571.
     highest = weight(name, labels)
-    weights = DominantWeights(highest.type, highest.root_coordinates())
-    assert weights.count_by_height().sum() == count
-    assert count / 1.5 < weights.estimate < count * 1.5
+    box = highest.type, highest.root_coordinates()
+    assert DominantWeights(*box).count_by_height().sum() == count
+    assert count / 1.5 < estimate_count(*box) < count * 1.5
 
 
 @given(

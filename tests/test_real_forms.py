@@ -11,6 +11,7 @@ from sage.combinat.root_system.cartan_type import CartanType
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 
 from sage_w0 import (
+    is_radical,
     plot_signatures,
     real_forms,
     signature_table,
@@ -19,6 +20,7 @@ from sage_w0 import (
     zero_weight_space,
 )
 from sage_w0.lie.weyl_formula import dimension
+from sage_w0.results.real_form import form_name
 from tests.cases import (
     radical_box,
     radical_weights,
@@ -142,17 +144,45 @@ def test_a_quasi_split_form_changes_nothing(algorithm):
         ("D2", ["so(1,3)", "so(2,2)"], []),
         ("B1", ["so(3)", "su(2)"], [1]),
         ("A1xB2", [["compact", "so(1,4)"], "su(2) x so(4,1)", [[1], [3]]], [1, 3]),
+        (
+            "B2",
+            [r"\mathfrak{so}(1,4)", "SO_0(4,1)", "SO^+(1,4)", "SO(4,1)_0", "so_{1,4}", "BII"],
+            [2],
+        ),
+        (
+            "B2",
+            [r"$\operatorname{Spin}(4, 1)$", r"SO^\circ(1,4;\mathbb R)", "USp(2,2)", "𝔰𝔬(1,4)"],
+            [2],
+        ),
+        ("C2", [r"Sp(4,\mathbb{R})", "CI", "PSp(4,R)", "sp(2,R)"], []),
+        ("C2", ["USp(4)", "Sp(2)"], [1, 2]),
+        ("C3", ["sp(3,R)", "CI"], []),
+        ("A1", ["PSL(2,R)", "AI", "PSU(1,1)"], []),
+        ("A5", ["AII"], [1, 3, 5]),
+        ("D5", ["DIII", r"\mathfrak{so}^\ast(10)"], [1, 3]),
+        ("D4", ["so*(8) [1, 4]"], [1, 4]),
+        ("E6", [r"\mathrm{EIII}", "e6(so(10)+R)", "E6(D5T1)", "E_6^{-14}"], [3, 4, 5]),
+        ("E6", ["e6(f4)", r"\mathfrak{e}_{6(-26)}"], [2, 3, 4, 5]),
+        ("E6", ["e6(sp(4))", "E6(+6)", "E6(su(6) x su(2))"], []),
+        ("A2xA2", ["sl(3,C)", r"SL_3(\mathbb{C})"], []),
+        ("A1xA1", ["so(3,1)", "sl(2,C)", "so(3,C)"], []),
+        ("D2", ["sl(2,C)", ["split", "split"]], []),
+        ("G2xG2xA1", ["G2(C) x su(2)", ["G2(C)", "compact"]], [5]),
+        ("A4xD5", [f"su(1,4){x}so(2,8)" for x in ("+", "x", " ⊕ ", r"\oplus ")], [2, 3, 7, 8, 9]),
+        ("E8xG2", ["EIX x G", "EIXxG"], [2, 3, 4, 5]),
         (CartanType("F4").dual(), ["FII"], [2, 3, 4]),
         (CartanType("B2").relabel({1: "a", 2: "b"}), ["so(1,4)", ["b"]], ["b"]),
     ],
     ids=str,
 )
 def test_names_as_people_write_them(name, spellings, black):
-    space = zero_weight_space(name, [2] * CartanType(name).rank() if name == "D2" else {})
+    # In the adjoint representation, V^L is the part of the Cartan subalgebra that they kill.
+    expected = CartanType(name).rank() - len(black)
     for spelling in spellings:
         table = signature_table(name, level=0, real_form=spelling)
         assert list(table._form.black_nodes) == black
-        assert space.invariants(spelling) == space.invariants(black)
+        assert w0_signature(name, "adjoint", real_form=spelling).dimension == expected
+        assert signature_table(name, level=0, real_form=table[0].real_form) == table
 
 
 def test_products_sums_and_relabelled_types():
@@ -172,7 +202,15 @@ def test_products_sums_and_relabelled_types():
         ("E6", {"real_form": "EVI"}, ValueError, "EI .*EII .*EIII .*EIV"),
         ("E6", {"real_form": [1, 2]}, ValueError, r"black nodes \[1, 2\].*EIII \[3, 4, 5\]"),
         ("E6", {"real_form": [9]}, ValueError, "EIII"),
-        ("C4", {"real_form": "sp(4,R)"}, ValueError, r"sp\(8,R\)"),
+        ("C4", {"real_form": "sp(6,R)"}, ValueError, r"sp\(8,R\)"),
+        ("C3", {"real_form": "sp(6)"}, ValueError, r"sp\(3\)"),
+        ("C3", {"real_form": "USp(3)"}, ValueError, r"sp\(3\)"),
+        ("C4", {"real_form": "CII"}, ValueError, r"no single.*sp\(2,2\).*sp\(1,3\)"),
+        ("A3", {"real_form": "AIII"}, ValueError, "no single"),
+        ("E6", {"real_form": "e6(b6)"}, ValueError, "EIV"),
+        ("A2", {"real_form": "sl(3,C)"}, ValueError, "no single"),
+        ("D4", {"real_form": "so(1,7) [1, 4]"}, ValueError, "no single"),
+        ("B2", {"real_form": "so(1,4)", "algorithm": "rows"}, ValueError, "only split"),
         ("D4", {"real_form": "so(3,4)"}, ValueError, r"so\(3,5\)"),
         ("A1xB2", {"real_form": "so(1,4)"}, ValueError, "each factor"),
         ("A2", {"real_form": 2}, TypeError, "list of black nodes"),
@@ -214,3 +252,32 @@ def test_a_picture_for_a_real_form(tmp_path):
     assert counts == {"pure $+$": 2, "pure $-$": 2, "$V^L = 0$": 4, "non-radical": 8}
     picture.save(str(tmp_path / "picture.png"))
     plot_signatures("A3", 2, nodes=(1, 3), real_form="sl(2,H)").save(str(tmp_path / "other.png"))
+
+
+@pytest.mark.parametrize("row", read_rows("real_forms_large.csv"), ids=lambda row: row["real_form"])
+def test_known_signatures_at_large_labels(row):
+    assert w0_signature(row["type"], row["weight"], real_form=row["real_form"]) == (
+        row["p"],
+        row["q"],
+    )
+
+
+@pytest.mark.parametrize("name", types_up_to(5))
+def test_every_form_of_low_rank_cancels_its_roots_rightly(name):
+    labels = [2 * (rank_of(name) + 1) if name[0] == "A" else 4] + [2] * (rank_of(name) - 1)
+    labels = labels if is_radical(name, labels) else [2] * rank_of(name)
+    for form in [form for form in real_forms(name) if form.black_nodes]:
+        both = {
+            w0_signature(name, labels, real_form=form, algorithm=x)
+            for x in ("freudenthal", "vertices")
+        }
+        assert len(both) == 1
+
+
+@pytest.mark.parametrize("name", [*types_up_to(8), "A1xD2", "B1xC1", "E6xG2"])
+def test_every_printed_name_is_read_back(name):
+    for form in real_forms(name):
+        for text in (form.name, form_name(form).latex):
+            assert (
+                signature_table(name, level=0, real_form=text)._form.black_nodes == form.black_nodes
+            )

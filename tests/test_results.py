@@ -13,8 +13,10 @@ from sage.misc.latex import latex
 from sage.misc.persist import dumps, load, loads
 
 from sage_w0 import (
+    branching_table,
     classify,
     explain,
+    pure_weights,
     real_forms,
     signature_formula,
     signature_table,
@@ -24,6 +26,10 @@ from sage_w0 import (
     zero_weight_character,
     zero_weight_space,
 )
+from sage_w0.results.decomposition import Decomposition, Irreducible
+from sage_w0.results.layouts import Tabular
+from sage_w0.results.real_form import RealForm
+from sage_w0.signature import Signature
 from tests.cases import DATA
 
 NASTY = "=<b>_$&#{%\\"
@@ -69,6 +75,9 @@ def named_results():
         *more,
         explain(NAMED, [2, 2]),
         verify_theorem(NAMED),
+        branching_table(NAMED, [1, 0]),
+        pure_weights(NAMED),
+        pure_weights(CartanType("B2").relabel({1: NASTY, 2: "b"})),
         signature_table(NAMED, level=1),
     ]
 
@@ -84,7 +93,7 @@ def assert_same(stored, fresh):
 
 
 def test_results_survive_save_and_load():
-    for make in (results, more_results):
+    for make in (results, more_results, newest_results):
         assert_same(loads(dumps(make())), make())
 
 
@@ -110,7 +119,7 @@ def test_stored_formulas_spaces_and_real_forms_still_load(sage):
 
 def test_a_loaded_character_keeps_the_traces_it_had(monkeypatch):
     chi = loads(dumps(results()["character"]))
-    monkeypatch.setattr("sage_w0.sums.choice.Sums._keep", None)
+    monkeypatch.setattr("sage_w0.sums.choice.Sums._evaluate", None)
     assert chi.classes()[0].trace == 88
 
 
@@ -131,8 +140,30 @@ def test_a_stored_branching_rule_still_loads(sage):
     assert rule([1, 0, 0]) == w0_branching_rule("B3")([1, 0, 0])
 
 
+def newest_results():
+    """Return the kinds of result that the third set of pickles holds."""
+    return {
+        "branching table": branching_table("A3", [1, 2, 1]),
+        "pure weights": pure_weights("F4", real_form="FII"),
+        "relabelled pure weights": pure_weights(CartanType("B3").relabel({1: 3, 2: 1, 3: 2})),
+        "on a face": explain("F4", [10**20, 1, 0, 7], real_form="FII"),
+        "above a mixed weight": explain("E6xA1", {2: 10**20, 7: 2}, real_form="EIV x split"),
+        "no invariants": explain("B3", [1, 0, 0], real_form="so(1,6)"),
+        "real verdict": classify("B3", [1, 0, 0], real_form="so(1,6)", check=True),
+        "character by rows": zero_weight_character("B3", [4, 1, 0], algorithm="rows"),
+        "space with a limit": zero_weight_space("A1xA2", [2, 1, 1], limit=10**9),
+    }
+
+
+@pytest.mark.parametrize("sage", ["sage-9.5", "passagemath-10.8", "conda-10.9"])
+def test_stored_branching_tables_and_real_proofs_still_load(sage):
+    stored = load(str(DATA / "pickles" / f"format-1-real-{sage}.sobj"))
+    assert len(stored) == 9
+    assert_same(stored, newest_results())
+
+
 def test_results_typeset_in_a_notebook():
-    for each in [*results().values(), *more_results().values()]:
+    for each in [*results().values(), *more_results().values(), *newest_results().values()]:
         assert repr(each).isascii() and "object at" not in repr(each)
         shown = str(html(each))
         assert "tabular" not in shown and "texttt" not in shown and "verb" not in shown
@@ -142,7 +173,6 @@ def test_a_list_of_tables_typesets_in_a_notebook():
     table = signature_table("G2", level=1)
     for shown in ([table, table], (1, zero_weight_character("A2", [1, 1])), {1: table}):
         assert "tabular" not in str(html(shown)) and "{array}" in str(html(shown))
-    assert "tabular" in latex(table)
 
 
 def test_a_signature_among_dataclasses_and_numpy():
@@ -169,17 +199,40 @@ def test_names_of_nodes_stay_text(tmp_path):
         assert {row["type"] for row in csv.DictReader(file)} == {f"G2 on nodes ({NASTY}, b)"}
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-def test_latex_compiles(tmp_path):
-    forms = [x for name in (NAMED, "A3", "D5", "F4", "B2xC3") for x in real_forms(name)]
-    pieces = [
-        str(latex(each))
-        for each in [*results().values(), *more_results().values(), *named_results(), *forms]
-    ]
-    body = "\n\n".join(x if "tabular" in x else f"${x}$" for x in pieces)
-    preamble = r"\documentclass{article}\usepackage{amsmath,amssymb}"
-    (tmp_path / "all.tex").write_text(rf"{preamble}\begin{{document}}{body}\end{{document}}")
-    done = subprocess.run(
-        ["pdflatex", "-halt-on-error", "all.tex"], cwd=tmp_path, capture_output=True, text=True
-    )
+def compiled(body, packages, folder):
+    if not shutil.which("pdflatex"):
+        pytest.skip("needs pdflatex")
+    preamble = r"\documentclass{article}" + "".join(rf"\usepackage{{{x}}}" for x in packages)
+    (folder / "all.tex").write_text(rf"{preamble}\begin{{document}}{body}\end{{document}}")
+    command = ["pdflatex", "-halt-on-error", "all.tex"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-1000:]
+    return done.stdout
+
+
+def packages_of(result):
+    """Return what the table in the manual says that a result needs."""
+    is_real = isinstance(result, RealForm) or getattr(
+        result, "form", getattr(result, "_form", None)
+    )
+    needs_text = not isinstance(result, (Tabular, Signature, Decomposition, Irreducible))
+    return ("amsmath",) * needs_text + ("amssymb",) * bool(is_real)
+
+
+@pytest.mark.parametrize("packages", [(), ("amsmath",), ("amssymb",), ("amsmath", "amssymb")])
+def test_latex_compiles_with_only_the_packages_that_the_manual_names(packages, tmp_path):
+    forms = [x for name in (NAMED, "A3", "D5", "F4", "B2xC3") for x in real_forms(name)]
+    complex_form = signature_table("G2xG2xA2xA2", level=0, real_form="G2(C) x sl(3,C)")
+    stored = [*results().values(), *more_results().values(), *newest_results().values()]
+    own = [
+        x for x in [*stored, *named_results(), *forms, complex_form] if packages_of(x) == packages
+    ]
+    pieces = [f"${latex(x)}$" for x in own] + [str(latex(x)) for x in own if isinstance(x, Tabular)]
+    assert own and "Output written" in compiled("\n\n".join(pieces), packages, tmp_path)
+
+
+@pytest.mark.parametrize("around", ["{}", "${}$"])
+def test_a_long_table_breaks_across_pages(around, tmp_path):
+    table = signature_table("A1", level=300)
+    log = compiled(around.format(latex(table)), (), tmp_path)
+    assert len(table) == 151 and "(4 pages" in log and "Overfull" not in log

@@ -9,12 +9,9 @@ from hypothesis import given
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.integer import Integer
 
-from sage_w0 import classify, w0_signature, w0_trace
-from sage_w0.independent.branching import plan_branching
-from sage_w0.independent.matrices import ZeroSpace
+from sage_w0 import classify, w0_signature, w0_trace, zero_weight_character
 from sage_w0.lie.coordinates import coordinates_of
 from sage_w0.lie.weyl_formula import dimension
-from sage_w0.questions.space import plan_space
 from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.slice import IDENTITY, W0
 from sage_w0.sums.vertices.evaluator import Vertices
@@ -68,7 +65,8 @@ def test_zero_weight_dimensions_of_the_oeis(row):
     ],
 )
 def test_adjoints_and_exterior_powers_at_high_rank(name, labels, expected):
-    assert w0_signature(name, labels) == expected
+    for algorithm in ("auto", "freudenthal"):
+        assert w0_signature(name, labels, algorithm=algorithm) == expected
 
 
 @pytest.mark.parametrize(
@@ -85,11 +83,8 @@ def test_every_method_gives_the_sl2_rule_itself(k):
     highest, sign = weight("A1", [k]), (-1) ** (k // 2)
     for evaluator in (Recursion(highest), Vertices(highest)):
         assert (evaluator.value(IDENTITY), evaluator.value(W0)) == (1, sign)
-    for plan in (
-        plan_branching(highest, None),
-        plan_space(highest, None).then(ZeroSpace.signature),
-    ):
-        assert plan.run() == (sign > 0, sign < 0)
+    for algorithm in ("branching", "matrices"):
+        assert w0_signature("A1", [k], algorithm=algorithm) == (sign > 0, sign < 0)
 
 
 @pytest.mark.parametrize("k", [126, 127, 128, 129, 254, 255, 256, 257])
@@ -123,7 +118,7 @@ def test_trace_at_a_high_rank():
 
 
 def test_non_radical_weights_of_any_size_have_no_zero_weight():
-    for algorithm in ("auto", "freudenthal", "vertices", "branching", "matrices"):
+    for algorithm in ("auto", "freudenthal", "vertices", "rows", "branching", "matrices"):
         assert w0_signature("E7", [10**30] * 6 + [1], algorithm=algorithm) == (0, 0)
         assert w0_signature("A1000000", {1: 1}, algorithm=algorithm) == (0, 0)
         assert w0_signature("E8xA1", [1000] * 8 + [1], algorithm=algorithm) == (0, 0)
@@ -171,3 +166,13 @@ def test_a_signature_behaves_like_its_pair():
         s + (1, 2, 3)
     with pytest.raises(ValueError):
         s * -1
+
+
+def test_the_weight_at_which_a_sample_once_passed_for_the_whole():
+    case = "C7", [2, 6, 0, 0, 2, 0, 0]
+    assert w0_signature(*case, real_form="sp(1,6)") == (0, 0)
+    assert w0_signature(*case, real_form="sp(3,4)") == (984024, 956574)
+    assert zero_weight_character(*case)([1]) == 4947720
+    # There the sample was that of a Levi factor A7.
+    a8 = [zero_weight_character("A8", {1: 4, 4: 8}, algorithm=x) for x in ("freudenthal", "rows")]
+    assert a8[0](range(1, 8)) == a8[1](range(1, 8))

@@ -16,13 +16,11 @@ from sage_w0 import zero_weight_character
 from sage_w0.lie.chamber import fold
 from sage_w0.lie.words import word_of_image
 from sage_w0.modular import Ring, cyclotomic_product, recover
-from sage_w0.sums.recursion import orbit_sums, slices, table
+from sage_w0.sums.recursion import gauges, orbit_sums
 from sage_w0.sums.recursion.slices import Slices
 from sage_w0.sums.torus_element import slice_of
 from sage_w0.weyl.classes import conjugacy_classes
 from tests.cases import radical_weights, read_json, row_id, types_up_to, weight
-
-KNOWN = read_json("weyl_characters.json")
 
 
 @pytest.mark.parametrize(
@@ -49,13 +47,17 @@ def partitions_in_a_box(total, parts, largest):
 @pytest.mark.parametrize(
     "n, k",
     [(n, k) for n in range(3, 9) for k in range(1, 7) if n * k % 2 == 0]
-    + [(4, 101), (6, 15), (12, 3), pytest.param(10, 7, marks=pytest.mark.long)],
+    + [(4, 101), (6, 15), (12, 3), (10, 7), (13, 8), (14, 9), (16, 5), (20, 10)],
 )
 def test_invariants_of_binary_forms_by_cayley_and_sylvester(n, k):
     half = n * k // 2
     invariants = partitions_in_a_box(half, n, k) - partitions_in_a_box(half - 1, n, k)
     decomposition = zero_weight_character(["A", n - 1], {2: half}).decomposition()
     assert decomposition.get([1] * n if k % 2 else [n], 0) == invariants
+    assert (n, k) != (20, 10) or invariants == 540
+    if n < 9:
+        other = zero_weight_character(["A", n - 1], {2: half}, algorithm="freudenthal")
+        assert other.decomposition() == decomposition
 
 
 def plain_orbit_sum(simple_type, order, pairings, labels):
@@ -93,32 +95,23 @@ def test_folding_gives_the_dominant_conjugate(name, labels):
     assert column[:, 0].tolist() == expected.tolist()
 
 
-@pytest.mark.parametrize("row", KNOWN["characters"][::3], ids=row_id)
-def test_answers_do_not_depend_on_blocks_merging_or_digits(row, monkeypatch):
-    monkeypatch.setattr(slices, "_BLOCK", 23)
-    monkeypatch.setattr(slices, "_SHORT", 0)
-    monkeypatch.setattr(orbit_sums, "_BLOCK", 300)
-    monkeypatch.setattr(orbit_sums, "_FEW", 0)
-    monkeypatch.setattr(table, "_DIGIT_BITS", 3)
-    chi = zero_weight_character(row["type"], row["weight"], algorithm="freudenthal")
-    assert [chi(word) for word in KNOWN["classes"][row["type"]]] == row["traces"]
-
-
 @pytest.mark.parametrize(
     "n, cycles",
     [
         (40, [2] * 20),
         (24, [12, 12]),
         (24, [11, 7, 5, 1]),
+        (22, [8, 11, 3]),
         pytest.param(70, [35, 35], marks=pytest.mark.long),
     ],
     ids=str,
 )
 def test_many_factors_and_wide_orbits_at_a_high_rank(n, cycles):
-    # Up to signs, W permutes a basis of V0 in this exterior power: the halves of the coordinates.
+    # A basis of V0 in this exterior power is the products of e_i e_-i over half of the i. Those
+    # commute, so the symmetric group permutes the basis with no sign.
     t, ends = QQ["t"].gen(), list(accumulate(cycles))
     trace = zero_weight_character(["B", n], {n: 2})([i for i in range(1, n) if i not in ends])
-    assert abs(trace) == prod(1 + t**length for length in cycles)[n // 2]
+    assert trace == prod(1 + t**length for length in cycles)[n // 2]
 
 
 def test_an_element_of_an_order_that_no_small_modulus_has():
@@ -157,7 +150,7 @@ def test_a_class_function_finds_each_trace_once(monkeypatch):
 @pytest.mark.parametrize("name", ["A7", "B6", "C6", "D6", "D7"])
 def test_both_gauges_give_the_same_traces(name):
     labels = {1: 5, 7: 5} if name == "A7" else {1: 6, 2: 2}
-    assert slices.tighter_gauge(weight(name, labels))
+    assert gauges.tighter_gauge(weight(name, labels))
     found = zero_weight_character(name, labels, algorithm="freudenthal").classes()
-    with mock.patch.object(slices, "tighter_gauge", lambda _: None):
+    with mock.patch.object(gauges, "tighter_gauge", lambda _: None):
         assert zero_weight_character(name, labels, algorithm="freudenthal").classes() == found

@@ -1,12 +1,14 @@
 """Tables and pictures."""
 
 import csv
+import json
 import os
 import subprocess
 import sys
 import textwrap
 import threading
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
+from dataclasses import replace
 from multiprocessing import get_context
 
 import pytest
@@ -145,7 +147,7 @@ def test_the_manuals_example_is_safe_as_a_script(tmp_path):
     start = "import multiprocessing as m; m.set_start_method('forkserver', force=True)\n"
     (tmp_path / "example.py").write_text(start + example.replace("level=4", "level=1"))
     done = subprocess.run([sys.executable, tmp_path / "example.py"], capture_output=True, text=True)
-    assert done.returncode == 0 and done.stdout.count("E7") == 5, done.stderr
+    assert done.returncode == 0 and done.stdout.count("\n(") == 5, done.stderr
 
 
 def sees_a_bar():
@@ -205,3 +207,72 @@ def test_without_plotting_the_error_names_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     with pytest.raises(ImportError, match="passagemath-plot"):
         plot_signatures("G2", 3)
+
+
+def test_the_manuals_example_runs_on_a_dask_cluster(tmp_path):
+    pytest.importorskip("dask.distributed")
+    page = (DATA.parents[1] / "doc" / "sweeps.rst").read_text(encoding="utf-8")
+    example = textwrap.dedent(page.split(".. code-block:: python\n")[2].split("\n\nAfter")[0])
+    (tmp_path / "example.py").write_text(example)
+    done = subprocess.run([sys.executable, tmp_path / "example.py"], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert done.stdout.strip() == repr(signature_table("E7", level=4))
+
+
+def test_where_keeps_a_table():
+    table = signature_table("B3", level=4, real_form="so(1,6)")
+    pure = table.where(kind="pure")
+    assert list(pure) == [row for row in table if row.kind == "pure"] != list(table)
+    assert "so(1,6)" in repr(pure) and "pure -" in repr(pure) and len(table.where()) == len(table)
+    assert list(table.where(lambda row: row.q, p=0)) == [
+        row for row in table if row.q and not row.p
+    ]
+    assert len(table.where(weight=[0, 1, 0])) == len(table.where(weight="0 1 0")) == 1
+    for call, error in [
+        (lambda: table.where(kind="Pure"), ValueError),
+        (lambda: table.where(sign=1), ValueError),
+        (lambda: table.where(p="1"), TypeError),
+        (lambda: table.where("pure"), TypeError),
+    ]:
+        with pytest.raises(error):
+            call()
+
+
+def test_records_and_the_csv_lose_no_digit_in_pandas(tmp_path):
+    pandas = pytest.importorskip("pandas")
+    weights = [(1, 1), (10**50, 10**50), (2**54 + 1,) * 2, (10**3000, 1)]
+    table = signature_table("G2", weights=weights, limit=10**6)
+    expected = [None if row.p is None else int(row.p) for row in table]
+    assert expected[-1] is None and len(str(expected[1])) > 50
+    table = table.where(lambda row: row.p)
+    table = replace(table, rows=(*table, table[0]._replace(p=None, q=None, kind="past the limit")))
+    assert [row["p"] for row in json.loads(json.dumps(table.records()))] == expected
+    frame = pandas.DataFrame(table.records(), dtype=object)
+    assert [row["p"] for row in json.loads(frame.to_json(orient="records"))] == expected
+    table.to_csv(tmp_path / "table.csv")
+    whole = dict.fromkeys(["dimension", "p", "q"], lambda text: int(text) if text else pandas.NA)
+    frame = pandas.read_csv(tmp_path / "table.csv", converters=whole)
+    assert list(frame.p[:3]) == expected[:3] and frame.p[3] is pandas.NA
+    assert signature_table(frame.type[0], weights=frame.weight[:3])[:] == table[:3]
+
+
+def test_a_base_fixes_the_other_labels():
+    pytest.importorskip("sage.plot.all")
+    found = marks(plot_signatures("B3", 2, nodes=(1, 2), base={3: 2}))
+    assert set(found) == {"pure $+$", "mixed", "ideal's basis"} and len(found["mixed"].xdata) == 8
+    assert {(round(x), round(y)) for x, y in found["ideal's basis"]} == {(0, 1), (1, 0)}
+    assert set(marks(plot_signatures("B3", 2, nodes=(1, 2), base={3: 6}))) == {"mixed"}
+
+
+@pytest.mark.parametrize("size", [3, 5, 10])
+@pytest.mark.parametrize("name, shade", [("G2", False), ("B2", True)])
+def test_the_legend_covers_no_mark(name, shade, size):
+    pytest.importorskip("sage.plot.all")
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+    figure = plot_signatures(name, 6, shade=shade).matplotlib(figsize=size, axes=False)
+    canvas, [axes] = FigureCanvasAgg(figure), figure.axes
+    canvas.draw()
+    top = axes.get_legend().get_window_extent(canvas.get_renderer()).y1
+    lowest = min(axes.transData.transform(x.get_offsets())[:, 1].min() for x in axes.collections)
+    assert top < lowest - 8 * figure.dpi / 72

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from sage_w0 import classify, signature_table, w0_signature, w0_trace, zero_weight_character
 from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.slice import W0
-from sage_w0.sums.vertices import cones, polynomials, terms
+from sage_w0.sums.vertices import polynomials, terms
 from sage_w0.sums.vertices.evaluator import Vertices
 from tests.cases import radical_weights, read_json, read_rows, row_id, types_up_to, weight
 
@@ -76,7 +76,10 @@ def test_labels_around_every_width(bits):
         # The harmonic polynomials of degree k in five and in seven variables.
         assert w0_signature("B2", [k, 0], algorithm="vertices") == (k // 2 + 1, 0)
         half = k // 2
-        assert w0_signature("B3", [k, 0, 0]).dimension == (half + 1) * (half + 2) // 2
+        assert (
+            w0_signature("B3", [k, 0, 0], algorithm="vertices").dimension
+            == (half + 1) * (half + 2) // 2
+        )
 
 
 def test_numbers_that_are_not_generic_cost_only_time(monkeypatch):
@@ -92,13 +95,6 @@ def test_numbers_that_are_not_generic_cost_only_time(monkeypatch):
     row = read_json("large_labels.json")[16]
     assert w0_signature(row["type"], row["weight"]).dimension == row["traces"][0]
     assert len(rings) == 2 and rings[0].spoiled
-
-
-def test_answers_do_not_depend_on_blocks(monkeypatch):
-    monkeypatch.setattr(terms, "_BLOCK", 40)
-    monkeypatch.setattr(cones, "_BLOCK", 3)
-    monkeypatch.setattr(cones, "_MOST_CACHED", 0)
-    assert_the_evaluators_agree("C3", [2, 1, 4])
 
 
 @pytest.mark.parametrize(

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_w0.inputs import read_choice, read_irreducible, read_limit, read_representation
-from sage_w0.questions.character import Character
+from sage_w0.inputs import public, read_choice, read_irreducible, read_limit, read_representation
 from sage_w0.questions.space import spaces_of
 from sage_w0.results.character import ZeroWeightCharacter
 from sage_w0.results.space import ZeroWeightSpace
 from sage_w0.sums.choice import EVALUATORS
 
 
+@public
 def zero_weight_character(
     cartan_type: Any,
     weight: Any = None,
@@ -23,9 +23,9 @@ def zero_weight_character(
     r"""
     Return the character of the Weyl group on the zero-weight space.
 
-    INPUT: a representation and a limit, as for :func:`w0_signature`. What that refuses is refused
-    here at once; the limit then applies to each trace, table and decomposition. The ``algorithm``
-    is ``"auto"``, ``"freudenthal"`` or ``"vertices"``.
+    INPUT: a representation and a limit, as for :func:`w0_signature`. Making a character computes
+    nothing: the limit applies to each trace, table and decomposition. The ``algorithm`` is
+    ``"auto"``, ``"freudenthal"``, ``"vertices"`` or ``"rows"``.
 
     OUTPUT: a :class:`~sage_w0.results.character.ZeroWeightCharacter`
 
@@ -42,20 +42,26 @@ def zero_weight_character(
 
         sage: zero_weight_character("A4", (3, 2, 0, 0, 0), basis="ambient").decomposition()
         [2, 2, 1]
+
+    A Coxeter element, or any regular elliptic one, has a product formula at any label::
+
+        sage: zero_weight_character("E8", [6] * 8)(list(range(1, 9)) * 6) == 7^20
+        True
     """
     representation, limit = read_representation(cartan_type, weight, basis), read_limit(limit)
     algorithm = read_choice(algorithm, "algorithm", EVALUATORS)
-    Character(representation, limit, {}, algorithm).require_signature()
     return ZeroWeightCharacter(representation, limit, {}, algorithm)
 
 
+@public
 def zero_weight_space(
     cartan_type: Any, weight: Any = None, *, basis: str = "fundamental", limit: Any = None
 ) -> ZeroWeightSpace:
     r"""
     Return the zero-weight space itself, with exact matrices for the Weyl group.
 
-    INPUT: an irreducible representation and a limit, as for :func:`w0_signature`
+    INPUT: an irreducible representation and a limit, as for :func:`w0_signature`. In a product of
+    types the limit applies again to each matrix and subspace.
 
     OUTPUT: a :class:`~sage_w0.results.space.ZeroWeightSpace`
 
@@ -68,5 +74,6 @@ def zero_weight_space(
         (1, 28)
     """
     algebra, highest = read_irreducible(cartan_type, weight, basis)
-    spaces = spaces_of(highest, read_limit(limit), f"this zero-weight space in {algebra}")
-    return ZeroWeightSpace(algebra, highest, spaces)
+    limit = read_limit(limit)
+    spaces = spaces_of(highest, limit, f"this zero-weight space in {algebra}")
+    return ZeroWeightSpace(algebra, highest, spaces, limit)

@@ -9,41 +9,51 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
 from sage_w0.inputs import (
+    public,
     read_algebra,
     read_flag,
     read_irreducible,
     read_limit,
+    read_real_form,
     read_representation,
 )
 from sage_w0.lie.algebra import Representation
 from sage_w0.lie.root_lattice import radical_terms
+from sage_w0.lie.satake import blacks_of
 from sage_w0.questions.signature import Signatures
 from sage_w0.results.classification import Classification, checked
 from sage_w0.theorem import ideal
-from sage_w0.theorem.purity import all_bounds, predict
-from sage_w0.work import require
+from sage_w0.theorem.atoms import atoms_work
+from sage_w0.theorem.purity import all_bounds
+from sage_w0.theorem.verdicts import verdict_for
+from sage_w0.work import Budget, require
 
 #: Steps of work for one row of Table 1.
 _ROW_WORK = 200
 
 
+@public
 def classify(
     cartan_type: Any,
     weight: Any = None,
     *,
     basis: str = "fundamental",
+    real_form: Any = None,
     check: bool = False,
     limit: Any = None,
 ) -> Classification:
     r"""
     Return whether an irreducible representation is non-radical, pure or mixed.
 
-    The answer is read from Table 1 of [LS2018]_, at any rank and any size.
+    The answer is read from Table 1 of [LS2018]_, at any rank and any size. For a real form that is
+    not quasi-split it is read from :func:`pure_weights`, at any size, where that closes. Otherwise
+    the signature is computed, within ``limit``.
 
     INPUT:
 
     - ``cartan_type``, ``weight``, ``basis`` -- an irreducible representation, as for
       :func:`w0_signature`
+    - ``real_form`` -- as for :func:`w0_signature`
     - ``check`` -- whether to compute the signature too, within ``limit``, and raise
       ``RuntimeError`` if it contradicts the table
 
@@ -59,16 +69,27 @@ def classify(
         (pure of sign +1, mixed)
         sage: classify("A2", [1, 0], check=True)
         non-radical, with signature (0, 0)
+        sage: classify("F4", [10^50, 1, 0, 7], real_form="FII")
+        pure of sign -1
+        sage: classify("B4", [1, 0, 0, 0], real_form="so(1,8)")
+        no invariants
     """
     algebra, highest = read_irreducible(cartan_type, weight, basis)
     check, limit = read_flag(check, "check"), read_limit(limit)
-    kind, sign = predict(*highest)
+    form, budget = (
+        read_real_form(algebra, real_form, limit),
+        Budget(limit, f"this verdict in {algebra}"),
+    )
+    kind, sign = verdict_for(highest, blacks_of(algebra, form), budget)
     verdict = Classification(kind, sign and Integer(sign))
     if not check:
         return verdict
-    return checked(verdict, Signatures(limit).of(Representation.irreducible(algebra, highest)))
+    return checked(
+        verdict, Signatures(limit, form=form).of(Representation.irreducible(algebra, highest))
+    )
 
 
+@public
 def is_radical(cartan_type: Any, weight: Any = None, *, basis: str = "fundamental") -> bool:
     r"""
     Return whether the highest weight is in the root lattice, by Table 3 of [LS2018]_.
@@ -88,6 +109,7 @@ def is_radical(cartan_type: Any, weight: Any = None, *, basis: str = "fundamenta
     return len(radical_terms(representation)) == len(representation.terms)
 
 
+@public
 def purity_bounds(cartan_type: Any, *, limit: Any = None) -> dict[Hashable, tuple[Any, Any, Any]]:
     r"""
     Return Table 1 of [LS2018]_: for each node `i`, the triple `(p_i, m_i, \sigma_i)`.
@@ -119,6 +141,7 @@ def purity_bounds(cartan_type: Any, *, limit: Any = None) -> dict[Hashable, tupl
     return {name: table[name] for name in algebra.index_set}
 
 
+@public
 def mixed_ideal_basis(cartan_type: Any, *, limit: Any = None) -> list[tuple[int, ...]]:
     r"""
     Return the least mixed weights, as sorted tuples of Dynkin labels.
@@ -147,7 +170,7 @@ def mixed_ideal_basis(cartan_type: Any, *, limit: Any = None) -> list[tuple[int,
         ([], 345)
     """
     algebra = read_algebra(cartan_type)
-    work = sum(ideal.basis_work(factor) * algebra.rank // factor.rank for factor in algebra.factors)
+    work = sum(atoms_work(factor) * algebra.rank // factor.rank for factor in algebra.factors)
     require(read_limit(limit), work, f"listing the basis of the ideal for {algebra}")
     return sorted(
         algebra.join(algebra.embed(position, element))

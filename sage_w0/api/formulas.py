@@ -4,17 +4,24 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_w0.inputs import read_irreducible, read_limit
+from sage_w0.inputs import public, read_choice, read_irreducible, read_limit
 from sage_w0.questions.formula import ray_of
 from sage_w0.results.signature_formula import SignatureFormula
-from sage_w0.work import DEFAULT_LIMIT
+from sage_w0.sums.choice import EVALUATORS
+from sage_w0.work import DEFAULT_LIMIT, Budget
 
 #: A formula takes dozens of signatures. This admits the rays of `F_4` with labels near `10^9`.
 _DEFAULT_LIMIT = 4 * DEFAULT_LIMIT
 
 
+@public
 def signature_formula(
-    cartan_type: Any, weight: Any = None, *, basis: str = "fundamental", limit: Any = None
+    cartan_type: Any,
+    weight: Any = None,
+    *,
+    basis: str = "fundamental",
+    algorithm: str = "auto",
+    limit: Any = None,
 ) -> SignatureFormula:
     r"""
     Return the signature of `k\lambda` as a formula in `k`, valid for every `k \geq 0`.
@@ -22,7 +29,8 @@ def signature_formula(
     It is determined by finitely many signatures, through proven bounds on its degree and period.
 
     INPUT: an irreducible representation and a limit, as for :func:`w0_signature`. The limit is
-    for all those signatures together, and by default `2 \cdot 10^9`.
+    for all those signatures together, and by default `2 \cdot 10^9`. The ``algorithm`` is as for
+    :func:`zero_weight_character`.
 
     OUTPUT: a :class:`~sage_w0.results.signature_formula.SignatureFormula`
 
@@ -39,5 +47,6 @@ def signature_formula(
         q = 0 otherwise
     """
     algebra, highest = read_irreducible(cartan_type, weight, basis)
-    ray = ray_of(highest, read_limit(limit, _DEFAULT_LIMIT), f"this formula in {algebra}")
+    budget = Budget(read_limit(limit, _DEFAULT_LIMIT), f"this formula in {algebra}")
+    ray = ray_of(highest, budget, read_choice(algorithm, "algorithm", EVALUATORS))
     return SignatureFormula._of(algebra, highest, ray)

@@ -6,22 +6,40 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_w0.inputs import read_algebra, read_count, read_irreducible, read_limit
+from sage_w0.inputs import (
+    public,
+    read_algebra,
+    read_count,
+    read_irreducible,
+    read_limit,
+    read_real_form,
+)
+from sage_w0.lie.root_lattice import in_root_lattice
+from sage_w0.lie.satake import blacks_of
 from sage_w0.results.certificate import Certificate
 from sage_w0.results.report import Report
-from sage_w0.theorem.argument import plan_arguments
+from sage_w0.theorem.argument import arguments_for, real_arguments_for
 from sage_w0.theorem.checks import check_families, check_theorem
 from sage_w0.theorem.purity import predict
-from sage_w0.work import require
+from sage_w0.work import Budget
 
 
+@public
 def explain(
-    cartan_type: Any, weight: Any = None, *, basis: str = "fundamental", limit: Any = None
+    cartan_type: Any,
+    weight: Any = None,
+    *,
+    basis: str = "fundamental",
+    real_form: Any = None,
+    limit: Any = None,
 ) -> Certificate:
     r"""
-    Return the paper's argument for the verdict on an irreducible representation.
+    Return the argument for the verdict on an irreducible representation.
 
-    INPUT: an irreducible representation and a limit, as for :func:`w0_signature`
+    With no black nodes it is the paper's. For any other real form it is a pure face, a least mixed
+    weight and the Cartan product, or a computed signature.
+
+    INPUT: an irreducible representation, a real form and a limit, as for :func:`w0_signature`
 
     OUTPUT: a :class:`~sage_w0.results.certificate.Certificate`
 
@@ -48,14 +66,26 @@ def explain(
         sage: explain("E6", {1: 1})
         E6 (1, 0, 0, 0, 0, 0) is non-radical.
         1. E6 (1, 0, 0, 0, 0, 0) has the labels c with c1 - c3 + c5 - c6 = 1 mod 3, not 0 (Table 3).
+
+    For a real form::
+
+        sage: explain("F4", [0, 0, 1, 10^9], real_form="FII")
+        F4 (0, 0, 1, 1000000000), for FII, is mixed.
+        1. F4 (0, 0, 1, 1000000000) is mixed if F4 (0, 0, 1, 1) is: it adds 999999999 times (0, 0, 0, 1) (Cartan product).
+        2. Each weight that it adds has invariants, by computation.
+        3. F4 (0, 0, 1, 1) has the signature (1, 1), by computation.
     """
     algebra, highest = read_irreducible(cartan_type, weight, basis)
-    plan = plan_arguments(highest)
-    require(read_limit(limit), plan.work, f"this argument in {algebra}")
-    kind, sign = predict(*highest)
-    return Certificate(algebra, highest, kind, sign and Integer(sign), plan.run())
+    budget = Budget(read_limit(limit), f"this argument in {algebra}")
+    form = read_real_form(algebra, real_form, budget.limit)
+    if any(blacks := blacks_of(algebra, form)) and in_root_lattice(*highest):
+        (kind, sign), arguments = real_arguments_for(highest, blacks, budget)
+    else:
+        (kind, sign), arguments = predict(*highest), arguments_for(highest, budget)
+    return Certificate(algebra, highest, kind, sign and Integer(sign), arguments, form)
 
 
+@public
 def verify_theorem(cartan_type: Any, *, bound: Any = 4, limit: Any = None) -> Report:
     r"""
     Check the classification for one type, by computation.

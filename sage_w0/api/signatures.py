@@ -6,12 +6,14 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_w0.inputs import read_choice, read_limit, read_real_form, read_representation
+from sage_w0.inputs import public, read_choice, read_limit, read_real_form, read_representation
 from sage_w0.lie.algebra import Algebra
 from sage_w0.questions.signature import ALGORITHMS, BRANCHING, Signatures
 from sage_w0.signature import Signature
+from sage_w0.sums.choice import ROWS
 
 
+@public
 def w0_signature(
     cartan_type: Any,
     weight: Any = None,
@@ -31,9 +33,10 @@ def w0_signature(
     - ``weight`` -- the highest weight: a list of Dynkin labels, a dictionary of them by node,
       ``"adjoint"``, or in a classical type a ``Partition``
     - ``basis`` -- ``"fundamental"`` (default), or ``"ambient"`` if the list is of coordinates
-    - ``algorithm`` -- ``"auto"`` (default) takes the cheaper of ``"freudenthal"``, for small labels
-      in any rank, and ``"vertices"``, for any labels in a low rank. ``"branching"`` is the method of
-      [LS2018]_, and ``"matrices"`` the definition; both are much slower.
+    - ``algorithm`` -- ``"auto"`` (default) takes the cheapest of ``"freudenthal"``, for small
+      labels; ``"vertices"``, for any labels in a low rank; and ``"rows"``, for few non-zero
+      coordinates in any rank of the types A to D. ``"branching"`` is the method of [LS2018]_, and
+      ``"matrices"`` the definition; both are slower.
     - ``real_form`` -- to act on `V^L` instead: a name, a list with one for each factor, or the
       black nodes; see :doc:`real_forms`
     - ``limit`` -- the most work to take on, in steps (default: `5 \cdot 10^8`), or ``Infinity``
@@ -69,6 +72,11 @@ def w0_signature(
         sage: w0_signature("A2", [10^20, 10^20])
         (50000000000000000001, 50000000000000000000)
 
+    With few rows, so may the rank::
+
+        sage: w0_signature("B100000", {1: 3, 2: 2, 3: 1})
+        (12916424999708347500000000, 13333099999666680000000000)
+
     For a real form, the space is `V^L`::
 
         sage: w0_signature("D4", [2, 0, 0, 0], real_form="so(1,7)")
@@ -86,6 +94,7 @@ def w0_signature(
     return _signatures(representation.algebra, algorithm, real_form, limit).of(representation)
 
 
+@public
 def w0_trace(
     cartan_type: Any,
     weight: Any = None,
@@ -119,9 +128,9 @@ def w0_trace(
 def _signatures(algebra: Algebra, algorithm: Any, real_form: Any, limit: Any) -> Signatures:
     algorithm, limit = read_choice(algorithm, "algorithm", ALGORITHMS), read_limit(limit)
     form = read_real_form(algebra, real_form, limit)
-    if algorithm == BRANCHING and form and form.black_nodes:
+    if algorithm in (BRANCHING, ROWS) and form and form.black_nodes:
         raise ValueError(
-            f"algorithm='branching' serves only split and quasi-split forms, and {form.name} is "
+            f"algorithm={algorithm!r} serves only split and quasi-split forms, and {form.name} is "
             "neither; leave out algorithm, or pass 'matrices'"
         )
     return Signatures(limit, algorithm, form)

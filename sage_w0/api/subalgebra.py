@@ -8,25 +8,35 @@ from sage.combinat.root_system.branching_rules import BranchingRule
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from sage_w0.independent.branching import branching_rule, fold, plan_restriction
+from sage_w0.independent.branching import (
+    Summands,
+    as_character,
+    branching_rule,
+    fold,
+    plan_restriction,
+    summands_of,
+)
 from sage_w0.inputs import (
+    public,
     read_algebra,
     read_limit,
     read_representation,
     read_restriction,
     sage_cartan_type,
 )
-from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.algebra import Algebra, Representation
 from sage_w0.lie.orthogonal_roots import (
-    orthogonal_coroots,
+    as_rows,
     orthogonal_roots,
+    restriction_columns,
     subalgebra_work,
-    torus_charges,
 )
+from sage_w0.results.branching_table import BranchingTable
 from sage_w0.signature import Signature
-from sage_w0.work import require
+from sage_w0.work import Budget, require
 
 
+@public
 def strongly_orthogonal_roots(cartan_type: Any, *, limit: Any = None) -> list[Any]:
     r"""
     Return the roots of Table 2 of [LS2018]_, in Sage's ambient space.
@@ -53,6 +63,7 @@ def strongly_orthogonal_roots(cartan_type: Any, *, limit: Any = None) -> list[An
     ]
 
 
+@public
 def w0_branching_rule(cartan_type: Any, *, limit: Any = None) -> BranchingRule:
     r"""
     Return Sage's ``BranchingRule`` to `A_1^s \times T^t`.
@@ -80,6 +91,7 @@ def w0_branching_rule(cartan_type: Any, *, limit: Any = None) -> BranchingRule:
     return branching_rule(_admit(cartan_type, limit), sage_cartan_type(cartan_type))
 
 
+@public
 def w0_branch(
     cartan_type: Any, weight: Any = None, *, basis: str = "fundamental", limit: Any = None
 ) -> Any:
@@ -90,6 +102,9 @@ def w0_branch(
     is a charge of the torus. For a product or a relabelled type, the roots are those of the
     factors in turn, in Bourbaki's numbering.
 
+    Small cases go through Sage's ``branch``, with :func:`w0_branching_rule`. Larger ones give the
+    same character without listing every weight. To read it, use :func:`branching_table`.
+
     INPUT: a representation and a limit, as for :func:`w0_signature`
 
     EXAMPLES::
@@ -99,37 +114,74 @@ def w0_branch(
         sage: sorted((x[0] - x[1], x[0] + x[1]) for x in b.support())
         [(0, -6), (1, -3), (2, 0), (3, 3)]
     """
-    representation, limit = read_representation(cartan_type, weight, basis), read_limit(limit)
-    plan = plan_restriction(representation, limit)
-    require(limit, plan.work, f"this restriction in {representation.algebra}")
-    return plan.run()
+    representation = read_representation(cartan_type, weight, basis)
+    return as_character(_restrict(representation, limit), representation.algebra)
 
 
-def fold_signature(character: Any) -> Signature:
+@public
+def branching_table(
+    cartan_type: Any, weight: Any = None, *, basis: str = "fundamental", limit: Any = None
+) -> BranchingTable:
+    r"""
+    Return the restriction to `A_1^s \times T^t` as a table, with what each summand adds.
+
+    This is Section 2 of [LS2018]_. A summand has the weight 0 if its labels `k_j` are even and its
+    charges are 0, and then `w_0` acts there by `(-1)^{\sum k_j / 2}`.
+
+    INPUT: a representation and a limit, as for :func:`w0_signature`
+
+    OUTPUT: a :class:`~sage_w0.results.branching_table.BranchingTable`
+
+    EXAMPLES::
+
+        sage: from sage_w0 import branching_table
+        sage: branching_table("A2", [3, 0])
+        Restriction of A2 (3, 0) to A1^1 x T^1
+        labels  charges  multiplicity  signature  why
+        ------  -------  ------------  ---------  ---------------------------------
+        (2)     (0)                 1  (0, 1)     half the sum of the labels is odd
+        (3)     (3)                 1  (0, 0)     a charge is not 0
+        (1)     (-3)                1  (0, 0)     a charge is not 0
+        (0)     (-6)                1  (0, 0)     a charge is not 0
+        The total signature is (0, 1).
+    """
+    representation = read_representation(cartan_type, weight, basis)
+    return BranchingTable._of(representation, _restrict(representation, limit))
+
+
+@public
+def fold_signature(character: Any, *, cartan_type: Any = None) -> Signature:
     r"""
     Return the signature of a restriction, by the rules of Section 2 of [LS2018]_.
 
     A summand counts if its labels `k_j` are even and its charges are 0, and then has the sign
     `(-1)^{\sum k_j / 2}`.
 
-    INPUT: a character of `GL(2)^s`, such as :func:`w0_branch` returns. A ring with
-    ``style="coroots"`` has no charges, so it will do only where `w_0 = -1`.
+    INPUT:
+
+    - ``character`` -- a character of `GL(2)^s`, such as :func:`w0_branch` returns
+    - ``cartan_type`` -- the type that it was restricted from. A character that has lost the charges
+      of that type is then refused.
+
+    A ring with ``style="coroots"`` has no charges, so it will do only where `w_0 = -1`. Without
+    ``cartan_type`` it gets a warning.
 
     EXAMPLES::
 
         sage: from sage_w0 import fold_signature, w0_branch, w0_signature
         sage: b = w0_branch("A2", [3, 0])
-        sage: fold_signature(b)
-        (0, 1)
+        sage: fold_signature(b), fold_signature(b, cartan_type="A2")
+        ((0, 1), (0, 1))
 
     :func:`w0_signature` would answer for `\mathfrak{sl}(2)^s`, without the torus::
 
         sage: w0_signature(b)
         (1, 1)
     """
-    return fold(read_restriction(character))
+    return fold(summands_of(read_restriction(character, cartan_type)))
 
 
+@public
 def restriction_matrix(cartan_type: Any, *, limit: Any = None) -> Any:
     r"""
     Return the matrix that restricts weights to `A_1^s \times T^t`, as LiE's ``branch`` takes it.
@@ -147,11 +199,15 @@ def restriction_matrix(cartan_type: Any, *, limit: Any = None) -> Any:
         [ 1  0 -1]
     """
     algebra = _admit(cartan_type, limit)
-    columns = orthogonal_coroots(algebra) + torus_charges(algebra)
-    return matrix(ZZ, [[column.get(name, 0) for column in columns] for name in algebra.index_set])
+    return matrix(ZZ, as_rows(restriction_columns(algebra), algebra.index_set).T.tolist())
 
 
 def _admit(cartan_type: Any, limit: Any) -> Algebra:
     algebra = read_algebra(cartan_type)
     require(read_limit(limit), subalgebra_work(algebra), f"listing the subalgebra of {algebra}")
     return algebra
+
+
+def _restrict(representation: Representation, limit: Any) -> Summands:
+    budget = Budget(read_limit(limit), f"this restriction in {representation.algebra}")
+    return plan_restriction(representation, budget)()

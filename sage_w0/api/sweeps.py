@@ -7,7 +7,9 @@ from typing import Any
 
 from sage_w0._sage import load_plotting
 from sage_w0.inputs import (
+    public,
     read_algebra,
+    read_base,
     read_count,
     read_executor,
     read_flag,
@@ -20,16 +22,11 @@ from sage_w0.progress import announce
 from sage_w0.questions.signature import Signatures
 from sage_w0.results.picture import Picture
 from sage_w0.results.table import RealRow, Row, SignatureTable
-from sage_w0.signature import MIXED, NON_RADICAL, verdict_of
 from sage_w0.sweep import radical_weights, require_room, sweep
-from sage_w0.theorem.plane import least_mixed, plane_weights
-from sage_w0.theorem.purity import predict
-from sage_w0.work import require
-
-#: Steps of work for one mark in a picture.
-_MARK_WORK = 2000
+from sage_w0.theorem.plane import Plane
 
 
+@public
 def signature_table(
     cartan_type: Any,
     level: Any = None,
@@ -48,7 +45,7 @@ def signature_table(
     - ``cartan_type`` -- a finite crystallographic Cartan type
     - ``level`` -- take the radical weights whose labels sum to at most this
     - ``weights``, ``basis`` -- or take these, each in a form that :func:`w0_signature` takes
-    - ``real_form`` -- as for :func:`w0_signature`; the table then has a column for it
+    - ``real_form`` -- as for :func:`w0_signature`; the rows then have a field for it
     - ``executor`` -- a ``concurrent.futures.Executor`` to run them on; it is left open
     - ``limit`` -- the most work for each weight; one past it is marked in its row
 
@@ -59,22 +56,23 @@ def signature_table(
 
         sage: from sage_w0 import signature_table
         sage: signature_table("B2", level=2)
-        type  weight  dimension  p  q  kind
-        ----  ------  ---------  -  -  ----
-        B2    (0, 0)          1  1  0  pure
-        B2    (1, 0)          5  1  0  pure
-        B2    (0, 2)         10  0  2  pure
-        B2    (2, 0)         14  2  0  pure
-        sage: signature_table("A2", weights=[(1, 0), (1, 1), (99999, 99999)], limit=10^4)
-        type  weight                 dimension  p  q  kind
-        ----  --------------  ----------------  -  -  --------------
-        A2    (1, 0)                         3  0  0  non-radical
-        A2    (1, 1)                         8  1  1  mixed
-        A2    (99999, 99999)  1000000000000000        past the limit
+        Signatures in B2
+        weight  dimension  p  q  kind
+        ------  ---------  -  -  ------
+        (0, 0)          1  1  0  pure +
+        (1, 0)          5  1  0  pure +
+        (0, 2)         10  0  2  pure -
+        (2, 0)         14  2  0  pure +
+        sage: signature_table("G2", weights=[(1, 1), (999, 999)], limit=10^4)
+        Signatures in G2
+        weight                dimension  p  q  kind
+        ----------  -------------------  -  -  --------------
+        (1, 1)                       64  2  2  mixed
+        (999, 999)  1000000000000000000        past the limit
     """
     algebra, limit, executor = read_algebra(cartan_type), read_limit(limit), read_executor(executor)
     form = read_real_form(algebra, real_form, limit)
-    chosen = read_level_or_weights(cartan_type, level, weights, basis)
+    chosen = read_level_or_weights(algebra, level, weights, basis)
     if isinstance(chosen, int):
         chosen = radical_weights(algebra, chosen, limit)
     require_room(limit, algebra, len(chosen), f"a table of these weights in {algebra}")
@@ -89,11 +87,13 @@ def signature_table(
     return SignatureTable(algebra, rows, unfinished, trouble, form)
 
 
+@public
 def plot_signatures(
     cartan_type: Any,
     bound: Any,
     *,
     nodes: Any = None,
+    base: Any = None,
     shade: bool = False,
     real_form: Any = None,
     limit: Any = None,
@@ -105,10 +105,11 @@ def plot_signatures(
 
     - ``cartan_type`` -- a finite crystallographic Cartan type, of rank 2 or more
     - ``bound`` -- the greatest label
-    - ``nodes`` -- the two nodes, needed above rank 2; the other labels are 0
+    - ``nodes`` -- the two nodes, needed above rank 2
+    - ``base`` -- the labels at the other nodes, as a weight with 0 at those two; by default all 0
     - ``shade`` -- whether to compute the mixed signatures, and shade them by `p/(p+q)`
-    - ``real_form`` -- as for :func:`w0_signature`. If it has black nodes, Table 1 does not apply,
-      and every mark comes from a computed signature.
+    - ``real_form`` -- as for :func:`w0_signature`. The marks are the verdicts of
+      :func:`classify`, so where :func:`pure_weights` does not close they are computed.
     - ``limit`` -- the most work for the whole picture, as for :func:`w0_signature`
 
     OUTPUT: a Sage ``Graphics``
@@ -118,25 +119,13 @@ def plot_signatures(
         sage: from sage_w0 import plot_signatures
         sage: plot_signatures("G2", 8)
         Graphics object consisting of ... graphics primitives
-        sage: plot_signatures("E7", 4, nodes=(1, 7), shade=True)
+        sage: plot_signatures("E7", 4, nodes=(1, 7), base={6: 1}, shade=True)
         Graphics object consisting of ... graphics primitives
     """
     algebra, bound = read_algebra(cartan_type), read_count(bound, "bound")
     nodes, shade, limit = read_plane(algebra, nodes), read_flag(shade, "shade"), read_limit(limit)
-    form = read_real_form(algebra, real_form, limit)
-    require(limit, _MARK_WORK * (bound + 1) ** 2, f"this picture of {algebra}")
+    form, labels = read_real_form(algebra, real_form, limit), read_base(algebra, base, nodes)
+    plane = Plane(algebra, form, nodes, labels, bound, limit)
     load_plotting()
-    weights = plane_weights(algebra, nodes, bound)
-    verdicts = {point: predict(*highest) for point, highest in weights.items()}
-    is_computed = bool(form and form.black_nodes)
-    points = [
-        point
-        for point, (kind, _) in verdicts.items()
-        if (kind != NON_RADICAL if is_computed else shade and kind == MIXED)
-    ]
-    found = Signatures(limit, form=form).of_each(algebra, [weights[point] for point in points])
-    signatures = dict(zip(points, found))
-    if is_computed:
-        verdicts.update({point: verdict_of(signatures[point], True) for point in points})
-    basis = [] if is_computed else least_mixed(verdicts)
-    return Picture(algebra, nodes, bound, form).draw(verdicts, basis, signatures if shade else None)
+    verdicts, signatures = plane.survey(with_mixed=shade)
+    return Picture(plane).draw(verdicts, plane.least_mixed(verdicts), signatures if shade else None)

@@ -10,6 +10,7 @@ from sage.matrix.constructor import matrix
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.rational_field import QQ
 
+from sage_w0.checks import check
 from sage_w0.independent.weight_spaces import build_zero_space, echelon_rows
 from sage_w0.lie.satake import Black
 from sage_w0.lie.simple_type import SimpleType
@@ -52,6 +53,7 @@ class ZeroSpace:
     def build(cls, highest: Weight) -> ZeroSpace:
         """Return the space for a radical weight."""
         own = build_zero_space(highest)
+        check(own.gram.is_symmetric(), "the contravariant form is not symmetric")
         strings = {i: (own.raising[i], own.lowering[i], k) for i, k in own.strings.items()}
         return cls(highest.type, own.basis, own.gram, strings)
 
@@ -110,12 +112,21 @@ class ZeroSpace:
             return self.identity
         if i not in self._reflections:
             e, f, top = self._strings[i]
-            points = [(j * (j + 1), QQ(-2 * (j % 2)) / (j * (j + 1))) for j in range(1, top + 1)]
             casimir = e * f
-            value = casimir.parent().zero()
-            for coefficient in reversed(QQ["t"].lagrange_polynomial(points).list()):
+            value, basis = casimir.parent().zero(), casimir.parent().one()
+            # Newton's form from the top spin down, which ends as soon as no lower spin occurs.
+            points: list[int] = []
+            differences = []
+            for j in range(top, 0, -1):
                 keep_alive()
-                value = value * casimir + coefficient
+                differences.append(QQ(-2 * (j % 2)) / (x := j * (j + 1)))
+                for k in reversed(range(len(points))):
+                    differences[k] = (differences[k + 1] - differences[k]) / (x - points[k])
+                points.append(x)
+                value, basis = value + differences[0] * basis, basis * (casimir - x)
+                if basis.is_zero():
+                    break
+            check(basis.is_zero(), "a Casimir operator has an eigenvalue of no spin")
             self._reflections[i] = self.identity + f * value * e
         return self._reflections[i]
 

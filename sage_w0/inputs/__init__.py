@@ -4,18 +4,20 @@ What the user typed, turned into the internal form.
 Every input error is raised here, and nothing behind this package checks input again.
 """
 
+from sage_w0.inputs.calls import public
 from sage_w0.inputs.cartan_types import read_algebra, rebuild_cartan_type, sage_cartan_type
-from sage_w0.inputs.command_line import read_typed_form, read_typed_labels, read_typed_limit
+from sage_w0.inputs.conditions import read_condition
 from sage_w0.inputs.elements import read_class_domain, read_word
 from sage_w0.inputs.names import read_name
 from sage_w0.inputs.nodes import read_plane
 from sage_w0.inputs.real_forms import forms_work, read_real_form
 from sage_w0.inputs.representations import (
+    read_base,
     read_irreducible,
     read_level_or_weights,
     read_representation,
-    read_restriction,
 )
+from sage_w0.inputs.restrictions import read_restriction
 from sage_w0.inputs.scalars import (
     read_choice,
     read_count,
@@ -25,12 +27,16 @@ from sage_w0.inputs.scalars import (
     read_path,
     read_sign,
 )
+from sage_w0.inputs.text import read_typed_form, read_typed_limit
 
 __all__ = [
     "forms_work",
+    "public",
     "read_algebra",
+    "read_base",
     "read_choice",
     "read_class_domain",
+    "read_condition",
     "read_count",
     "read_executor",
     "read_flag",
@@ -45,7 +51,6 @@ __all__ = [
     "read_restriction",
     "read_sign",
     "read_typed_form",
-    "read_typed_labels",
     "read_typed_limit",
     "read_word",
     "rebuild_cartan_type",

@@ -2,28 +2,24 @@ r"""Weights in ambient coordinates, turned into Dynkin labels that are still to 
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from fractions import Fraction
 from typing import Any
 
-from sage.rings.rational_field import QQ
-
-from sage_w0.inputs.cartan_types import sage_cartan_type, standard_components
 from sage_w0.inputs.scalars import quote, read_number
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.coordinates import Coordinate, ambient_dimension, is_in_span, labels_of
+from sage_w0.lie.satake import parts_of
 
 
-def coordinate_count(cartan_type: Any) -> int:
+def coordinate_count(algebra: Algebra) -> int:
     """Return the dimension of the ambient space."""
-    components = standard_components(cartan_type)
-    if components is None:
-        return _sage_space(cartan_type).dimension()
-    return sum(ambient_dimension(*component) for component in components)
+    return sum(ambient_dimension(part.letter, part.rank) for part in parts_of(algebra))
 
 
-def labels_of_coordinates(algebra: Algebra, cartan_type: Any, entries: Any) -> list[Coordinate]:
+def labels_of_coordinates(algebra: Algebra, entries: Any) -> list[Coordinate]:
     r"""
-    Return the labels at Bourbaki's coordinates, or at Sage's for a relabelled type.
+    Return the labels at Bourbaki's coordinates, which a relabelled type keeps, as in Sage.
 
     EXAMPLES:
 
@@ -34,7 +30,7 @@ def labels_of_coordinates(algebra: Algebra, cartan_type: Any, entries: Any) -> l
         sage: bourbaki == read_irreducible("G2", (1, 0, -1), "ambient")
         True
     """
-    count = coordinate_count(cartan_type)
+    count = coordinate_count(algebra)
     if len(entries) != count:
         hint = ""
         if algebra.factors[0].letter == "A" and len(algebra.factors) == 1 and len(entries) < count:
@@ -43,13 +39,9 @@ def labels_of_coordinates(algebra: Algebra, cartan_type: Any, entries: Any) -> l
             hint = "; if these are Dynkin labels, leave out basis"
         raise ValueError(f"{algebra} takes {count} ambient coordinates, not {len(entries)}{hint}")
     x = [read_number(entry, "a coordinate") for entry in entries]
-    components = standard_components(cartan_type)
-    if components is None:
-        space = _sage_space(cartan_type)
-        vector = space([QQ((c.numerator, c.denominator)) for c in x])
-        return labels_of_element(algebra, vector)
-    labels, start = [], 0
-    for letter, rank in components:
+    labels: dict[Hashable, Coordinate] = {}
+    start = 0
+    for letter, rank, nodes in parts_of(algebra):
         block = x[start : start + ambient_dimension(letter, rank)]
         start += len(block)
         if not is_in_span(letter, rank, block):
@@ -58,19 +50,18 @@ def labels_of_coordinates(algebra: Algebra, cartan_type: Any, entries: Any) -> l
         if letter == "G":
             in_sage_chamber = labels_of(letter, rank, [block[1], block[2], block[0]])
             block_labels = in_sage_chamber if min(in_sage_chamber) >= 0 else block_labels
-        labels += block_labels
-    return labels
+        labels.update(zip(nodes, block_labels))
+    return [labels[node] for node in algebra.index_set]
 
 
-def coordinates_of_partition(algebra: Algebra, cartan_type: Any, partition: Any) -> list[int]:
+def coordinates_of_partition(algebra: Algebra, partition: Any) -> list[int]:
     """Return a partition, padded with zeros to be the coordinates in a classical type."""
-    components = standard_components(cartan_type) or []
-    if len(components) != 1 or components[0][0] not in "ABCD":
+    if [part.letter in "ABCD" for part in parts_of(algebra)] != [True]:
         raise ValueError(
-            f"a partition such as {quote(partition)} is a weight only in one classical type with "
-            f"Bourbaki's nodes; for {algebra} give a list of Dynkin labels"
+            f"a partition such as {quote(partition)} is a weight only in one classical type; "
+            f"for {algebra} give a list of Dynkin labels"
         )
-    count = coordinate_count(cartan_type)
+    count = coordinate_count(algebra)
     if len(partition) > count:
         raise ValueError(
             f"the partition {quote(partition)} has {len(partition)} parts, and a weight of "
@@ -96,10 +87,6 @@ def pairings(algebra: Algebra, element: Any) -> list[int | Fraction]:
     """Return the pairings of an element of a root lattice realization with the simple coroots."""
     coroots = element.parent().simple_coroots()
     return [read_number(element.scalar(coroots[name]), "a label") for name in algebra.index_set]
-
-
-def _sage_space(cartan_type: Any) -> Any:
-    return sage_cartan_type(cartan_type).root_system().ambient_space()
 
 
 def _outside_span(algebra: Algebra, value: Any) -> ValueError:

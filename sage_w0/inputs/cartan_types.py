@@ -3,6 +3,8 @@ r"""Cartan types. Names are parsed here, since Sage's ``CartanType`` passes them
 from __future__ import annotations
 
 import re
+from collections.abc import Callable, Hashable
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -17,7 +19,9 @@ from sage.combinat.root_system.cartan_type import (
 from sage.combinat.root_system.dynkin_diagram import DynkinDiagram_class
 from sage.combinat.root_system.root_lattice_realizations import RootLatticeRealizations
 from sage.combinat.root_system.root_system import RootSystem
+from sage.combinat.root_system.type_marked import CartanType as MarkedCartanType
 from sage.combinat.root_system.type_reducible import CartanType as ReducibleCartanType
+from sage.combinat.root_system.type_relabel import CartanType as RelabelledCartanType
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix
@@ -27,7 +31,8 @@ from sage_w0.inputs.form_names import type_with_form
 from sage_w0.inputs.scalars import describe, quote, read_number, what_to_pass
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.diagrams import plain_name, recognise
-from sage_w0.lie.simple_type import factors_of, is_type
+from sage_w0.lie.satake import Part
+from sage_w0.lie.simple_type import factors_named, factors_of, is_type
 
 #: A letter and a rank as the user knows them: B1, C1 and D2 are not yet replaced.
 Component = tuple[str, int]
@@ -37,6 +42,7 @@ _NAME = re.compile(rf"\s*(su|sl|so|spin|sp|[A-Z]){_NUMBER}\s*", re.IGNORECASE | 
 # A sign between two factors, or nothing but the start of a name after the end of another.
 _BETWEEN_FACTORS = re.compile(r"[xX×+⊕]|\*(?!\s*\()|(?<=[0-9)}])(?=\s*[A-WYZa-wyz])")
 _PARTS = (str, list, tuple, CartanType_abstract)
+_DIAGRAMS = (CartanMatrix, DynkinDiagram_class)
 
 
 def read_algebra(value: Any) -> Algebra:
@@ -58,18 +64,63 @@ def read_algebra(value: Any) -> Algebra:
     cartan_type = _sage_object(value)
     if not (cartan_type.is_finite() and cartan_type.is_crystallographic() and cartan_type.rank()):
         raise _not_finite(value)
-    types, nodes = zip(*recognise(cartan_type))
-    index_set = tuple(map(plain_name, cartan_type.index_set()))
-    in_order = tuple(name for names in nodes for name in names)
-    if in_order == index_set == tuple(range(1, len(index_set) + 1)):
-        return Algebra.standard(types)
-    return Algebra.relabelled(types, nodes, index_set)
+    parts, index_set = _parts(cartan_type), tuple(map(plain_name, cartan_type.index_set()))
+    name, in_order = "x".join(map(str, parts)), [node for part in parts for node in part.nodes]
+    standard = Algebra.standard(factors_named(name), name)
+    if tuple(in_order) == index_set == tuple(standard.index_set):
+        return standard
+    names = iter(in_order)
+    nodes = [tuple(islice(names, factor.rank)) for factor in standard.factors]
+    return Algebra.relabelled(standard.factors, nodes, index_set, name)
+
+
+def _parts(cartan_type: Any) -> list[Part]:
+    """
+    Return the types in a product, each with its nodes in Bourbaki's order.
+
+    Where a diagram has a symmetry, only the way in which the type was made tells that order.
+    """
+    if isinstance(cartan_type, CartanType_standard_finite):
+        rank = int(cartan_type.rank())
+        return [Part(cartan_type.type(), rank, range(1, rank + 1))]
+    if isinstance(cartan_type, RelabelledCartanType):
+        return _renamed(_parts(cartan_type._type), lambda node: cartan_type._relabelling[node])
+    if isinstance(cartan_type, ReducibleCartanType):
+        names = cartan_type._index_relabelling
+        components = enumerate(map(_parts, cartan_type.component_types()))
+        return [x for k, own in components for x in _renamed(own, lambda i, k=k: names[k, i])]
+    if isinstance(cartan_type, MarkedCartanType):
+        return _parts(cartan_type._type)
+    if declared := _declared_type(cartan_type):
+        return _parts(declared)
+    return [Part(x.letter, x.rank, nodes) for x, nodes in recognise(cartan_type)]
+
+
+def _renamed(parts: list[Part], name: Callable[..., Hashable]) -> list[Part]:
+    return [part._replace(nodes=[plain_name(name(i)) for i in part.nodes]) for part in parts]
+
+
+def _declared_type(diagram: Any) -> Any:
+    """Return the type that a matrix or a diagram was made from, unless Sage has only guessed it."""
+    declared = diagram.cartan_type() if isinstance(diagram, _DIAGRAMS) else None
+    if declared is None or isinstance(declared, _DIAGRAMS):
+        return None
+    if set(declared.index_set()) != set(diagram.index_set()):
+        return None
+    if isinstance(declared, CartanType_standard_finite):
+        return declared
+    rows = [list(row) for row in diagram.cartan_matrix()]
+    return (
+        None
+        if CartanMatrix(rows, index_set=diagram.index_set()).cartan_type() == declared
+        else declared
+    )
 
 
 def sage_cartan_type(value: Any) -> Any:
     """Return Sage's own object for a Cartan type, with an ambient space."""
     cartan_type = _sage_object(value)
-    if isinstance(cartan_type, (CartanMatrix, DynkinDiagram_class)):
+    if isinstance(cartan_type, _DIAGRAMS):
         return rebuild_cartan_type(read_algebra(cartan_type))
     return cartan_type
 
@@ -90,7 +141,7 @@ def rebuild_cartan_type(algebra: Algebra) -> Any:
     if algebra.is_standard:
         return sage_cartan_type(algebra.name)
     names = [name for nodes in algebra.nodes for name in nodes]
-    return sage_cartan_type("x".join(map(str, algebra.factors))).relabel(dict(enumerate(names, 1)))
+    return sage_cartan_type(algebra.type_name).relabel(dict(enumerate(names, 1)))
 
 
 def standard_components(value: Any) -> list[Component] | None:

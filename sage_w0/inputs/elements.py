@@ -87,7 +87,7 @@ def _nodes_of_permutation(
 ) -> list[Hashable]:
     r"""Return a word for the map that takes `e_i` to `\pm e_j`, where `\pm j` is image `i`."""
     letter, rank = algebra.factors[0].letter, algebra.rank
-    if algebra.name in ("B1", "C1", "D2") and letters != "A":
+    if algebra.type_name in ("B1", "C1", "D2") and letters != "A":
         letter = algebra.name[0]
     elif len(algebra.factors) > 1:
         letter = "x"
@@ -152,7 +152,8 @@ def _diagram(algebra: Algebra) -> dict[tuple[Hashable, Hashable], int]:
     """Return the Cartan matrix by nodes, with `B_n` for `C_n`: they have one Weyl group."""
     factors = (SimpleType(each.letter.replace("C", "B"), each.rank) for each in algebra.factors)
     return {
-        (nodes[i], nodes[j]): label
+        # Either node of B2 is the short one in B2 or in C2.
+        (nodes[i], nodes[j]): label if str(factor) != "B2" or i == j else -2
         for factor, nodes in zip(factors, algebra.nodes)
         for i, root in enumerate(factor.sparse_simple_roots())
         for j, label in root.items()
@@ -161,8 +162,8 @@ def _diagram(algebra: Algebra) -> dict[tuple[Hashable, Hashable], int]:
 
 def _unoriented(algebra: Algebra) -> dict[tuple[Hashable, Hashable], int]:
     """Return the orders of the products of two simple reflections, where they are not 2."""
-    cartan = _diagram(algebra)
-    return {(i, j): {4: 1, 1: 3, 2: 4, 3: 6}[a * cartan[j, i]] for (i, j), a in cartan.items()}
+    cartan, orders = _diagram(algebra), {1: 3, 2: 4, 3: 6, 4: 4}
+    return {(i, j): 1 if i == j else orders[a * cartan[j, i]] for (i, j), a in cartan.items()}
 
 
 def _coxeter_graph(group: Any) -> dict[tuple[Hashable, Hashable], int]:

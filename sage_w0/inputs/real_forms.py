@@ -2,14 +2,13 @@ r"""A real form: by name, by a form for each factor, or by its black nodes."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from sage_w0.inputs.form_names import form_named, plain
+from sage_w0.inputs.form_names import Name, complex_form, form_named, read_names
 from sage_w0.inputs.nodes import read_node
 from sage_w0.inputs.scalars import describe, is_sequence, quote
 from sage_w0.lie.algebra import Algebra
@@ -41,32 +40,29 @@ def read_real_form(algebra: Algebra, value: Any, limit: Limit = DEFAULT_LIMIT) -
     if isinstance(value, SatakeDiagram) and value.algebra == algebra:
         checked = read_real_form(algebra, list(value.black_nodes), limit)
         return replace(checked, name=value.name, arrows=value.arrows)
-    parts = parts_of(algebra)
-    if not (isinstance(value, str) and plain(value) == "split"):
-        require(
-            at_least_default(limit), forms_work(algebra), f"finding this real form of {algebra}"
-        )
-    if isinstance(value, (set, frozenset)):
-        value = list(value)
-    elif isinstance(value, str) and plain(value) in ("split", "compact"):
-        value = [value] * len(parts)
-    elif isinstance(value, (str, SatakeDiagram)):
-        value = re.split(r"\s+x\s+|×|(?<=\))x", value) if isinstance(value, str) else [value]
-    if not is_sequence(value):
+    parts, names = parts_of(algebra), read_names(value) if isinstance(value, str) else []
+    if names != [Name("split")]:
+        task = f"finding this real form of {algebra}"
+        require(at_least_default(limit), forms_work(algebra), task)
+    entries = list(value) if isinstance(value, (set, frozenset)) else value
+    entries = [value] if isinstance(value, (str, SatakeDiagram)) else entries
+    if not is_sequence(entries):
         raise TypeError(
             f"real_form must be a name such as 'split', or a list of black nodes, "
             f"not {describe(value)}"
         )
-    if (black := _as_nodes(algebra, value)) is not None:
+    if names in ([Name("split")], [Name("compact")]):
+        entries = [value] * len(parts)
+    elif (black := _as_nodes(algebra, entries)) is not None:
         return SatakeDiagram.of(algebra, [(part, _with_black(part, black)) for part in parts])
-    if len(value) == len(algebra.factors) != len(parts):  # The halves of D2, one by one.
-        parts = [Part(x.letter, x.rank, nodes) for x, nodes in zip(algebra.factors, algebra.nodes)]
-    if len(value) != len(parts):
-        raise ValueError(
-            f"real_form for {algebra} is a list with a form for each factor, or of black nodes, "
-            f"not {quote(list(value))}; " + "; ".join(map(_choices, parts))
-        )
-    return SatakeDiagram.of(algebra, [(x, _of_part(algebra, x, y)) for x, y in zip(parts, value)])
+    pieces = [piece for entry in entries for piece in _pieces(algebra, entry)]
+    # The halves of D2 may be named together, or one by one.
+    factors = [Part(x.letter, x.rank, nodes) for x, nodes in zip(algebra.factors, algebra.nodes)]
+    if forms := _matched(parts, pieces) or _matched(factors, pieces):
+        return SatakeDiagram.of(algebra, forms)
+    hint = "give a form for each factor in turn; " * (len(parts) > 1)
+    choices = "; ".join(dict.fromkeys(map(_choices, parts[:_MOST_LISTED])))
+    raise ValueError(f"{quote(value)} is no single real form of {algebra}; {hint}{choices}")
 
 
 def forms_work(algebra: Algebra) -> int:
@@ -80,15 +76,43 @@ def _as_nodes(algebra: Algebra, values: Any) -> set[Hashable] | None:
     return None
 
 
-def _of_part(algebra: Algebra, part: Part, value: Any) -> Form:
-    if isinstance(value, SatakeDiagram):
-        value = value.name
-    if isinstance(value, str) and (form := form_named(part.letter, part.rank, value)):
+def _pieces(algebra: Algebra, entry: Any) -> list[Any]:
+    """Return the names in an entry, or its black nodes; ``None`` is neither."""
+    entry = entry.name if isinstance(entry, SatakeDiagram) else entry
+    if isinstance(entry, str):
+        return [*read_names(entry)] or [None]
+    return [_as_nodes(algebra, entry) if is_sequence(entry) else None]
+
+
+def _matched(parts: list[Part], pieces: list[Any]) -> list[tuple[Part, Form]]:
+    """Give each piece the next part, or the next two; return nothing unless all are used up."""
+    forms, waiting = [], parts[::-1]
+    for piece in pieces:
+        if not waiting:
+            return []
+        part = waiting.pop()
+        form = _of_part(part, piece)
+        if not form and isinstance(piece, Name) and waiting and waiting[-1][:2] == part[:2]:
+            # Two copies of a type make a complex algebra, and two of A1 make any form of D2.
+            form = complex_form(part.letter, part.rank, piece.key) if not piece.nodes else None
+            part = Part("D", 2 * part.rank, (*part.nodes, *waiting.pop().nodes))
+            form = form or (_of_part(part, piece) if part.rank == 2 else None)
+        if not form:
+            return []
+        forms.append((part, form))
+    return [] if waiting else forms
+
+
+def _of_part(part: Part, piece: Any) -> Form | None:
+    if not isinstance(piece, Name):
+        is_own = piece is not None and all(node in part.nodes for node in piece)
+        return _with_black(part, piece) if is_own else None
+    form = form_named(part.letter, part.rank, piece.key)
+    if not (form and piece.nodes):
         return form
-    black = _as_nodes(algebra, value) if is_sequence(value) else None
-    if black is not None and all(node in part.nodes for node in black):
-        return _with_black(part, black)
-    raise ValueError(f"{quote(value)} is no real form of {part}; {_choices(part)}")
+    moves = [int, *symmetries(SimpleType(part.letter, part.rank))]
+    is_image = any(sorted(map(move, form.black)) == sorted(piece.nodes) for move in moves)
+    return _with_black(part, {part.nodes[k - 1] for k in piece.nodes}) if is_image else None
 
 
 def _with_black(part: Part, black: set[Hashable]) -> Form:

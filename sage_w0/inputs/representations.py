@@ -3,7 +3,7 @@ r"""Representations: a type with labels or coordinates, a weight, or a character
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from numbers import Number
 from typing import Any
 
@@ -22,7 +22,7 @@ from sage_w0.inputs.ambient import (
     labels_of_element,
     pairings,
 )
-from sage_w0.inputs.cartan_types import read_algebra, standard_components
+from sage_w0.inputs.cartan_types import read_algebra
 from sage_w0.inputs.nodes import read_node
 from sage_w0.inputs.scalars import (
     describe,
@@ -33,6 +33,7 @@ from sage_w0.inputs.scalars import (
     read_number,
     what_to_pass,
 )
+from sage_w0.inputs.text import read_written_weight
 from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.coordinates import Coordinate
 from sage_w0.lie.weight import Weight
@@ -62,7 +63,7 @@ def read_representation(
     algebra = read_algebra(first)
     if weight is None:
         raise TypeError(f"{algebra} needs a highest weight after it: a list of Dynkin labels")
-    return _read_in(algebra, first, weight, basis)
+    return _read_in(algebra, weight, basis)
 
 
 def read_irreducible(
@@ -74,7 +75,7 @@ def read_irreducible(
 
 
 def read_level_or_weights(
-    cartan_type: Any, level: Any, weights: Any, basis: Any
+    algebra: Algebra, level: Any, weights: Any, basis: Any
 ) -> int | list[HighestWeight]:
     """Return a level, or the highest weights of some irreducible representations of one type."""
     read_choice(basis, "basis", BASES)
@@ -82,7 +83,6 @@ def read_level_or_weights(
         raise TypeError("give either level=, such as 4, or weights=, such as [[1, 1], [3, 0]]")
     if weights is None:
         return read_count(level, "level")
-    algebra = read_algebra(cartan_type)
     if (
         not isinstance(weights, Iterable)
         or isinstance(weights, (str, dict, Partition))
@@ -91,25 +91,17 @@ def read_level_or_weights(
         raise TypeError(f"weights must be a list of highest weights, not {describe(weights)}")
     if hasattr(weights, "cardinality") and weights.cardinality() is Infinity:
         raise ValueError(f"weights must be finite, and {quote(weights)} is not")
-    return [_only_term(_read_in(algebra, cartan_type, each, basis), each) for each in weights]
+    return [_only_term(_read_in(algebra, each, basis), each) for each in weights]
 
 
-def read_restriction(character: Any) -> Any:
-    """Return an argument that must be the character of a representation of `GL(2)^s`."""
-    ring = character.parent() if isinstance(character, Element) else None
-    if not isinstance(ring, WeylCharacterRing):
-        raise TypeError(
-            f"a character of a WeylCharacterRing is needed, such as w0_branch returns, "
-            f"not {describe(character)}"
-        )
-    components = standard_components(ring.cartan_type())
-    if set(components or []) != {("A", 1)}:
-        raise ValueError(
-            f"a character of A1x...xA1 is needed, not one of {read_algebra(ring)}; "
-            "restrict it with w0_branch first, or use w0_signature"
-        )
-    _read_sage_object(character)  # It checks each term.
-    return character
+def read_base(algebra: Algebra, base: Any, nodes: Sequence[Hashable]) -> dict[Hashable, int]:
+    """Return the labels that stay fixed while those at some nodes vary."""
+    if base is None:
+        return {}
+    labels = dict(algebra.named_labels(_only_term(_read_in(algebra, base, "fundamental"), base)))
+    for node in labels.keys() & nodes:
+        raise ValueError(f"base has a label at node {node}, which is drawn; leave that one out")
+    return labels
 
 
 def _only_term(representation: Representation, value: Any) -> HighestWeight:
@@ -121,7 +113,7 @@ def _only_term(representation: Representation, value: Any) -> HighestWeight:
     return representation.terms[0][1]
 
 
-def _read_in(algebra: Algebra, cartan_type: Any, weight: Any, basis: str) -> Representation:
+def _read_in(algebra: Algebra, weight: Any, basis: str) -> Representation:
     """Read what follows a Cartan type."""
     if _is_sage_object(weight):
         representation = _read_sage_object(weight)
@@ -134,8 +126,10 @@ def _read_in(algebra: Algebra, cartan_type: Any, weight: Any, basis: str) -> Rep
     if isinstance(weight, str) and weight.strip().lower() == "adjoint":
         terms = (algebra.embed(k, Weight.adjoint(each)) for k, each in enumerate(algebra.factors))
         return Representation(algebra, tuple((1, highest) for highest in terms))
+    if isinstance(weight, str):
+        weight = read_written_weight(weight)
     if isinstance(weight, Partition):
-        weight, basis = coordinates_of_partition(algebra, cartan_type, weight), "ambient"
+        weight, basis = coordinates_of_partition(algebra, weight), "ambient"
     elif isinstance(weight, Number) and algebra.rank == 1:
         weight = [weight]
     if isinstance(weight, Mapping):
@@ -148,11 +142,11 @@ def _read_in(algebra: Algebra, cartan_type: Any, weight: Any, basis: str) -> Rep
             f"not {describe(weight)}{what_to_pass(weight)}"
         )
     elif basis == "ambient":
-        highest = _from_labels(algebra, labels_of_coordinates(algebra, cartan_type, weight), weight)
+        highest = _from_labels(algebra, labels_of_coordinates(algebra, weight), weight)
     elif len(weight) == algebra.rank:
         highest = _from_labels(algebra, [read_number(x, "a label") for x in weight], weight)
     else:
-        fits = len(weight) == coordinate_count(cartan_type)
+        fits = len(weight) == coordinate_count(algebra)
         raise ValueError(
             f"{algebra} takes {quote(algebra.rank)} Dynkin label{'s' * (algebra.rank > 1)}, "
             f"not {len(weight)}" + ("; for e_i coordinates pass basis='ambient'" if fits else "")

@@ -25,10 +25,10 @@ from sage_w0.work import DEFAULT_LIMIT, Limit
 class _Quoter(reprlib.Repr):
     """Shortens values for messages, and prints integers of any size."""
 
-    def __init__(self) -> None:
+    def __init__(self, entries: int, characters: int) -> None:
         super().__init__()
-        self.maxlist = self.maxtuple = self.maxdict = 12
-        self.maxstring = self.maxother = 80
+        self.maxlist = self.maxtuple = self.maxdict = entries
+        self.maxstring = self.maxother = characters
 
     def repr_int(self, x: int, level: int) -> str:
         return self.repr_instance(Integer(x), level)
@@ -37,7 +37,7 @@ class _Quoter(reprlib.Repr):
         return self.repr_instance(QQ((x.numerator, x.denominator)), level)
 
 
-quote = _Quoter().repr
+quote, quote_whole = _Quoter(12, 80).repr, _Quoter(1000, 1000).repr
 
 # Objects that print like something else, by the name of their category or of a class of theirs.
 _KINDS = {

@@ -49,10 +49,11 @@ class Algebra:
         factors: Sequence[SimpleType],
         nodes: Sequence[Sequence[Hashable]],
         index_set: Sequence[Hashable],
+        name: str = "",
     ) -> Algebra:
         """Return the product with other names for its nodes."""
-        names = ", ".join(str(name) for each in nodes for name in each)
-        name = f"{'x'.join(map(str, factors))} on nodes ({names})"
+        names = ", ".join(str(node) for each in nodes for node in each)
+        name = f"{name or 'x'.join(map(str, factors))} on nodes ({names})"
         return cls(name, tuple(factors), tuple(nodes), index_set)
 
     def __repr__(self) -> str:
@@ -62,6 +63,11 @@ class Algebra:
     def rank(self) -> int:
         """The sum of the ranks of the factors."""
         return sum(factor.rank for factor in self.factors)
+
+    @property
+    def type_name(self) -> str:
+        """The name without the nodes."""
+        return self.name.partition(" ")[0]
 
     @property
     def is_standard(self) -> bool:

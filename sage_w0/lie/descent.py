@@ -1,90 +1,106 @@
-r"""The terms of Weyl's alternating sum, from the top down and only as far as they matter."""
+r"""
+The terms of Weyl's alternating sum, from the top down and only as far as they matter.
+
+For a weight `\xi` with positive labels, the *fall* of `u` is the row of the root coordinates of
+`\xi - u\xi`.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from sage_w0.arrays import SAMPLE_SIZE, evenly_spaced
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.progress import keep_alive
+from sage_w0.work import Limit, allows
 
-#: About the most labels of successors that are found in one go.
+#: About the most labels of successors that are found in one go, and for one length in a sample.
 _BLOCK = 2**19
+_SAMPLED_LABELS = 2**21
+
+#: It says for each row of falls whether it has some property.
+_Test = Callable[[np.ndarray], Any]
 
 
-class Descent(NamedTuple):
+class Descent:
     r"""
-    For some `u` in the Weyl group, a row with the root coordinates of `\xi - u\xi`, and the sign.
+    The `u` in the group of some nodes whose fall ``matters``, from the labels ``top``.
 
-    ``total`` is the number of all such `u`: an estimate, if the rows are only a sample.
-    """
-
-    falls: np.ndarray
-    signs: np.ndarray
-    total: int
-
-    def is_whole(self) -> bool:
-        """Return whether the rows are all there are."""
-        return self.total == len(self.signs)
-
-
-def descend(
-    simple_type: SimpleType,
-    top: np.ndarray,
-    nodes: Sequence[int],
-    matters: Callable[[np.ndarray], Any],
-    sample: bool = False,
-    enough: int | None = None,
-) -> Descent:
-    r"""
-    List the group of some nodes by length, from a weight `\xi` with the positive labels ``top``.
-
-    ``matters`` tests rows of falls, and must fail for every row above one for which it fails.
-    The count stops once it is past ``enough``.
+    That test must fail for every row above one for which it fails.
 
     EXAMPLES::
 
         sage: import numpy as np
-        sage: from sage_w0.lie.descent import descend
+        sage: from sage_w0.lie.descent import Descent
         sage: from sage_w0.lie.simple_type import SimpleType
         sage: low = lambda falls: falls.sum(axis=1) < 4r
-        sage: descend(SimpleType("A", 2r), np.array([1r, 1r]), [0r, 1r], low).falls.tolist()
-        [[0, 0], [1, 0], [0, 1], [1, 2], [2, 1]]
+        sage: A2, rho = SimpleType("A", 2r), np.array([1r, 1r])
+        sage: falls, signs = Descent(A2, rho, [0r, 1r], low).listed()
+        sage: falls.tolist(), signs.tolist()
+        ([[0, 0], [1, 0], [0, 1], [1, 2], [2, 1]], [1, -1, -1, 1, 1])
     """
-    roots, indices = simple_type.simple_roots().astype(top.dtype), np.array(nodes, dtype=np.int64)
-    is_acting = np.zeros(len(top), dtype=bool)
-    is_acting[indices] = True
 
-    def successors(labels: np.ndarray, falls: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def __init__(
+        self, simple_type: SimpleType, top: np.ndarray, nodes: Sequence[int], matters: _Test
+    ) -> None:
+        self._top, self._matters = top, matters
+        self._roots = simple_type.simple_roots().astype(top.dtype)
+        self._is_acting = np.zeros(len(top), dtype=bool)
+        self._is_acting[list(nodes)] = True
+
+    def listed(self) -> tuple[np.ndarray, np.ndarray]:
+        """Return all the falls, by length, and the signs."""
+        labels, falls = self._top[None], np.zeros_like(self._top)[None]
+        levels = []
+        while len(labels):
+            levels.append(falls)
+            labels, falls = self._longer(labels, falls)
+        signs = (1 - np.arange(len(levels)) % 2 * 2).repeat(list(map(len, levels)))
+        return np.concatenate(levels), signs
+
+    def estimate(self, enough: Limit = None, special: _Test | None = None) -> tuple[int, int]:
+        """Return about how many there are, up to ``enough``, and how many of them are special."""
+        labels, falls = self._top[None], np.zeros_like(self._top)[None]
+        size = min(SAMPLE_SIZE, _SAMPLED_LABELS // len(self._top) ** 2 + 1)
+        total = specials = 0
+        seen = kept = 1  # Each row stands for seen / kept rows.
+        while len(labels):
+            total += len(labels) * seen // kept
+            if len(labels) > size:
+                seen, kept, picks = (
+                    seen * len(labels),
+                    kept * size,
+                    evenly_spaced(len(labels), size),
+                )
+                labels, falls = labels[picks], falls[picks]
+            specials += int(special(falls).sum()) * seen // kept if special else 0
+            if not allows(enough, total):
+                break
+            labels, falls = self._longer(labels, falls)
+        return total, specials
+
+    def _longer(self, labels: np.ndarray, falls: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return the labels and the falls of the next length."""
+        size = _BLOCK // len(self._top) ** 2 + 1
+        blocks = [slice(k, k + size) for k in range(0, len(labels), size)]
+        parts = [self._successors(labels[block], falls[block]) for block in blocks]
+        labels, falls = parts[0] if len(parts) == 1 else map(np.concatenate, zip(*parts))
+        return labels, falls
+
+    def _successors(self, labels: np.ndarray, falls: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         keep_alive()
         # A reflection changes no label more than two indices away, so a negative one would stay.
         is_free = np.ones(labels.shape, dtype=bool)
         np.logical_and.accumulate(labels[:, :-3] > 0, axis=1, out=is_free[:, 3:])
-        source, node = ((labels > 0) & is_acting & is_free).nonzero()
+        source, node = ((labels > 0) & self._is_acting & is_free).nonzero()
         step = labels[source, node]
-        labels = labels[source] - step[:, None] * roots[node]
+        labels = labels[source] - step[:, None] * self._roots[node]
         # Each element is reached once: by the reflection at its first negative label.
-        first = (((labels < 0) & is_acting).argmax(axis=1) == node).nonzero()[0]
+        first = (((labels < 0) & self._is_acting).argmax(axis=1) == node).nonzero()[0]
         falls = falls[source[first]]
         falls[np.arange(len(first)), node[first]] += step[first]
-        kept = matters(falls)
+        kept = self._matters(falls)
         return labels[first[kept]], falls[kept]
-
-    labels, falls = top[None], np.zeros_like(top)[None]
-    levels, total, seen, kept = [], 0, 1, 1
-    while len(labels) and (enough is None or total <= enough):
-        total += len(labels) * seen // kept
-        if sample and len(labels) > SAMPLE_SIZE:
-            seen, kept = seen * len(labels), kept * SAMPLE_SIZE
-            picks = evenly_spaced(len(labels))
-            labels, falls = labels[picks], falls[picks]
-        levels.append(falls)
-        size = _BLOCK // len(top) ** 2 + 1
-        blocks = [slice(k, k + size) for k in range(0, len(labels), size)]
-        parts = [successors(labels[block], falls[block]) for block in blocks]
-        labels, falls = parts[0] if len(parts) == 1 else map(np.concatenate, zip(*parts))
-    signs = (1 - np.arange(len(levels)) % 2 * 2).repeat(list(map(len, levels)))
-    return Descent(np.concatenate(levels), signs, total)

@@ -6,8 +6,10 @@ The reflections in its `s` strongly orthogonal roots multiply to `w_0`.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
+
+import numpy as np
 
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.coordinates import Coordinate, ambient_dimension, weight_at
@@ -87,6 +89,21 @@ def torus_charges(algebra: Algebra) -> list[Combination]:
         for i, j in enumerate(factor.opposition())
         if i < j
     ]
+
+
+def restriction_columns(algebra: Algebra) -> list[Combination]:
+    """Return the columns of the restriction matrix: the labels, and then the charges."""
+    return orthogonal_coroots(algebra) + torus_charges(algebra)
+
+
+def as_rows(combinations: list[Combination], nodes: Sequence[Hashable]) -> np.ndarray:
+    """Return the coefficients at some nodes, a row for each root or coroot."""
+    return np.array([[each.get(node, 0) for node in nodes] for each in combinations])
+
+
+def orthogonal_count(simple_type: SimpleType) -> int:
+    """Return `s`."""
+    return simple_type.rank - sum(i < j for i, j in enumerate(simple_type.opposition()))
 
 
 def subalgebra_work(algebra: Algebra) -> int:

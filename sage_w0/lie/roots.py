@@ -133,14 +133,6 @@ class PositiveRoots:
         """Return which roots are sums of the simple roots at the indices in a boolean mask."""
         return np.logical_not(self.coefficients[:, ~indices].any(axis=1))
 
-    def orbit_size(self, labels: np.ndarray) -> int:
-        """Return the size of a dominant weight's orbit, by Macdonald's product over heights."""
-        numerator = denominator = 1
-        for height, count in enumerate(np.bincount(self.heights[~self.within(labels == 0)])):
-            numerator *= (height + 1) ** int(count)
-            denominator *= height ** int(count)
-        return numerator // denominator
-
 
 def _plus(root: dict[int, int], times: int, simple: dict[int, int]) -> dict[int, int]:
     total = root.copy()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 from sage_w0.lie.algebra import Algebra
@@ -13,7 +14,10 @@ Black = tuple[int, ...]
 
 
 class Form(NamedTuple):
-    """A real form of one type: its names, its black nodes, and the pairs that arrows join."""
+    """A real form of one type: its names, its black nodes, and the pairs that arrows join.
+
+    The first name is the one shown. Forms may share a label of Cartan's, which then names neither.
+    """
 
     names: tuple[str, ...]
     black: tuple[int, ...] = ()
@@ -57,14 +61,18 @@ class SatakeDiagram:
         return tuple(tuple(node - 1 for own, node in places if own == k) for k in factors)
 
 
+def blacks_of(algebra: Algebra, form: SatakeDiagram | None) -> tuple[Black, ...]:
+    """Return the black indices of each simple factor; with no form there are none."""
+    return form.by_factor() if form else ((),) * len(algebra.factors)
+
+
 def parts_of(algebra: Algebra) -> list[Part]:
     """Return the types of which an algebra is named as the product."""
-    if not algebra.is_standard:
-        return [Part(x.letter, x.rank, nodes) for x, nodes in zip(algebra.factors, algebra.nodes)]
-    parts, start = [], 1
-    for name in algebra.name.split("x"):
-        parts.append(Part(name[0], int(name[1:]), range(start, start + int(name[1:]))))
-        start += parts[-1].rank
+    nodes = range(1, algebra.rank + 1) if algebra.is_standard else tuple(chain(*algebra.nodes))
+    parts, start = [], 0
+    for name in algebra.type_name.split("x"):
+        parts.append(Part(name[0], rank := int(name[1:]), nodes[start : start + rank]))
+        start += rank
     return parts
 
 
@@ -88,65 +96,71 @@ def _nodes(first: int, last: int, step: int = 1) -> tuple[int, ...]:
     return tuple(range(first, last + 1, step))
 
 
-def _name(family: str, p: int, q: int) -> tuple[str, ...]:
-    return (f"{family}({p},{q})",) if p else (f"{family}({q})", f"{family}(0,{q})")
+def _names(family: str, p: int, q: int, *labels: str) -> tuple[str, ...]:
+    """Cartan has labels only for the forms that are not compact; the second is for real rank 1."""
+    if not p:
+        return f"{family}({q})", f"{family}(0,{q})"
+    return f"{family}({p},{q})", *labels[: None if p == 1 else 1]
 
 
 def _type_a(n: int) -> Iterator[Form]:
     half = (n + 1) // 2
     if n == 1:
-        yield from (
-            Form(("sl(2,R)", "su(1,1)")),
-            Form(("su(2)", "su(0,2)", "sl(1,H)", "su*(2)"), (1,)),
-        )
+        yield Form(("sl(2,R)", "su(1,1)", "AI", "AIII", "AIV"))
+        yield Form(("su(2)", "su(0,2)", "sl(1,H)", "su*(2)"), (1,))
         return
-    yield Form((f"sl({n + 1},R)",))
+    yield Form((f"sl({n + 1},R)", "AI"))
     if n % 2:
-        yield Form((f"sl({half},H)", f"su*({n + 1})"), _nodes(1, n, 2))
+        yield Form((f"sl({half},H)", f"su*({n + 1})", "AII"), _nodes(1, n, 2))
     for p in range(half, -1, -1):
         arrows = tuple((i, n + 1 - i) for i in _nodes(1, min(p, n // 2)))
-        yield Form(_name("su", p, n + 1 - p), _nodes(p + 1, n - p), arrows)
+        yield Form(_names("su", p, n + 1 - p, "AIII", "AIV"), _nodes(p + 1, n - p), arrows)
+
+
+def _orthogonal(letter: str, p: int, q: int) -> tuple[str, ...]:
+    return _names("so", p, q, f"{letter}I", f"{letter}II") + ("BDI",) * bool(p)
 
 
 def _type_b(n: int) -> Iterator[Form]:
     for p in range(n, -1, -1):
-        yield Form(_name("so", p, 2 * n + 1 - p), _nodes(p + 1, n))
+        yield Form(_orthogonal("B", p, 2 * n + 1 - p), _nodes(p + 1, n))
 
 
 def _type_c(n: int) -> Iterator[Form]:
-    yield Form((f"sp({2 * n},R)",))
+    yield Form((f"sp({2 * n},R)", f"sp({n},R)", "CI"))  # The second is Helgason's.
     for p in range(n // 2, -1, -1):
-        yield Form(_name("sp", p, n - p), _nodes(1, 2 * p - 1, 2) + _nodes(2 * p + 1, n))
+        yield Form(_names("sp", p, n - p, "CII"), _nodes(1, 2 * p - 1, 2) + _nodes(2 * p + 1, n))
 
 
 def _type_d(n: int) -> Iterator[Form]:
     fork = ((n - 1, n),)
-    yield Form(_name("so", n, n))
-    yield Form(_name("so", n - 1, n + 1), (), fork)
+    yield Form(_orthogonal("D", n, n))
+    yield Form(_orthogonal("D", n - 1, n + 1), (), fork)
     for p in range(n - 2, 0, -1):
-        yield Form(_name("so", p, 2 * n - p), _nodes(p + 1, n))
-    yield Form((f"so*({2 * n})",), _nodes(1, n - 1, 2), fork if n % 2 else ())
-    yield Form(_name("so", 0, 2 * n), _nodes(1, n))
+        yield Form(_orthogonal("D", p, 2 * n - p), _nodes(p + 1, n))
+    yield Form((f"so*({2 * n})", "DIII"), _nodes(1, n - 1, 2), fork if n % 2 else ())
+    yield Form(_orthogonal("D", 0, 2 * n), _nodes(1, n))
 
 
+# The last name has the maximal compact subalgebra, with its factors in alphabetical order.
 # fmt: off
 _EXCEPTIONAL = {
-    "E6": [Form(("EI",    "E6(6)")),
-           Form(("EII",   "E6(2)"),   (),           ((1, 6), (3, 5))),
-           Form(("EIII",  "E6(-14)"), (3, 4, 5),    ((1, 6),)),
-           Form(("EIV",   "E6(-26)"), (2, 3, 4, 5)),
-           Form(("E6(-78)",),         _nodes(1, 6))],
-    "E7": [Form(("EV",    "E7(7)")),
-           Form(("EVI",   "E7(-5)"),  (2, 5, 7)),
-           Form(("EVII",  "E7(-25)"), (2, 3, 4, 5)),
-           Form(("E7(-133)",),        _nodes(1, 7))],
-    "E8": [Form(("EVIII", "E8(8)")),
-           Form(("EIX",   "E8(-24)"), (2, 3, 4, 5)),
-           Form(("E8(-248)",),        _nodes(1, 8))],
-    "F4": [Form(("FI",    "F4(4)")),
-           Form(("FII",   "F4(-20)"), (1, 2, 3)),
-           Form(("F4(-52)",),         _nodes(1, 4))],
-    "G2": [Form(("G",     "G2(2)", "GI")),
-           Form(("G2(-14)",),         _nodes(1, 2))],
+    "E6": [Form(("EI",    "E6(6)",    "E6(C4)")),
+           Form(("EII",   "E6(2)",    "E6(A1+A5)"), (),           ((1, 6), (3, 5))),
+           Form(("EIII",  "E6(-14)",  "E6(D5+T1)"), (3, 4, 5),    ((1, 6),)),
+           Form(("EIV",   "E6(-26)",  "E6(F4)"),    (2, 3, 4, 5)),
+           Form((         "E6(-78)",  "E6(E6)"),    _nodes(1, 6))],
+    "E7": [Form(("EV",    "E7(7)",    "E7(A7)")),
+           Form(("EVI",   "E7(-5)",   "E7(A1+D6)"), (2, 5, 7)),
+           Form(("EVII",  "E7(-25)",  "E7(E6+T1)"), (2, 3, 4, 5)),
+           Form((         "E7(-133)", "E7(E7)"),    _nodes(1, 7))],
+    "E8": [Form(("EVIII", "E8(8)",    "E8(D8)")),
+           Form(("EIX",   "E8(-24)",  "E8(A1+E7)"), (2, 3, 4, 5)),
+           Form((         "E8(-248)", "E8(E8)"),    _nodes(1, 8))],
+    "F4": [Form(("FI",    "F4(4)",    "F4(A1+C3)")),
+           Form(("FII",   "F4(-20)",  "F4(B4)"),    (1, 2, 3)),
+           Form((         "F4(-52)",  "F4(F4)"),    _nodes(1, 4))],
+    "G2": [Form(("G", "GI", "G2(2)",  "G2(A1+A1)")),
+           Form((         "G2(-14)",  "G2(G2)"),    _nodes(1, 2))],
 }
 # fmt: on

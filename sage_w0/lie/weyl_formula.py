@@ -7,6 +7,7 @@ Each positive coroot contributes `a = \langle\lambda+\rho, \alpha^\vee\rangle` a
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 
@@ -14,6 +15,8 @@ import numpy as np
 from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 
+from sage_w0.arrays import integer_type
+from sage_w0.checks import check
 from sage_w0.lie.coordinates import doubled_coordinates
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weight import Weight
@@ -23,6 +26,9 @@ from sage_w0.progress import Progress
 _NODE_WORK = 400
 _SMALL_FACTOR_WORK = 8
 _SMALL = 10**6
+
+#: Beyond this rank the roots of a classical type are not listed.
+_LISTED_RANK = 8
 
 
 def dimension(weight: Weight) -> int:
@@ -36,26 +42,36 @@ def dimension(weight: Weight) -> int:
         sage: dimension(*read_irreducible("E8", [2] * 8)[1]) == 3^120
         True
     """
+    if weight.type.rank <= _LISTED_RANK and 0 < weight.level < _SMALL:
+        [(a, b)] = _pairings(weight)  # So few small factors are not worth counting.
+        return _quotient(math.prod(a.tolist()), math.prod(b.tolist()))
     return _product(_exponents(weight))
 
 
-def value_at_half_rho(weight: Weight) -> int:
+def value_on_rho_line(weight: Weight, order: int) -> int:
     r"""
-    Return the character of a radical weight at `\exp(i\pi\rho^\vee)`.
+    Return the character of a radical weight at `e(\rho^\vee / d)`, for a regular elliptic order
+    `d`.
+
+    Only the `a` and the `b` that `d` divides are left in the product. The sines of the others
+    cancel up to their signs, which is checked.
 
     EXAMPLES::
 
         sage: from sage_w0.inputs import read_irreducible
-        sage: from sage_w0.lie.weyl_formula import value_at_half_rho
-        sage: value_at_half_rho(*read_irreducible("G2", [3, 0])[1])
-        -3
+        sage: from sage_w0.lie.weyl_formula import value_on_rho_line
+        sage: [value_on_rho_line(*read_irreducible("G2", [3, 0])[1], d) for d in (2r, 3r, 6r)]
+        [-3, -1, -1]
     """
     exponents = _exponents(weight)
-    even = {a: exponent for a, exponent in exponents.items() if a % 2 == 0}
-    if sum(even.values()) > 0:
+    sines: Counter[int] = Counter()
+    for a, exponent in exponents.items():
+        sines[min(a % order, -a % order)] += exponent
+    if sines[0] > 0:
         return 0
-    height = sum(a * exponent for a, exponent in exponents.items()) // 2
-    return -_product(even) if height % 2 else _product(even)
+    check(not any(sines.values()), "the sines in Weyl's character formula do not cancel")
+    size = _product({a: exponent for a, exponent in exponents.items() if a % order == 0})
+    return -size if sum(a // order * exponent for a, exponent in exponents.items()) % 2 else size
 
 
 def product_work(weight: Weight) -> int:
@@ -73,7 +89,13 @@ def product_work(weight: Weight) -> int:
 def _product(exponents: dict[int, int]) -> int:
     above = prod([Integer(a) ** k for a, k in exponents.items() if k > 0])
     below = prod([Integer(b) ** -k for b, k in exponents.items() if k < 0])
-    return int(above // below)
+    return _quotient(above, below)
+
+
+def _quotient(above: int, below: int) -> int:
+    quotient, remainder = divmod(above, below)
+    check(not remainder, "Weyl's product is no whole number")
+    return int(quotient)
 
 
 def _exponents(weight: Weight) -> dict[int, int]:
@@ -86,7 +108,7 @@ def _exponents(weight: Weight) -> dict[int, int]:
             below.update(b.tolist())
             progress.advance()
     above.subtract(below)
-    return above
+    return {a: exponent for a, exponent in above.items() if exponent}
 
 
 def _pairings(weight: Weight) -> Iterator[tuple[np.ndarray, np.ndarray]]:
@@ -95,8 +117,8 @@ def _pairings(weight: Weight) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         return
     letter, rank, labels = weight.type.letter, weight.type.rank, weight.labels()
     # No pairing, even doubled, is above 64 * rank times the greatest shifted label.
-    dtype = np.int64 if 64 * rank * (max(labels) + 1) < 2**63 else object
-    if rank <= 8:  # Beyond, the type is classical, and its roots need not be listed.
+    dtype = integer_type(64 * rank * (max(labels) + 1), least=np.int64)
+    if rank <= _LISTED_RANK or not weight.type.is_classical:
         coroots = positive_roots(weight.type).coroots
         yield coroots @ (np.array(labels, dtype) + 1), coroots.sum(axis=1)
         return

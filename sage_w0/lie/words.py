@@ -48,15 +48,6 @@ def word_of_image(simple_type: SimpleType, image: Sequence[int]) -> Word:
     return tuple(reduced)
 
 
-def longest_word(simple_type: SimpleType, nodes: Sequence[int]) -> Word:
-    """Return a word for the longest element of the group of some indices."""
-    roots, labels, word = simple_type.sparse_simple_roots(), [1] * simple_type.rank, []
-    while (i := next((i for i in nodes if labels[i] > 0), None)) is not None:
-        _reflect(labels, i, roots[i])
-        word.append(i)
-    return tuple(word)
-
-
 def matrix_of(simple_type: SimpleType, word: Word) -> np.ndarray:
     """Return the matrix of a word on columns of Dynkin labels. No entry is above 6."""
     roots, matrix = simple_type.sparse_simple_roots(), np.eye(simple_type.rank, dtype=np.int64)

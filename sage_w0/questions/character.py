@@ -3,22 +3,22 @@ r"""The character on the zero-weight space of any representation, from its simpl
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 from itertools import product
 from math import prod
 
+from sage_w0.checks import CheckError
 from sage_w0.lie.algebra import Representation
 from sage_w0.lie.root_lattice import radical_terms
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.words import Word
 from sage_w0.sums.choice import AUTO, Sums
-from sage_w0.sums.slice import IDENTITY, W0
-from sage_w0.sums.torus_element import plain_slice, slice_of, slice_work
-from sage_w0.weyl.classes import class_count, conjugacy_classes
-from sage_w0.weyl.decomposition import decompose, table_work
+from sage_w0.sums.elements import trace_of
+from sage_w0.weyl.classes import class_count, conjugacy_classes, representatives
+from sage_w0.weyl.decomposition import check_linear_parts, decompose, table_work
 from sage_w0.weyl.irreducibles import SimpleIrreducible
-from sage_w0.work import Limit, Plan, admit, require, run_all
+from sage_w0.work import Budget, Job, Limit, require, run_all
 
 #: Steps of work for one node in the word of a class, and for one irreducible of a product.
 _CLASS_NODE_WORK = 500
@@ -49,12 +49,7 @@ class Character:
         self.algorithm = algorithm
         self._factors = representation.algebra.factors
         self._terms = radical_terms(representation)
-        self._sums = {w: Sums(w, limit, algorithm) for highest in self._terms for w in highest}
-
-    def require_signature(self) -> None:
-        """Refuse a character of which even the signature is past the limit."""
-        plans = (sums.plan([IDENTITY, W0]) for sums in self._sums.values())
-        admit(plans, self.limit, self._task("this character"))
+        self._sums = {w: Sums(w, algorithm) for highest in self._terms for w in highest}
 
     def trace(self, words: Sequence[Word]) -> int:
         """Return the trace of an element."""
@@ -63,8 +58,9 @@ class Character:
             (w, word): self.known[w][word] for w, word in pairs if word in self.known.get(w, ())
         }
         if missing := list(pairs - values.keys()):
-            plans = self._admit([(w, [word]) for w, word in missing], 0, "this trace")
-            values.update(zip(missing, run_all(plans, f"{self.representation.algebra} traces")))
+            budget = self._budget("this trace")
+            jobs = [self._plan(w, [word], budget)[0] for w, word in missing]
+            values.update(zip(missing, run_all(jobs, f"{self.representation.algebra} traces")))
         return sum(
             k * prod(map(values.__getitem__, zip(highest, words)))
             for highest, k in self._terms.items()
@@ -92,51 +88,57 @@ class Character:
         """Return the non-zero multiplicities of the irreducibles, each given by its factors."""
         tables = sum(map(table_work, {weight.type for weight in self._sums}))
         self._fill_known(tables, "this decomposition")
-        parts = {
-            w: decompose(w.type, [self.known[w][each.word] for each in conjugacy_classes(w.type)])
-            for w in self._sums
-        }
+        parts = {w: decompose(w.type, self._traces(w)) for w in self._sums}
         size = sum(prod(len(parts[w]) for w in highest) for highest in self._terms)
-        require(self.limit, _CONSTITUENT_WORK * size, self._task("this decomposition"))
+        require(
+            self.limit,
+            _CONSTITUENT_WORK * size,
+            f"this decomposition in {self.representation.algebra}",
+        )
         total: Counter[tuple[SimpleIrreducible, ...]] = Counter()
         for highest, count in self._terms.items():
             for choice in product(*(parts[weight].items() for weight in highest)):
                 total[tuple(x for x, _ in choice)] += count * prod(k for _, k in choice)
         return total
 
+    def is_irreducible(self) -> bool:
+        """Return whether the character has the norm 1."""
+        degree = self.trace([()] * len(self._factors))
+        if degree <= 1:
+            return degree == 1
+        rows = self.on_classes()
+        return sum(size * trace**2 for _, size, trace in rows) == sum(size for _, size, _ in rows)
+
     def _fill_known(self, other_work: int, task: str) -> None:
-        """Find the traces of every weight on every class of its type."""
+        """Find the traces of every weight on every class of its type, and check them together."""
         # So many classes may be too many even to list.
         types = {w.type for w in self._sums if w not in self.known}
-        listing = sum(class_count(each) * _CLASS_NODE_WORK * each.rank for each in types)
-        require(self.limit, max(other_work, listing), self._task(task))
-        missing = [
-            (w, [c.word for c in conjugacy_classes(w.type) if c.word not in self.known.get(w, {})])
-            for w in self._sums
-        ]
-        pairs = ((w, word) for w, words in missing for word in words)
-        plans = self._admit(missing, other_work, task)
-        plans = [plan.then(partial(self._remember, *pair)) for plan, pair in zip(plans, pairs)]
-        run_all(plans, f"{self.representation.algebra} traces", "traces")
+        self._budget(task).charge(sum(class_count(x) * _CLASS_NODE_WORK * x.rank for x in types))
+        budget = self._budget(task)
+        jobs: list[Job[None]] = []
+        budget.charge(other_work)
+        for w in self._sums:
+            words = [x for x in representatives(w.type) if x not in self.known.get(w, {})]
+            own = self._plan(w, words, budget)
+            jobs += [partial(self._remember, w, word, job) for word, job in zip(words, own)]
+        run_all(jobs, f"{self.representation.algebra} traces", "traces")
+        for w in self._sums:
+            try:
+                check_linear_parts(w.type, self._traces(w))
+            except CheckError:
+                del self.known[w]  # Some trace is wrong, so none of them may be given out.
+                self._sums[w] = Sums(w, self.algorithm)
+                raise
 
-    def _remember(self, weight: Weight, word: Word, trace: int) -> int:
+    def _remember(self, weight: Weight, word: Word, job: Job[int]) -> None:
+        trace = job()
         self.known.setdefault(weight, {})[word] = trace
-        return trace
 
-    def _admit(
-        self, wanted: list[tuple[Weight, list[Word]]], other_work: int, task: str
-    ) -> list[Plan[int]]:
-        """Plan the traces of some words on some weights, unless all that is past the limit."""
-        elements = {(w.type, word) for w, words in wanted if w.support for word in words}
-        work = other_work + sum(slice_work(t) for t, word in elements if not plain_slice(t, word))
+    def _traces(self, weight: Weight) -> list[int]:
+        return [self.known[weight][word] for word in representatives(weight.type)]
 
-        def plans() -> Iterator[Plan[int]]:
-            yield Plan(work, int)  # Finding the slices is work too, and comes first.
-            for w, words in wanted:
-                slices = [slice_of(w.type, word) if w.support else IDENTITY for word in words]
-                yield from self._sums[w].plans(slices)
+    def _plan(self, weight: Weight, words: list[Word], budget: Budget) -> list[Job[int]]:
+        return self._sums[weight].plan([trace_of(weight.type, word) for word in words], budget)
 
-        return admit(plans(), self.limit, self._task(task))[1:]
-
-    def _task(self, task: str) -> str:
-        return f"{task} in {self.representation.algebra}"
+    def _budget(self, task: str) -> Budget:
+        return Budget(self.limit, f"{task} in {self.representation.algebra}")

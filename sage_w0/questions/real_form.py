@@ -10,138 +10,114 @@ For the trace, `w` is `w_0` times the longest element of `\Theta`, conjugated so
 longest element of a Levi subalgebra `M`. The denominator has a factor `1 - \epsilon z^\alpha` for
 each orbit of `w` on the positive roots of `\Theta`. It keeps the `\mu` that `w` fixes, and the
 coefficient is the product of the `-\epsilon` over the orbits that add up to `\mu`.
+
+Each factor is also one of Weyl's denominator for the whole algebra, or for a pair of roots two
+with opposite phases. So the vertex formula need not multiply them out: it cancels those roots.
 """
 
 from __future__ import annotations
 
-from functools import cached_property, lru_cache
+from collections import Counter
+from functools import cached_property
 
 import numpy as np
 
-from sage_w0.lie.algebra import Algebra
-from sage_w0.lie.descent import Descent, descend
+from sage_w0.checks import check
+from sage_w0.lie.descent import Descent
 from sage_w0.lie.diagrams import components
-from sage_w0.lie.orthogonal_roots import Combination, orthogonal_coroots, orthogonal_roots
+from sage_w0.lie.involution import involution_of
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.satake import Black
-from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
-from sage_w0.lie.words import Word, longest_word, word_of_image
-from sage_w0.sums.slice import Centres, Slice
+from sage_w0.sums.slice import Slice
 from sage_w0.work import Limit
 
-#: Steps of work for one coordinate of one centre.
-_CENTRE_WORK = 3
 
-#: A simple root plus its image pairs with a coroot to less than half of this.
-_GENERIC_BASE = 25
-
-
-class FixedSpace:
+def fixed_space_sums(weight: Weight, black: Black) -> tuple[Slice, Slice]:
     r"""
-    The two sums for a radical weight, and the ``work`` of listing their centres.
+    Return the sums that are `p + q` and `p - q`, for a radical weight.
 
     EXAMPLES::
 
         sage: from sage_w0.inputs import read_irreducible
-        sage: from sage_w0.questions.real_form import FixedSpace
+        sage: from sage_w0.questions.real_form import fixed_space_sums
         sage: from sage_w0.sums.choice import Sums
+        sage: from sage_w0.work import Budget
         sage: _, (adjoint,) = read_irreducible("E7", "adjoint")
-        sage: EVI = FixedSpace(adjoint, (1r, 4r, 6r))
-        sage: Sums(adjoint, None).plan([EVI.dimension(), EVI.trace()]).run()
+        sage: EVI = fixed_space_sums(adjoint, (1r, 4r, 6r))
+        sage: [job() for job in Sums(adjoint).plan(EVI, Budget(None))]
         [4, -4]
     """
+    plain = _Plain(weight, black)
+    pairings = tuple((node, 1) for node in plain.w.nodes)
+    return Slice(1, (), plain), Slice(2, pairings, _Twisted(plain))
 
-    def __init__(self, weight: Weight, black: Black, limit: Limit = None) -> None:
-        self._type, self._black = weight.type, black
-        self._norm = min(weight.norm(), 2**62)
-        self._involution = _involution(weight.type, black)
-        centre_work = _CENTRE_WORK * weight.type.rank
-        self._sample = self._descend(sample=True, enough=limit and limit // centre_work)
-        self.work = centre_work * self._sample.total
 
-    def dimension(self) -> Slice:
-        """Return the sum that is `p + q`."""
-        return Slice(
-            1, (), Centres(self._sample.total, lambda: (self._terms.falls, self._terms.signs))
-        )
+class _Plain:
+    """The denominator for the dimension."""
 
-    def trace(self) -> Slice:
-        """Return the sum that is `p - q`."""
-        w, sample = self._involution, self._sample
-        count = int(w.fixes(sample.falls).sum()) * sample.total // len(sample.falls)
-        centres = Centres(count, lambda: w.twisted(self._terms))
-        return Slice(2, tuple((node, 1) for node in w.nodes), centres)
+    def __init__(self, weight: Weight, black: Black) -> None:
+        self._weight, self._black = weight, black
+        self.w = involution_of(weight.type, black)
+        self.size = sum(x.positive_root_count for x, _ in components(weight.type, black))
+        self._counts: tuple[int, int] | None = None
+
+    def counts(self, enough: Limit) -> tuple[int, int]:
+        """Return about how many terms there are, and how many of them `w` fixes."""
+        self._counts = self._counts or self._descent().estimate(enough, self.w.fixes)
+        return self._counts
+
+    def estimate(self, enough: Limit) -> tuple[int, int]:
+        return self.counts(enough)[0], self.counts(enough)[0]
+
+    def centres(self) -> tuple[np.ndarray, np.ndarray]:
+        return self._terms
+
+    def cancelled(self) -> tuple[int, ...]:
+        return tuple(self.w.black_roots.tolist())
 
     @cached_property
-    def _terms(self) -> Descent:
-        return self._sample if self._sample.is_whole() else self._descend(sample=False)
+    def _terms(self) -> tuple[np.ndarray, np.ndarray]:
+        return self._descent().listed()
 
-    def _descend(self, sample: bool, enough: int | None = None) -> Descent:
+    def _descent(self) -> Descent:
         # As u rho is as long as rho, the norm of mu is twice its pairing with rho.
-        twice_rho, rho = 2 * np.array(self._type.lengths()), np.ones(self._type.rank, np.int64)
-        return descend(
-            self._type, rho, self._black, lambda x: x @ twice_rho <= self._norm, sample, enough
-        )
+        simple_type, norm = self._weight.type, min(self._weight.norm(), 2**62)
+        twice_rho, rho = 2 * np.array(simple_type.lengths()), np.ones(simple_type.rank, np.int64)
+        return Descent(simple_type, rho, self._black, lambda x: x @ twice_rho <= norm)
 
 
-class _Involution:
-    """The element `w`. Vectors here are rows of root coordinates, and matrices act on the right."""
+class _Twisted:
+    """The denominator for the trace."""
 
-    def __init__(self, simple_type: SimpleType, black: Black) -> None:
-        self._type, self._cartan = simple_type, simple_type.simple_roots()
-        self._matrix = -self._acting(longest_word(simple_type, black))[:, simple_type.opposition()]
-        generic = np.array([_GENERIC_BASE**i for i in range(simple_type.rank)], dtype=object)
-        fixed = generic + generic @ self._matrix
-        # What makes a generic fixed vector dominant takes w to the longest element of M.
-        self._conjugator = self._acting(word_of_image(simple_type, fixed @ self._cartan))
-        labels = fixed @ self._conjugator @ self._cartan
-        self.nodes = tuple((labels == 0).nonzero()[0].tolist())
-        self._twisting_coroots = self._twisting(black)
+    def __init__(self, plain: _Plain) -> None:
+        self._plain, self._w, self.size = plain, plain.w, plain.size
 
-    def fixes(self, vectors: np.ndarray) -> np.ndarray:
-        """Return which vectors `w` fixes."""
-        return (vectors @ self._matrix == vectors).all(axis=1)
+    def estimate(self, enough: Limit) -> tuple[int, int]:
+        return self._plain.counts(enough)
 
-    def twisted(self, terms: Descent) -> tuple[np.ndarray, np.ndarray]:
-        """Return the centres and the coefficients for the trace, from those for the dimension."""
-        kept = self.fixes(terms.falls)
-        centres = terms.falls[kept]
+    def centres(self) -> tuple[np.ndarray, np.ndarray]:
+        w, (falls, signs) = self._w, self._plain.centres()
+        kept = w.fixes(falls)
+        coroots = positive_roots(w.type).coroots[w.black_roots[w.is_twisted]]
         # mu is the sum of the positive roots that pair negatively with rho - mu.
-        twists = ((1 - centres @ self._cartan) @ self._twisting_coroots.T < 0).sum(axis=1)
-        return centres @ self._conjugator, terms.signs[kept] * (1 - twists % 2 * 2)
+        twists = ((1 - falls[kept] @ w.type.simple_roots()) @ coroots.T < 0).sum(axis=1)
+        return falls[kept] @ w.conjugator, signs[kept] * (1 - twists % 2 * 2)
 
-    def _acting(self, word: Word) -> np.ndarray:
-        """Return the matrix of the reflections of a word, applied from its first to its last."""
-        matrix = np.eye(self._type.rank, dtype=np.int64)
-        for i in word:
-            matrix[:, i] -= matrix @ self._cartan[:, i]
-        return matrix
+    def cancelled(self) -> tuple[int, ...]:
+        w, roots = self._w, positive_roots(self._w.type).coefficients.astype(np.int64)
+        alphas = roots[w.black_roots]
 
-    def _twisting(self, black: Black) -> np.ndarray:
-        r"""Return a coroot of each orbit whose `-\epsilon` differs from `(-1)^{\text{size}}`."""
-        roots = positive_roots(self._type)
-        is_root = set(map(tuple, roots.coefficients.tolist()))
-        own = roots.within(np.isin(np.arange(self._type.rank), black)).nonzero()[0]
-        alphas = roots.coefficients[own].astype(np.int64)
-        factors, nodes = zip(*components(self._type, self.nodes))
-        levi = Algebra.relabelled(factors, nodes, ())
-        betas, coroots = map(self._as_rows, (orthogonal_roots(levi), orthogonal_coroots(levi)))
-        at_coroots = self._cartan @ coroots.sum(axis=0)
-        twisting = []
-        for a, alpha, image, moved in zip(
-            own, alphas, alphas @ self._matrix, alphas @ self._conjugator
-        ):
-            if (alpha == image).all():
-                # It is orthogonal to each beta, so its sign does not matter.
-                sums = map(tuple, (np.abs(moved) + betas).tolist())
-                twisting += [a] * (sum(each in is_root for each in sums) % 2)
-            elif alpha.tolist() < image.tolist() and moved @ at_coroots % 2 == 0:
-                twisting.append(a)
-        return roots.coroots[twisting]
+        def kinds(vectors: np.ndarray, flips: np.ndarray | int) -> list[tuple[int, ...]]:
+            """Return for each vector its phase, and its coordinates outside the Levi subalgebra."""
+            phases = (vectors[:, w.nodes].sum(axis=1) + flips) % 2
+            return list(map(tuple, np.c_[phases, np.delete(vectors, w.nodes, axis=1)].tolist()))
 
-    def _as_rows(self, combinations: list[Combination]) -> np.ndarray:
-        return np.array([[each.get(i, 0) for i in range(self._type.rank)] for each in combinations])
-
-
-_involution = lru_cache(maxsize=32)(_Involution)
+        # Moved to M's place, the two roots of a pair have one phase just if one of them is twisted.
+        wanted, chosen = Counter(kinds(alphas @ w.conjugator, w.is_twisted)), []
+        for number, kind in enumerate(kinds(roots, 0)):
+            if wanted[kind]:
+                wanted[kind] -= 1
+                chosen.append(number)
+        check(len(chosen) == self.size, "the black roots do not cancel in the vertex formula")
+        return tuple(chosen)

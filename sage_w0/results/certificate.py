@@ -5,16 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from typing import Any
 
 from sage.rings.integer import Integer
 
+from sage_w0.inputs import public
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.lie.root_lattice import congruences
+from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.results.classification import verdict_words
 from sage_w0.results.layouts import Paragraph
 from sage_w0.results.notation import (
     Formula,
     Line,
+    Piece,
+    as_arguments,
     highest_weight,
     listing,
     module,
@@ -22,10 +27,12 @@ from sage_w0.results.notation import (
     simple_module,
     type_name,
 )
-from sage_w0.signature import MIXED, NON_RADICAL, PURE
+from sage_w0.results.real_form import form_name, true_blacks
+from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE
 from sage_w0.theorem.argument import Arguments
 from sage_w0.theorem.families import EXTERIOR, SYMMETRIC
-from sage_w0.theorem.soundness import is_sound
+from sage_w0.theorem.real_steps import AboveMixed, OnFace, SmallCase
+from sage_w0.theorem.soundness import MALFORMED, is_sound
 from sage_w0.theorem.steps import (
     CartanProduct,
     FailedCongruence,
@@ -37,6 +44,7 @@ from sage_w0.theorem.steps import (
 
 _PRODUCT_RULES = {
     NON_RADICAL: "One factor with no zero weight leaves the product with none.",
+    NO_INVARIANTS: "One factor with no invariants leaves the product with none.",
     PURE: "Every factor is pure, and their signs multiply.",
     MIXED: "Every factor is radical, so one mixed factor makes the product mixed.",
 }
@@ -62,7 +70,9 @@ class Certificate(Paragraph):
     kind: str
     sign: Integer | None
     arguments: Arguments
+    form: SatakeDiagram | None = None
 
+    @public
     def verify(self) -> bool:
         r"""
         Check every step again from its own data, and recompute the signatures.
@@ -78,20 +88,35 @@ class Certificate(Paragraph):
             sage: certificate.verify(), replace(certificate, sign=-1).verify()
             (True, False)
         """
-        return is_sound(self.algebra, self.highest, (self.kind, self.sign), self.arguments)
+        try:
+            blacks, verdict = true_blacks(self.algebra, self.form), (self.kind, self.sign)
+            return is_sound(self.algebra, blacks, self.highest, verdict, self.arguments)
+        except MALFORMED:
+            return False
+
+    def _made_by(self) -> str:
+        form = f", real_form={self.form.name!r}" if self.form else ""
+        return f"explain({as_arguments(self.algebra, self.highest)}{form})"
 
     def _lines(self) -> list[Line]:
-        subject = module(self.algebra, self.highest)
-        lines: list[Line] = [[subject, " is ", *verdict_words(self.kind, self.sign), "."]]
+        subject: Line = [module(self.algebra, self.highest)]
+        subject = [*subject, ", for ", form_name(self.form), ","] if self.form else subject
+        verb = " has " if self.kind == NO_INVARIANTS else " is "
+        lines: list[Line] = [[*subject, verb, *verdict_words(self.kind, self.sign), "."]]
         if not self.algebra.is_standard:
             lines.append(["Below, the nodes have Bourbaki's numbers."])
         if len(self.highest) > 1:
-            lines.append([_PRODUCT_RULES[self.kind]])
+            rule = _PRODUCT_RULES[self.kind]
+            is_real = self.form and self.form.black_nodes
+            lines.append([rule.replace("is radical", "has invariants") if is_real else rule])
         sentences = [sentence for _, steps in self.arguments for sentence in _sentences(steps)]
         return lines + [[f"{k}. ", *sentence] for k, sentence in enumerate(sentences, 1)]
 
 
-def _sentences(steps: Sequence[Step]) -> Iterator[Line]:
+def _sentences(steps: Sequence[Any]) -> Iterator[Line]:
+    if isinstance(steps[0], (OnFace, AboveMixed)):
+        yield from _real_sentences(steps[0])
+        return
     for _, group in groupby(steps, type):
         alike = list(group)
         if len(alike) <= 4:
@@ -103,7 +128,29 @@ def _sentences(steps: Sequence[Step]) -> Iterator[Line]:
             yield _sentence(alike[-1])
 
 
-def _sentence(step: Step) -> Line:
+def _real_sentences(step: OnFace | AboveMixed) -> Iterator[Line]:
+    subject, algebra = simple_module(step.weight), Algebra.standard([step.weight.type])
+    parts: list[Piece] = []
+    for part, count in step.parts:
+        parts += [" + "] * bool(parts) + [number(count), " times "] * (count > 1)
+        parts.append(highest_weight(algebra, (part,)))
+    if isinstance(step, OnFace):
+        yield [
+            subject,
+            " is ",
+            *parts,
+            ", and so has invariants: each of these has, by computation.",
+        ]
+        face, ending = listing(step.nodes, "[]"), [*verdict_words(PURE, step.sign), ", by a rank."]
+        yield [subject, " lies in the face of the nodes ", face, ", and so is ", *ending]
+    else:
+        target = simple_module(step.target)
+        yield [subject, " is mixed if ", target, " is: it adds ", *parts, " (Cartan product)."]
+        yield ["Each weight that it adds has invariants, by computation."]
+        yield [target, " has the signature ", listing(step.signature), ", by computation."]
+
+
+def _sentence(step: Step | SmallCase) -> Line:
     subject = simple_module(step.weight)
     if isinstance(step, Isomorphism):
         return [subject, " is ", simple_module(step.target), ", by an isomorphism of diagrams."]

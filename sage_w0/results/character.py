@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 from sage.rings.integer import Integer
 
 from sage_w0._sage import load_number_fields, using_gap
-from sage_w0.inputs import read_class_domain, read_word, rebuild_cartan_type
+from sage_w0.inputs import public, read_class_domain, read_word, rebuild_cartan_type
 from sage_w0.lie.algebra import Representation
 from sage_w0.questions.character import Character, Known
 from sage_w0.results.class_function import class_function_on
 from sage_w0.results.decomposition import Decomposition, Irreducible
 from sage_w0.results.layouts import Layout, Tabular
-from sage_w0.results.notation import Line, listing, module, number, type_name
+from sage_w0.results.notation import as_arguments, listing, number, representation_name
 from sage_w0.sums.choice import AUTO
 from sage_w0.work import Limit, WorkLimitError
 
@@ -36,7 +36,8 @@ class ZeroWeightCharacter(Tabular):
 
     Call it on a word in the simple reflections, on an element of Sage's ``WeylGroup`` or
     ``CoxeterGroup``, on a ``Permutation`` in type A, or on a signed permutation in B, C or D. It
-    shows as a table over the conjugacy classes, and computes nothing until it is used.
+    shows as a table over the conjugacy classes, and computes nothing until it is used. Past the
+    limit it shows that in place of the table.
 
     .. WARNING::
 
@@ -81,9 +82,37 @@ class ZeroWeightCharacter(Tabular):
     def __hash__(self) -> int:
         return hash(self._character.representation)
 
+    @public
     def __call__(self, element: Any) -> Integer:
         return Integer(self._character.trace(read_word(self._algebra, element)))
 
+    @public
+    def degree(self) -> Integer:
+        r"""
+        Return the dimension of the zero-weight space.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import zero_weight_character
+            sage: zero_weight_character("E6", {4: 1}).degree()
+            45
+        """
+        return Integer(self._character.trace(read_word(self._algebra, [])))
+
+    @public
+    def is_irreducible(self) -> bool:
+        r"""
+        Return whether the zero-weight space is an irreducible representation of the Weyl group.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import zero_weight_character
+            sage: [zero_weight_character("E6", {i: 1}).is_irreducible() for i in (1, 2, 4)]
+            [False, True, False]
+        """
+        return self._character.is_irreducible()
+
+    @public
     def classes(self) -> list[ClassValue]:
         r"""
         Return the rows of the table: the ``word``, ``size`` and ``trace`` of each class.
@@ -98,6 +127,9 @@ class ZeroWeightCharacter(Tabular):
              ClassValue(word=(1,), size=3, trace=0),
              ClassValue(word=(1, 2), size=2, trace=-1)]
         """
+        return self._classes()
+
+    def _classes(self) -> list[ClassValue]:
         return [
             ClassValue(
                 tuple(nodes[i] for nodes, word in zip(self._algebra.nodes, words) for i in word),
@@ -107,6 +139,7 @@ class ZeroWeightCharacter(Tabular):
             for words, size, trace in self._character.on_classes()
         ]
 
+    @public
     def decomposition(self) -> Decomposition:
         r"""
         Return the multiplicity of each irreducible character that occurs.
@@ -124,6 +157,7 @@ class ZeroWeightCharacter(Tabular):
         multiplicities = self._character.multiplicities()
         return Decomposition({Irreducible(x): k for x, k in multiplicities.items()})
 
+    @public
     def class_function(self, group: Any = None) -> Any:
         r"""
         Return the character as Sage's ``ClassFunction`` on a Weyl group, by default ``WeylGroup``.
@@ -144,20 +178,24 @@ class ZeroWeightCharacter(Tabular):
             if group is None:
                 group = WeylGroup(rebuild_cartan_type(self._algebra))
             read_class_domain(self._algebra, group)
-            return class_function_on(group, self._algebra, self.classes())
+            return class_function_on(group, self._algebra, self._classes())
+
+    def _made_by(self) -> str:
+        character = self._character
+        options = f", algorithm={character.algorithm!r}" * (character.algorithm != AUTO)
+        terms = (as_arguments(self._algebra, x) for _, x in character.representation.terms)
+        return f"zero_weight_character({' + '.join(terms)}{options})"
 
     def _layout(self) -> Layout:
-        terms = self._character.representation.terms
-        subject: Line = [f"a sum of {sum(count for count, _ in terms)} irreducibles of "]
-        subject = [*subject, type_name(self._algebra)]
-        if self._character.representation.is_irreducible():
-            subject = [module(self._algebra, terms[0][1])]
+        subject = representation_name(self._character.representation)
         title = ["Character of W on the zero-weight space of ", *subject]
         rows, note = [], "Too many classes to show; classes() lists them."
         if self._character.class_count() <= _MOST_SHOWN:
             try:
                 rows, note = self.classes(), ""
-            except WorkLimitError as error:
+            except (WorkLimitError, RuntimeError) as error:
                 note = f"Not shown: {error}."
         cells = [[listing(word, "[]"), number(size), number(trace)] for word, size, trace in rows]
-        return Layout(["representative", "size", "trace"], "lrr", cells, title, note)
+        return Layout(
+            ["representative", "size", "trace"], "lrr", cells, title, [[note]] if note else []
+        )

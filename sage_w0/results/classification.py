@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 
 from sage.rings.integer import Integer
 
+from sage_w0.checks import check
 from sage_w0.results.layouts import Paragraph
 from sage_w0.results.notation import Formula, Line, listing
-from sage_w0.signature import Signature, verdict_of
+from sage_w0.signature import NO_INVARIANTS, Signature, verdict_of
 
 
 @dataclass(frozen=True, repr=False)
@@ -16,7 +17,8 @@ class Classification(Paragraph):
     r"""
     What the theorem says of an irreducible representation.
 
-    - ``kind`` -- ``"non-radical"``, ``"pure"`` or ``"mixed"``
+    - ``kind`` -- ``"non-radical"``, ``"pure"`` or ``"mixed"``; for a real form also
+      ``"no invariants"``
     - ``sign`` -- `1` or `-1` if it is pure, and otherwise ``None``
     - ``signature`` -- the computed signature with ``check=True``, and otherwise ``None``
 
@@ -39,10 +41,10 @@ class Classification(Paragraph):
 
 
 def checked(verdict: Classification, signature: Signature) -> Classification:
-    """Return the verdict of Table 1 with a computed signature, which must bear it out."""
+    """Return a verdict with a computed signature, which must bear it out."""
     result = replace(verdict, signature=signature)
-    if verdict_of(signature) != (verdict.kind, verdict.sign):
-        raise RuntimeError(f"Table 1 and the computation disagree: {result}; please report this")
+    agrees = verdict_of(signature, verdict.kind == NO_INVARIANTS) == (verdict.kind, verdict.sign)
+    check(agrees, f"the classification and the computation disagree: {result}")
     return result
 
 

@@ -71,7 +71,8 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
     A mapping from the irreducibles that occur to their multiplicities, by increasing `b`.
 
     An irreducible can also be looked up by its label, or by its name in any usual spelling. A name
-    that lacks the primes or the sign of an irreducible that occurs raises ``ValueError``.
+    that lacks the primes or the sign of an irreducible that occurs raises ``ValueError``, and so
+    does one in another convention, such as Frame's ``"30_p"``.
 
     EXAMPLES::
 

@@ -3,11 +3,13 @@ r"""How a result shows as lines or as a table, in text, LaTeX and HTML."""
 from __future__ import annotations
 
 import html
-import inspect
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sage_w0.results.notation import Line, math_latex, text_latex
+from sage_w0.results.notation import Line, boxed_latex, math_latex
+
+#: The rows that fit on a page of LaTeX, under their header.
+_PAGE = 38
 
 
 def _plain(line: Line) -> str:
@@ -27,7 +29,7 @@ class Paragraph:
         lines = ["".join(map(math_latex, line)) for line in self._lines()]
         if len(lines) == 1:
             return lines[0]
-        return "\\begin{array}{l}\n" + " \\\\\n".join(lines) + "\n\\end{array}"
+        return _array("l", " \\\\\n".join(lines))
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ class Layout:
     alignment: str
     rows: Sequence[Line]
     title: Line = ()
-    note: str = ""
+    notes: Sequence[Line] = ()
 
     def text(self) -> str:
         """Return the table in ASCII."""
@@ -52,26 +54,25 @@ class Layout:
             ).rstrip()
             for row in cells
         ]
-        return "\n".join(filter(None, [_plain(self.title), *lines, self.note]))
+        return "\n".join(filter(None, [_plain(self.title), *lines, *map(_plain, self.notes)]))
 
     def latex(self) -> str:
-        """Return a ``tabular``, which leaves the caption to the paper that takes it."""
-        header, *rows = [
-            " & ".join(map(text_latex, row)) + r" \\" for row in (self.header, *self.rows)
-        ]
-        if self.note:
-            rows.append(
-                rf"\multicolumn{{{len(self.alignment)}}}{{l}}{{{text_latex(self.note)}}} \\"
-            )
-        begin, end = rf"\begin{{tabular}}{{{self.alignment}}}", r"\end{tabular}"
-        return "\n".join([begin, r"\hline", header, r"\hline", *rows, r"\hline", end])
+        """
+        Return a box with an ``array`` for each page.
 
-    def array(self) -> str:
-        """Return an ``array``, for math mode."""
-        header, *rows = [" & ".join(map(math_latex, row)) for row in (self.header, *self.rows)]
-        body = " \\\\\n".join([header, "\\hline " + " \\\\\n".join(rows)])
-        table = f"\\begin{{array}}{{{self.alignment}}}\n{body}\n\\end{{array}}"
-        return table + (math_latex(" " + self.note) if self.note else "")
+        Sage hands one string to LaTeX and to MathJax, which has no ``tabular``. A box with
+        mathematics inside is right in both, and in LaTeX's text mode as well as in its math mode.
+        """
+        header, *rows = [" & ".join(map(boxed_latex, row)) for row in (self.header, *self.rows)]
+        pages = []
+        for start in range(0, len(rows) or 1, _PAGE):
+            body = "".join(f"{row} \\\\\n" for row in rows[start : start + _PAGE])
+            body = f"\\hline\n{header} \\\\\n\\hline\n{body}\\hline"
+            pages.append([_array(self.alignment, body)])
+        pages[0][:0] = ["".join(map(boxed_latex, self.title))] * bool(self.title)
+        pages[-1] += ["".join(map(boxed_latex, note)) for note in self.notes]
+        arrays = (_array("l", " \\\\\n".join(page)) for page in pages)
+        return "\n\\newline\n".join(f"\\mbox{{${array}$}}" for array in arrays)
 
     def html(self) -> str:
         """Return an HTML table."""
@@ -85,26 +86,26 @@ class Layout:
                 )
             )
 
-        caption = html.escape(" ".join(filter(None, [_plain(self.title), self.note])))
+        caption, span = html.escape(_plain(self.title)), len(self.alignment)
+        start = f'<tr><td colspan="{span}" style="text-align: left">'
+        notes = "".join(f"{start}{html.escape(_plain(note))}</td></tr>\n" for note in self.notes)
         # The classes keep MathJax from reading a dollar sign in the name of a node.
         return (
             '<table class="tex2jax_ignore mathjax_ignore">\n'
-            + (f"<caption>{caption}</caption>\n" if caption else "")
+            + (f'<caption style="caption-side: top">{caption}</caption>\n' if caption else "")
             + f"<thead>{row(self.header, 'th')}</thead>\n"
-            + f"<tbody>\n{''.join(row(cells, 'td') for cells in self.rows)}</tbody>\n</table>"
+            + f"<tbody>\n{''.join(row(cells, 'td') for cells in self.rows)}</tbody>\n"
+            + (f"<tfoot>\n{notes}</tfoot>\n" if notes else "")
+            + "</table>"
         )
 
 
-def _is_for_mathjax() -> bool:
-    """Return whether Sage is typesetting a list or the like for a notebook. It passes no flag."""
-    frame = inspect.currentframe()
-    while frame is not None and frame.f_globals.get("__name__") != "sage.misc.html":
-        frame = frame.f_back
-    return frame is not None
+def _array(alignment: str, body: str) -> str:
+    return f"\\begin{{array}}{{{alignment}}}\n{body}\n\\end{{array}}"
 
 
 class Tabular:
-    """A result that shows as a table. Jupyter gets HTML, since MathJax has no ``tabular``."""
+    """A result that shows as a table."""
 
     def _layout(self) -> Layout:
         raise NotImplementedError
@@ -113,7 +114,7 @@ class Tabular:
         return self._layout().text()
 
     def _latex_(self) -> str:
-        return self._layout().array() if _is_for_mathjax() else self._layout().latex()
+        return self._layout().latex()
 
     def _repr_html_(self) -> str:
         return self._layout().html()

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from sage.rings.integer import Integer
 
-from sage_w0.lie.algebra import Algebra, HighestWeight
+from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
 
@@ -48,7 +48,7 @@ def number(value: int) -> Formula:
 def listing(entries: Iterable[object], brackets: str = "()") -> Formula:
     """Return numbers or names of nodes, between brackets."""
     pieces = [node_name(entry) for entry in entries]
-    text, latex = ", ".join(map(str, pieces)), ", ".join(map(math_latex, pieces))
+    text, latex = ", ".join(map(str, pieces)), ", ".join(map(boxed_latex, pieces))
     return Formula(brackets[0] + text + brackets[1], brackets[0] + latex + brackets[1])
 
 
@@ -56,7 +56,7 @@ def type_name(algebra: Algebra | SimpleType) -> Formula:
     """Return the name of a type."""
     names, _, nodes = str(algebra).partition(" ")
     latex = r" \times ".join(f"{name[0]}_{{{name[1:]}}}" for name in names.split("x"))
-    return Formula(str(algebra), latex + (math_latex(" " + nodes) if nodes else ""))
+    return Formula(str(algebra), latex + (boxed_latex(" " + nodes) if nodes else ""))
 
 
 def highest_weight(algebra: Algebra, highest: HighestWeight) -> Formula:
@@ -85,6 +85,22 @@ def module(algebra: Algebra, highest: HighestWeight) -> Formula:
     return Formula(f"{name} {weight}", f"V_{{{name.latex}}}({weight.latex})")
 
 
+def representation_name(representation: Representation) -> Line:
+    """Return a representation: an irreducible one by its weight, and any other by its length."""
+    algebra, terms = representation.algebra, representation.terms
+    if representation.is_irreducible():
+        return [module(algebra, terms[0][1])]
+    return ["a sum of ", number(sum(k for k, _ in terms)), " irreducibles of ", type_name(algebra)]
+
+
+def as_arguments(algebra: Algebra, highest: HighestWeight) -> str:
+    """Return an irreducible representation as one would pass it, for a report of a fault."""
+    labels = ", ".join(
+        f"{node!r}: {number(label)}" for node, label in algebra.named_labels(highest)
+    )
+    return f"{str(algebra)!r}, {{{labels}}}"
+
+
 def simple_module(weight: Weight) -> Formula:
     """Return an irreducible representation of a simple type, in Bourbaki's numbering."""
     return module(Algebra.standard([weight.type]), (weight,))
@@ -97,7 +113,7 @@ def node_name(entry: object) -> Piece:
 
 def fundamental_weight(node: Hashable) -> str:
     """Return the LaTeX for the fundamental weight at a node."""
-    return rf"\varpi_{{{math_latex(node_name(node))}}}"
+    return rf"\varpi_{{{boxed_latex(node_name(node))}}}"
 
 
 def _term(node: Hashable, label: int) -> str:
@@ -111,6 +127,8 @@ def math_latex(piece: Piece) -> str:
     return rf"\text{{{piece.translate(_LATEX_ESCAPES)}}}"
 
 
-def text_latex(piece: Piece) -> str:
-    """Return a piece for LaTeX's text mode."""
-    return f"${piece.latex}$" if isinstance(piece, Formula) else piece.translate(_LATEX_ESCAPES)
+def boxed_latex(piece: Piece) -> str:
+    """Return a piece of a table, which needs no package. A row must not start with a bracket."""
+    if isinstance(piece, Formula):
+        return f"{{{piece.latex}}}" if piece.latex.startswith("[") else piece.latex
+    return piece and rf"\mbox{{{piece.translate(_LATEX_ESCAPES)}}}"

@@ -11,12 +11,10 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
-from sage_w0.lie.algebra import Algebra
-from sage_w0.lie.satake import SatakeDiagram
-from sage_w0.results.notation import fundamental_weight, type_name
+from sage_w0.results.notation import fundamental_weight, number, type_name
 from sage_w0.results.real_form import form_name
 from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Signature, Verdict
-from sage_w0.theorem.plane import Point
+from sage_w0.theorem.plane import Plane, Point
 
 # The name, marker, colour and relative area. The colours are from Okabe and Ito's palette, which
 # readers with a common colour blindness can tell apart.
@@ -33,17 +31,15 @@ _SHADES = ["#D55E00", "#F7F7F7", "#0072B2"]
 _SHADE_STEPS = 64
 
 #: The room for the chamber, in printer's points, in a figure of this many inches.
-_WIDTH, _HEIGHT, _FIGURE = 510, 300, (8, 6.5)
+_WIDTH, _HEIGHT, _FIGURE = 510, 380, (8, 6.5)
 
 
 class Picture:
     """The labels up to ``bound`` at two nodes: at true angles in rank 2, else on a square grid."""
 
-    def __init__(
-        self, algebra: Algebra, nodes: Sequence[Hashable], bound: int, form: SatakeDiagram | None
-    ) -> None:
-        self._form = form
-        self._algebra, self._nodes, self._bound = algebra, nodes, bound
+    def __init__(self, plane: Plane) -> None:
+        algebra, nodes, bound = plane.algebra, plane.nodes, plane.bound
+        self._plane, self._nodes, self._bound = plane, nodes, bound
         self._angle, self._lengths = math.pi / 2, [1.0, 1.0]
         if algebra.rank == 2 and len(algebra.factors) == 1:
             [factor], [names] = algebra.factors, algebra.nodes
@@ -74,16 +70,13 @@ class Picture:
             )
         graphics.axes(False)
         graphics.set_aspect_ratio(1)
-        # The legend goes in a band of its own, below the chamber.
-        middle, half = self._place(self._bound, self._bound)[0] / 2, (_WIDTH / 2 + 20) * self._point
-        band = (85 if signatures is None else 125) * self._point
-        graphics.set_axes_range(xmin=middle - half, xmax=middle + half, ymin=-band)
-        title = type_name(self._algebra) if self._algebra.is_standard else None
-        title = form_name(self._form) if self._form else title
+        # The legend hangs outside the axes, so at no size of the figure can it cover a mark.
         graphics.set_legend_options(
-            loc="lower center",
-            ncol=5 if signatures is None else 3,
-            title=title and f"${title.latex}$",
+            loc="upper center",
+            bbox_to_anchor=(0.5, 0),
+            borderaxespad=1.0,
+            ncol=3 if signatures is None else 2,
+            title=self._title(),
             back_color="white",
             shadow=False,
             font_size=11,
@@ -95,6 +88,12 @@ class Picture:
             markerscale=math.sqrt(70 / self._area),
         )
         return graphics
+
+    def _title(self) -> str | None:
+        algebra, form, base = self._plane.algebra, self._plane.form, self._plane.base
+        names = [form_name(form)] if form else [type_name(algebra)] * algebra.is_standard
+        added = " + ".join(f"{number(k)}" * (k > 1) + _weight_name(i) for i, k in base.items())
+        return ", ".join([f"${x.latex}$" for x in names] + [f"plus {added}"] * bool(base)) or None
 
     def _place(self, a: float, b: float) -> tuple[float, float]:
         a, b = a * self._lengths[0], b * self._lengths[1]
@@ -146,10 +145,7 @@ class Picture:
             return x + away * self._point * outward[0], y + away * self._point * outward[1]
 
         end = self._bound + 18 * self._point / self._lengths[k]
-        node = self._nodes[k]
-        # Matplotlib knows too little LaTeX to escape a name inside a formula.
-        escaped = str(node).replace("$", r"\$")
-        name = f"${fundamental_weight(node)}$" if isinstance(node, int) else rf"$\varpi$({escaped})"
+        name = _weight_name(self._nodes[k])
         graphics = line2d(
             [along(0), along(end)], color="#555555", thickness=0.8, zorder=1, figsize=_FIGURE
         )
@@ -160,3 +156,9 @@ class Picture:
         for t in range(k * every, self._bound + 1, every):
             graphics += text(str(t), along(t, 16), color="#555555", fontsize=9)
         return graphics
+
+
+def _weight_name(node: Hashable) -> str:
+    # Matplotlib knows too little LaTeX to escape a name inside a formula.
+    escaped = str(node).replace("$", r"\$")
+    return f"${fundamental_weight(node)}$" if isinstance(node, int) else rf"$\varpi$({escaped})"

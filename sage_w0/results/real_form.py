@@ -9,9 +9,11 @@ from dataclasses import dataclass
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.rings.integer import Integer
 
-from sage_w0.lie.satake import SatakeDiagram
+from sage_w0.inputs import read_real_form
+from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.satake import Black, SatakeDiagram, blacks_of
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.results.notation import Formula, math_latex, node_name
+from sage_w0.results.notation import Formula, Line, math_latex, node_name, type_name
 
 
 @dataclass(frozen=True, repr=False)
@@ -42,10 +44,11 @@ class RealForm(SatakeDiagram):
         arrows = ", ".join(f"{i} <-> {j}" for i, j in self.arrows)
         lines = [f"{self.name}, of real rank {self.real_rank}"]
         lines[0] += arrows and f", with the arrows {arrows}"
+        black = set(map(str, self.black_nodes))
         for factor, nodes in zip(self.algebra.factors, self.algebra.nodes):
             art = CartanType([factor.letter, factor.rank]).ascii_art(
                 label=dict(enumerate(map(str, nodes), 1)).get,
-                node=lambda name: "*" if name in map(str, self.black_nodes) else "O",
+                node=lambda name: "*" if name in black else "O",
             )
             lines += [line.rstrip() for line in art.splitlines()]
         return "\n".join(lines)
@@ -75,7 +78,23 @@ class RealForm(SatakeDiagram):
 def form_name(form: SatakeDiagram) -> Formula:
     """Return the name of a form, which comes from the table of forms and not from the user."""
     latex = re.sub(r"s[loup]", r"\\mathfrak{\g<0>}", form.name).replace("*", "^*")
+    latex = re.sub(r"\b([EFG])([0-9])\(C\)", r"\1_\2(\\mathbb{C})", latex)
     latex = re.sub(r"\b([EFG])([0-9]\(.*?\))", r"\1_{\2}", latex)
     latex = re.sub(r"\b[EFG][IVX]*\b", r"\\mathrm{\g<0>}", latex)
-    latex = re.sub(r",([RH])", r",\\mathbb{\1}", latex).replace(" x ", r" \times ")
+    latex = re.sub(r",([RHC])", r",\\mathbb{\1}", latex).replace(" x ", r" \times ")
     return Formula(form.name, latex)
+
+
+def group_name(algebra: Algebra, form: SatakeDiagram | None) -> Line:
+    """Return a type, and its real form if there is one."""
+    return [type_name(algebra), ", for ", form_name(form)] if form else [type_name(algebra)]
+
+
+def true_blacks(algebra: Algebra, form: SatakeDiagram | None) -> tuple[Black, ...]:
+    """Return the black nodes of a stored form, which must be those that its printed name has."""
+    blacks = blacks_of(algebra, form)
+    if form and (
+        form.algebra != algebra or read_real_form(algebra, [form.name]).by_factor() != blacks
+    ):
+        raise ValueError(f"{form.name} has other black nodes")
+    return blacks

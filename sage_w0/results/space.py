@@ -4,20 +4,31 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
+from functools import reduce
 from itertools import product
 from math import prod
 from typing import Any
 
+import numpy as np
 from sage.matrix.constructor import matrix
 from sage.modules.free_module import VectorSpace
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
 from sage_w0.independent.matrices import ZeroSpace
-from sage_w0.inputs import read_real_form, read_sign, read_word
+from sage_w0.independent.weight_spaces import echelon_rows
+from sage_w0.inputs import public, read_real_form, read_sign, read_word
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.results.layouts import Paragraph
-from sage_w0.results.notation import Line, module, number
+from sage_w0.results.notation import Line, as_arguments, module, number
+from sage_w0.work import DEFAULT_LIMIT, Limit, at_least_default, require
+
+#: Steps of work for one entry, which stand for the memory too: of a matrix, and of a subspace.
+_ENTRY_WORK = 70
+_SUBSPACE_ENTRY_WORK = 220
+
+#: In an elimination, the square of the length of an entry over the work of changing it once.
+_SQUARED_BITS_IN_A_STEP = 150_000
 
 
 @dataclass(frozen=True, repr=False)
@@ -39,6 +50,7 @@ class ZeroWeightSpace(Paragraph):
     _algebra: Algebra
     _highest: HighestWeight
     _factors: tuple[ZeroSpace, ...] = field(compare=False)  # There are none if the space is zero.
+    _limit: Limit = field(default=DEFAULT_LIMIT, compare=False)
 
     @property
     def dimension(self) -> Integer:
@@ -54,6 +66,7 @@ class ZeroWeightSpace(Paragraph):
         ]
         return [sum(words, ()) for words in product(*named)] if named else []
 
+    @public
     def matrix(self, element: Any) -> Any:
         r"""
         Return the matrix of an element of the Weyl group, acting on columns.
@@ -73,6 +86,7 @@ class ZeroWeightSpace(Paragraph):
             True
         """
         words = read_word(self._algebra, element)
+        self._require(_ENTRY_WORK, "this matrix")
         return _tensor(factor.matrix(word) for factor, word in zip(self._factors, words))
 
     def gram_matrix(self) -> Any:
@@ -86,8 +100,10 @@ class ZeroWeightSpace(Paragraph):
             [2 1]
             [1 2]
         """
+        self._require(_ENTRY_WORK, "this matrix")
         return _tensor(factor.gram for factor in self._factors)
 
+    @public
     def eigenspace(self, sign: Any) -> Any:
         r"""
         Return the subspace on which `w_0` acts by ``sign``, which is 1 or -1.
@@ -98,8 +114,17 @@ class ZeroWeightSpace(Paragraph):
             sage: zero_weight_space("A2", [1, 1]).eigenspace(-1).basis_matrix()
             [ 1 -1]
         """
-        w0 = _tensor(factor.w0 for factor in self._factors)
-        return self._span((w0 + read_sign(sign) * w0.parent().one()).T)
+        sign, empty = read_sign(sign), not self._factors
+        bits = sum(factor.w0.height().nbits() for factor in self._factors)
+        eliminating = int(self.dimension) * bits**2 // _SQUARED_BITS_IN_A_STEP
+        self._require(_SUBSPACE_ENTRY_WORK + eliminating, "this eigenspace")
+        bases = {1: matrix(QQ, 1 - empty, 1 - empty, 1), -1: matrix(QQ, 0, 1 - empty)}
+        for factor in self._factors:
+            own = {s: echelon_rows((factor.w0 + s * factor.identity).T)[0] for s in bases}
+            bases = {
+                s: _tensor([bases[1], own[s]]).stack(_tensor([bases[-1], own[-s]])) for s in bases
+            }
+        return self._span(bases[sign])
 
     def invariants(self, real_form: Any) -> Any:
         r"""
@@ -116,8 +141,19 @@ class ZeroWeightSpace(Paragraph):
             1
         """
         blacks = read_real_form(self._algebra, "split" if real_form is None else real_form)
+        self._require(_SUBSPACE_ENTRY_WORK, "this subspace")
         pairs = zip(self._factors, blacks.by_factor())
         return self._span(_tensor(factor.invariants(black) for factor, black in pairs))
+
+    def _require(self, entry_work: int, task: str) -> None:
+        """A simple type's space was admitted with its matrices, but a product's may be vast."""
+        if len(self._factors) > 1:
+            work = entry_work * int(self.dimension) ** 2
+            instead = "the spaces of the factors, of which this is the tensor product"
+            require(at_least_default(self._limit), work, f"{task} in {self._algebra}", instead)
+
+    def _made_by(self) -> str:
+        return f"zero_weight_space({as_arguments(self._algebra, self._highest)})"
 
     def _span(self, rows: Any) -> Any:
         return VectorSpace(QQ, self.dimension).subspace(rows.rows())
@@ -129,8 +165,10 @@ class ZeroWeightSpace(Paragraph):
 
 def _tensor(factors: Iterable[Any]) -> Any:
     """Return a new matrix: the Kronecker product, or for no factors that of the zero space."""
-    first, *others = list(factors) or [matrix(QQ, 0, 0)]
-    for other in others:
-        shape = first.nrows() * other.nrows(), first.ncols() * other.ncols()
-        first = first.tensor_product(other, subdivide=False) if all(shape) else matrix(QQ, *shape)
-    return first.__copy__()
+    first, *others = own = list(factors) or [matrix(QQ, 0, 0)]
+    if not others:
+        return first.__copy__()
+    # Sage's tensor_product makes a matrix of each block, and is thirty times as slow.
+    arrays = (np.array(x.list(), dtype=object).reshape(x.dimensions()) for x in own)
+    entries = reduce(np.kron, arrays)
+    return matrix(QQ, *entries.shape, entries.ravel().tolist())

@@ -3,23 +3,24 @@ r"""A table of signatures."""
 from __future__ import annotations
 
 import csv
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 
-from sage_w0.inputs import read_path
+from sage_w0.inputs import read_condition, read_path
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.results.layouts import Layout, Tabular
-from sage_w0.results.notation import Formula, Line, listing, number, type_name
-from sage_w0.results.real_form import form_name
-from sage_w0.signature import Signature, verdict_of
+from sage_w0.results.notation import Formula, Line, Piece, listing, number
+from sage_w0.results.real_form import group_name
+from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Signature, verdict_of
 from sage_w0.sweep import Outcome
 
 PAST_THE_LIMIT = "past the limit"
+_KINDS = (PURE, MIXED, NON_RADICAL, NO_INVARIANTS, PAST_THE_LIMIT)
 
 
 class Row(NamedTuple):
@@ -87,16 +88,17 @@ class SignatureTable(Tabular, Sequence[Row]):
         sage: T = signature_table("G2", level=1)
         sage: [row.weight for row in T if row.q], T[1].signature, T.unfinished
         ([(0, 1), (1, 0)], (0, 2), ())
-        sage: latex(T)
-        \begin{tabular}{llrrrl}
+        sage: latex(T.where(p=1))
+        \mbox{$\begin{array}{l}
+        \mbox{Signatures in }G_{2} \\
+        \begin{array}{lrrrl}
         \hline
-        type & weight & dimension & $p$ & $q$ & kind \\
+        \mbox{weight} & \mbox{dimension} & p & q & \mbox{kind} \\
         \hline
-        $G_{2}$ & $(0, 0)$ & $1$ & $1$ & $0$ & pure \\
-        $G_{2}$ & $(0, 1)$ & $14$ & $0$ & $2$ & pure \\
-        $G_{2}$ & $(1, 0)$ & $7$ & $0$ & $1$ & pure \\
+        (0, 0) & 1 & 1 & 0 & \mbox{pure }{+} \\
         \hline
-        \end{tabular}
+        \end{array}
+        \end{array}$}
     """
 
     algebra: Algebra
@@ -110,6 +112,39 @@ class SignatureTable(Tabular, Sequence[Row]):
 
     def __getitem__(self, index: Any) -> Any:
         return self.rows[index]
+
+    def where(self, condition: Callable[[Any], Any] | None = None, **fields: Any) -> SignatureTable:
+        r"""
+        Return the table of the rows that meet a condition, and whose fields have given values.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import signature_table
+            sage: signature_table("B3", level=4).where(lambda row: row.q, kind="pure")
+            Signatures in B3
+            weight     dimension  p  q  kind
+            ---------  ---------  -  -  ------
+            (0, 1, 0)         21  0  3  pure -
+            (1, 0, 0)          7  0  1  pure -
+            (3, 0, 0)         77  0  3  pure -
+        """
+        meets = read_condition(condition, fields, self._fields, _KINDS)
+        return replace(self, rows=tuple(filter(meets, self.rows)))
+
+    def records(self) -> list[dict[str, Any]]:
+        r"""
+        Return a dictionary of plain Python values for each row, for pandas or ``json``.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import signature_table
+            sage: signature_table("A2", weights=[(1, 1)]).records()
+            [{'dimension': 8, 'kind': 'mixed', 'p': 1, 'q': 1, 'type': 'A2', 'weight': (1, 1)}]
+        """
+        return [
+            {name: int(x) if isinstance(x, Integer) else x for name, x in row._asdict().items()}
+            for row in self.rows
+        ]
 
     def to_csv(self, path: Any) -> None:
         r"""
@@ -129,24 +164,24 @@ class SignatureTable(Tabular, Sequence[Row]):
         # A type's name starts with its letter, so a spreadsheet takes no cell for a formula.
         rows = [(row.type, " ".join(str(number(x)) for x in row.weight), *row[2:]) for row in self]
         with open(read_path(path), "w", newline="", encoding="utf-8") as file:
-            csv.writer(file).writerows([(RealRow if self._form else Row)._fields, *rows])
+            csv.writer(file).writerows([self._fields, *rows])
+
+    @property
+    def _fields(self) -> tuple[str, ...]:
+        return (RealRow if self._form else Row)._fields
 
     def _layout(self) -> Layout:
-        name, form = type_name(self.algebra), [form_name(self._form)] if self._form else []
+        title: Line = ["Signatures in ", *group_name(self.algebra, self._form)]
+        header: Line = ["weight", "dimension", Formula("p", "p"), Formula("q", "q"), "kind"]
         cells = [
-            [
-                name,
-                listing(row.weight),
-                *("" if x is None else number(x) for x in row[2:5]),
-                row.kind,
-                *form,
-            ]
+            [listing(row.weight), *("" if x is None else number(x) for x in row[2:5]), _kind(row)]
             for row in self.rows
         ]
-        header: Line = ["type", "weight", "dimension", Formula("p", "p"), Formula("q", "q"), "kind"]
         reason = self.trouble and f": {self.trouble}"
         note = f"Interrupted, with {len(self.unfinished)} unfinished{reason}."
-        header = [*header, *["real form"] * len(form)]
-        return Layout(
-            header, "llrrrl" + "l" * len(form), cells, note=note if self.unfinished else ""
-        )
+        return Layout(header, "lrrrl", cells, title, [[note]] if self.unfinished else [])
+
+
+def _kind(row: Row | RealRow) -> Piece:
+    sign = "-" if row.q else "+"
+    return Formula(f"pure {sign}", rf"\mbox{{pure }}{{{sign}}}") if row.kind == PURE else row.kind

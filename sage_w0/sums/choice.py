@@ -1,117 +1,193 @@
-r"""The one place that compares the evaluators' estimates, and chooses."""
+r"""The one place that compares the evaluators' estimates, applies the limit, and chooses."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
+from typing import NamedTuple
 
 from sage_w0.lie.weight import Weight
-from sage_w0.lie.weyl_formula import product_work, value_at_half_rho
+from sage_w0.lie.weyl_formula import product_work, value_on_rho_line
+from sage_w0.sums.closed_forms import plain_trace, regular_order
+from sage_w0.sums.elements import Element, Wanted, cycles_of
+from sage_w0.sums.recursion.estimate import RecursionEstimate
 from sage_w0.sums.recursion.evaluator import Recursion
+from sage_w0.sums.rows.estimate import rows_work
+from sage_w0.sums.rows.evaluator import Rows
+from sage_w0.sums.rows.shapes import obstacle
 from sage_w0.sums.slice import IDENTITY, W0, Slice
+from sage_w0.sums.torus_element import slice_of, slice_work
+from sage_w0.sums.vertices.estimate import VertexEstimate
 from sage_w0.sums.vertices.evaluator import Vertices
-from sage_w0.work import Limit, Plan, allows
+from sage_w0.work import Budget, Job, Limit, allows
 
-AUTO, FREUDENTHAL, VERTICES = EVALUATORS = ("auto", "freudenthal", "vertices")
+AUTO, FREUDENTHAL, VERTICES, ROWS = EVALUATORS = ("auto", "freudenthal", "vertices", "rows")
+
+_PRODUCT = "product"
 
 #: A slice of less work than this is listed, without an estimate for the vertices.
 _WORTH_COMPARING = 10**6
+
+
+class _Choice(NamedTuple):
+    """An evaluator for each of some sums, their work, and the time that the work leaves out."""
+
+    evaluators: list[str]
+    work: int
+    extra_time: int = 0
 
 
 class Sums:
     r"""
     The slice sums for a radical weight of a simple type. Each is evaluated once.
 
-    Past the limit an estimate may be a quick lower bound, and its plan must not be run.
-
     EXAMPLES::
 
         sage: from sage_w0.inputs import read_irreducible
         sage: from sage_w0.sums.choice import Sums
         sage: from sage_w0.sums.slice import IDENTITY, W0
-        sage: sums = Sums(*read_irreducible("A2", [10^30, 10^30])[1], None)
-        sage: sums.plan([IDENTITY, W0]).run()
+        sage: from sage_w0.work import Budget
+        sage: sums = Sums(*read_irreducible("A2", [10^30, 10^30])[1])
+        sage: [job() for job in sums.plan([IDENTITY, W0], Budget(None))]
         [1000000000000000000000000000001, 1]
     """
 
-    def __init__(self, weight: Weight, limit: Limit, algorithm: str = AUTO) -> None:
-        self._weight, self._limit, self._algorithm = weight, limit, algorithm
-        self._recursion, self._vertices = Recursion(weight, limit), Vertices(weight)
-        self._values: dict[Slice, int] = {}
+    def __init__(self, weight: Weight, algorithm: str = AUTO) -> None:
+        if algorithm == ROWS and (reason := obstacle(weight)):
+            raise ValueError(f"algorithm='rows' {reason}; leave out algorithm")
+        self._weight, self._type, self._algorithm = weight, weight.type, algorithm
+        self._recursion_estimate = RecursionEstimate(weight)
+        self._vertex_estimate = VertexEstimate(weight)
+        self._recursion, self._vertices = Recursion(weight), Vertices(weight)
+        self._rows = Rows(weight)
+        self._values: dict[Wanted, int] = {}
 
-    def plan(self, slices: Sequence[Slice]) -> Plan[list[int]]:
-        """Plan some sums together."""
-        plans = self.plans(slices)
-        return Plan(sum(plan.work for plan in plans), lambda: [plan.run() for plan in plans])
+    def plan(self, wanted: Sequence[Wanted], budget: Budget) -> list[Job[int]]:
+        """Charge the work of some sums, and return a job for each."""
+        evaluators, others = {}, []
+        for each in dict.fromkeys(wanted):
+            if each in self._values:
+                continue
+            if _is_trace(each) and (trace := plain_trace(self._weight, each)) is not None:
+                self._values[each] = trace
+            elif choice := self._by_product(each, wanted):
+                budget.charge(choice.work)
+                [evaluators[each]] = choice.evaluators
+            else:
+                others.append(each)
+        if others:
+            choice = self._choose(others, budget.room)
+            budget.charge(choice.work)
+            evaluators.update(zip(others, choice.evaluators))
+        return [partial(self._value, each, evaluators) for each in wanted]
 
-    def plans(self, slices: Sequence[Slice]) -> list[Plan[int]]:
-        """Plan some sums, to be run one by one. Work that they share is charged to one of them."""
-        chosen = {each: plan for each in slices if (plan := self._shortcut(each, slices))}
-        others = [each for each in dict.fromkeys(slices) if each not in chosen]
-        chosen.update(zip(others, self._choose(others) if others else []))
-        return [
-            Plan(chosen[each].work, partial(self._keep, each, chosen[each].run)) for each in slices
-        ]
-
-    def _keep(self, each: Slice, evaluate: Callable[[], int]) -> int:
+    def _value(self, each: Wanted, evaluators: dict[Wanted, str]) -> int:
         if each not in self._values:
-            self._values[each] = evaluate()
+            self._values[each] = self._evaluate(each, evaluators)
         return self._values[each]
 
-    def _shortcut(self, each: Slice, slices: Sequence[Slice]) -> Plan[int] | None:
-        """Plan a sum that is known, or has a closed form."""
-        weight = self._weight
-        if each in self._values:
-            return Plan(0, lambda: self._values[each])
-        if each.centres:
+    def _evaluate(self, each: Wanted, evaluators: dict[Wanted, str]) -> int:
+        if evaluators[each] == _PRODUCT:
+            return value_on_rho_line(self._weight, regular_order(self._type, each) or 1)
+        if evaluators[each] == ROWS:
+            return self._rows.value(cycles_of(self._type, each))
+        if evaluators[each] == VERTICES:
+            return self._vertices.value(self._slice(each))
+        others = (other for other, name in evaluators.items() if name == FREUDENTHAL)
+        return self._recursion.value(self._slice(each), map(self._slice, others))
+
+    def _slice(self, each: Wanted) -> Slice:
+        return slice_of(self._type, each.word) if isinstance(each, Element) else each
+
+    def _by_product(self, each: Wanted, wanted: Sequence[Wanted]) -> _Choice | None:
+        """An evaluator that is asked for by name is a second method, and takes what it can."""
+        is_open = self._algorithm == AUTO or (each == W0 and self._algorithm != ROWS)
+        if not (is_open and regular_order(self._type, each)):
             return None
-        if not weight.support or (weight.type.rank == 1 and each == IDENTITY):
-            return Plan(0, lambda: 1)
-        if weight.type.rank == 1:
-            return Plan(0, lambda: -1 if weight.labels()[0] % 4 else 1)
-        if each == W0 and weight.type.w0_is_minus_one:
-            # Beside any evaluator's m(0), the product costs nothing.
-            return Plan(
-                0 if IDENTITY in slices else product_work(weight), lambda: value_at_half_rho(weight)
+        work = product_work(self._weight)
+        if work > _WORTH_COMPARING and (rows := self._by_rows([each])) and rows.work < work:
+            return rows
+        # Beside any evaluator's m(0), the product costs nothing.
+        return _Choice([_PRODUCT], 0 if IDENTITY in wanted else work)
+
+    def _choose(self, wanted: list[Wanted], room: Limit) -> _Choice:
+        """Return the quickest choice that has room, or else one that has none."""
+        rows = self._by_rows(wanted)
+        if rows and self._algorithm == ROWS:
+            return rows
+        if rows and allows(room, rows.work):
+            other = self._by_slices(wanted, rows.work)
+            return rows if rows.work < other.work + other.extra_time else other
+        other = self._by_slices(wanted, room)
+        return rows if rows and rows.work < other.work else other
+
+    def _by_rows(self, wanted: list[Wanted]) -> _Choice | None:
+        is_served = all(map(_is_trace, wanted)) and not obstacle(self._weight)
+        if not (is_served and self._algorithm in (AUTO, ROWS)):
+            return None
+        work = rows_work(self._weight, [cycles_of(self._type, each) for each in wanted])
+        return _Choice([ROWS] * len(wanted), work)
+
+    def _by_slices(self, wanted: list[Wanted], room: Limit) -> _Choice:
+        finding = slice_work(self._type) * sum(isinstance(each, Element) for each in wanted)
+        if not allows(room, finding):
+            return _Choice(
+                [VERTICES if self._algorithm == VERTICES else FREUDENTHAL] * len(wanted), finding
             )
-        return None
+        choice = self._for_slices(list(map(self._slice, wanted)), _less(room, finding))
+        return choice._replace(work=finding + choice.work)
 
-    def _choose(self, slices: list[Slice]) -> list[Plan[int]]:
+    def _for_slices(self, slices: list[Slice], room: Limit) -> _Choice:
         if self._algorithm == VERTICES:
-            return [self._by_vertices(each, self._limit) for each in slices]
+            return self._by_vertices(slices, room)
         if self._algorithm == FREUDENTHAL:
-            return self._by_recursion(slices)
+            return self._by_recursion(slices, room)
         # An estimate takes time too, so the first comparison is with a lower bound.
-        if plans := self._by_vertices_within(slices, self._capped(self._recursion.least_time())):
-            return plans
-        plans = self._by_recursion(slices)
-        budget = work = sum(plan.work for plan in plans)
-        if allows(self._limit, work):
-            budget = self._capped(work + self._recursion.extra_time())
-        return self._by_vertices_within(slices, budget) or plans
+        time = self._recursion_estimate.least_time(room) if self._recursion.must_run(False) else 0
+        if (vertices := self._by_vertices(slices, _least(room, time))).work <= _least(room, time):
+            return vertices
+        recursion = self._by_recursion(slices, room)
+        time = _least(room, recursion.work + recursion.extra_time)
+        vertices = self._by_vertices(slices, time)
+        return vertices if vertices.work <= max(time, recursion.work) else recursion
 
-    def _capped(self, work: int) -> int:
-        return work if self._limit is None else min(work, self._limit)
+    def _by_recursion(self, slices: list[Slice], room: Limit) -> _Choice:
+        """Choose the recursion, but leave to the vertices any slice that they do for less."""
+        estimate, listed = self._recursion_estimate, self._recursion.to_list(slices)
+        evaluators = dict.fromkeys(slices, FREUDENTHAL)
+        must_run = self._recursion.must_run(bool(listed))
+        total = estimate.run_work(room, bool(listed)) if must_run else 0
+        works = estimate.listing_works(listed, room)
+        for each in listed:
+            if not allows(room, total):
+                break
+            work = next(works)
+            if self._algorithm == AUTO and work > _WORTH_COMPARING:
+                other = self._vertex_estimate.work(each, bound := _least(_less(room, total), work))
+                evaluators[each], work = (
+                    (VERTICES, other) if other <= bound else (FREUDENTHAL, work)
+                )
+            total += work
+        extra_time = estimate.extra_time() if must_run and allows(room, total) else 0
+        return _Choice([evaluators[each] for each in slices], total, extra_time)
 
-    def _by_recursion(self, slices: list[Slice]) -> list[Plan[int]]:
-        """Plan the recursion, and leave to the vertices any slice that they do for less."""
-        shared, plans = self._recursion.shared_work(slices), []
-        works = self._recursion.works(slices) if allows(self._limit, shared) else [0] * len(slices)
-        for each, work in zip(slices, works):
-            is_open = self._algorithm == AUTO and work > _WORTH_COMPARING
-            cheaper = self._by_vertices_within([each], work) if is_open else []
-            plans += cheaper or [Plan(work, partial(self._recursion.value, each, slices))]
-        return [Plan(shared + plans[0].work, plans[0].run), *plans[1:]]
-
-    def _by_vertices_within(self, slices: list[Slice], budget: int) -> list[Plan[int]]:
-        """Plan the vertices, or return no plans if their work is past the budget."""
-        plans = []
+    def _by_vertices(self, slices: list[Slice], room: Limit) -> _Choice:
+        total = 0
         for each in slices:
-            plans.append(self._by_vertices(each, self._capped(budget)))
-            budget -= plans[-1].work
-            if budget < 0:
-                return []
-        return plans
+            total += self._vertex_estimate.work(each, _less(room, total))
+            if not allows(room, total):
+                break
+        return _Choice([VERTICES] * len(slices), total)
 
-    def _by_vertices(self, each: Slice, enough: Limit) -> Plan[int]:
-        return Plan(self._vertices.work(each, enough), partial(self._vertices.value, each))
+
+def _is_trace(each: Wanted) -> bool:
+    """Return whether a sum is a trace on all of the zero-weight space."""
+    return isinstance(each, Element) or each in (IDENTITY, W0)
+
+
+def _less(room: Limit, work: int) -> Limit:
+    return None if room is None else room - work
+
+
+def _least(room: Limit, work: int) -> int:
+    return work if room is None else min(room, work)

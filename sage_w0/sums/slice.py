@@ -11,36 +11,38 @@ radical weight `\mu` orthogonal to `M`, and its coefficients at the other nodes 
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from sage_w0.lie.simple_type import SimpleType
+from sage_w0.work import Limit
 
 
-@dataclass(eq=False)
-class Centres:
+class Denominator(Protocol):
     r"""
-    About ``count`` centres with whole coefficients, which are listed only when they are needed.
+    A product `\sum d_c z^c` of ``size`` factors, each of which cancels a positive root.
 
-    ``find`` gives their coordinates in the simple roots, a row each, and the coefficients.
+    The recursion takes it multiplied out, and the vertex formula as it is.
     """
 
-    count: int
-    find: Callable[[], tuple[np.ndarray, np.ndarray]]
+    size: int
 
-    @cached_property
-    def listed(self) -> tuple[np.ndarray, np.ndarray]:
-        """The coordinates and the coefficients."""
-        return self.find()
+    def __hash__(self) -> int: ...
+
+    def estimate(self, enough: Limit) -> tuple[int, int]:
+        """Return about how many terms are listed, up to ``enough``, and how many are centres."""
+
+    def centres(self) -> tuple[np.ndarray, np.ndarray]:
+        """Return the centres that may be weights, as rows of root coordinates, and the `d_c`."""
+
+    def cancelled(self) -> tuple[int, ...]:
+        """Return the numbers of the roots that it cancels."""
 
 
 class Slice(NamedTuple):
     r"""
-    The sum `S(J, x, 0)`, or with ``centres`` a combination of the sums at those.
+    The sum `S(J, x, 0)`, or with a ``denominator`` the sum of its `d_c S(J, x, c)`.
 
     ``pairings`` has each index `j` in `J`, with ``order`` times `\langle \alpha_j, x \rangle`. The
     value must be a trace on a subspace of `V^0`, hence an integer of size at most `m(0)`.
@@ -58,23 +60,12 @@ class Slice(NamedTuple):
 
     order: int
     pairings: tuple[tuple[int, int], ...]
-    centres: Centres | None = None
+    denominator: Denominator | None = None
 
     @property
     def nodes(self) -> tuple[int, ...]:
         """The indices in `J`."""
         return tuple(node for node, _ in self.pairings)
-
-    @property
-    def centre_count(self) -> int:
-        """About how many sums are combined."""
-        return self.centres.count if self.centres else 1
-
-    def listed_centres(self, rank: int) -> tuple[np.ndarray, np.ndarray]:
-        """Return the coordinates of the centres, and their coefficients."""
-        if self.centres is None:
-            return np.zeros((1, rank), dtype=np.int64), np.ones(1, dtype=np.int64)
-        return self.centres.listed
 
     def written_out(self, simple_type: SimpleType) -> Slice:
         r"""Return the slice itself, or for :data:`W0` the one with `x = \rho^\vee(M) / 2`."""

@@ -33,12 +33,6 @@ def slice_work(simple_type: SimpleType) -> int:
     return _NODE_WORK * simple_type.rank + simple_type.rank**4 // _ENTRIES_IN_A_STEP
 
 
-def plain_slice(simple_type: SimpleType, word: Word) -> Slice | None:
-    """Return the slice of a word for the identity or for `w_0`, which takes no work to find."""
-    labels = set(image_of_rho(simple_type, word))
-    return None if len(labels) > 1 else IDENTITY if labels == {1} else W0
-
-
 @lru_cache(maxsize=2048)
 def slice_of(simple_type: SimpleType, word: Word) -> Slice:
     r"""
@@ -51,10 +45,10 @@ def slice_of(simple_type: SimpleType, word: Word) -> Slice:
         sage: from sage_w0.lie.simple_type import SimpleType
         sage: from sage_w0.sums.torus_element import slice_of
         sage: slice_of(SimpleType("F", 4), (0, 1, 2, 3))
-        Slice(order=12, pairings=((0, 1), (1, 1), (2, 1), (3, 1)), centres=None)
+        Slice(order=12, pairings=((0, 1), (1, 1), (2, 1), (3, 1)), denominator=None)
     """
-    if known := plain_slice(simple_type, word):
-        return known
+    if len(labels := set(image_of_rho(simple_type, word))) == 1:
+        return IDENTITY if labels == {1} else W0
     matrix = matrix_of(simple_type, word)
     orders = _eigenvalue_orders(simple_type, matrix)
     vectors = _generic_vectors(matrix, orders)

@@ -12,10 +12,11 @@ from sage_w0.lie.weight import Weight
 from sage_w0.questions.formula import ray_of
 from sage_w0.questions.signature import Signatures
 from sage_w0.signature import MIXED, PURE, Signature, verdict_of
+from sage_w0.theorem.atoms import atoms_work
 from sage_w0.theorem.families import place
-from sage_w0.theorem.ideal import basis, basis_work
+from sage_w0.theorem.ideal import basis
 from sage_w0.theorem.purity import all_bounds, predict, pure_weights
-from sage_w0.work import Limit, WorkLimitError, admit, require, run_all
+from sage_w0.work import Budget, Limit, WorkLimitError, require, run_all
 
 LEAST_MULTIPLES, PURE_SIGNS, MIXED_BASIS = "least multiples", "pure signs", "mixed basis"
 
@@ -53,7 +54,7 @@ def check_families(simple_type: SimpleType, limit: Limit) -> list[Family]:
     if simple_type.rank <= _HIGHEST_FORMULA_RANK:
         for first, sign in infinite_families(simple_type).items():
             with suppress(WorkLimitError):
-                p, q = ray_of((first,), limit, "")
+                p, q = ray_of((first,), Budget(limit))
                 # The zero weight is there, so it is enough that the other eigenspace is not.
                 others = (q if sign**k > 0 else p for k in range(2 * len(p)))
                 holds = not any(side[k % len(p)] for k, side in enumerate(others))
@@ -64,14 +65,15 @@ def check_families(simple_type: SimpleType, limit: Limit) -> list[Family]:
 def check_theorem(simple_type: SimpleType, cutoff: int, limit: Limit) -> list[Check]:
     """Check the three claims, with `k` up to ``cutoff`` in the infinite families."""
     task = f"verifying the theorem for {simple_type}"
-    require(limit, _SIGNATURE_SHARE * basis_work(simple_type) + _MULTIPLE_WORK * cutoff, task)
+    require(limit, _SIGNATURE_SHARE * atoms_work(simple_type) + _MULTIPLE_WORK * cutoff, task)
     multiples = _check_least_multiples(simple_type)
     if multiples.failures:
         return [multiples]  # The other claims are about multiples of these.
     pure, mixed = list(pure_weights(simple_type, cutoff)), basis(simple_type)
     largest_first = sorted({*pure, *mixed}, key=_size, reverse=True)
-    plans = admit(map(Signatures(limit).plan, largest_first), limit, task)
-    signatures = dict(zip(largest_first, run_all(plans, f"{simple_type} theorem")))
+    budget = Budget(limit, task)
+    jobs = [Signatures(limit).plan(weight, budget) for weight in largest_first]
+    signatures = dict(zip(largest_first, run_all(jobs, f"{simple_type} theorem")))
     wrong_signs = [weight for weight in pure if not _has_its_sign(weight, signatures[weight])]
     not_mixed = [weight for weight in mixed if verdict_of(signatures[weight])[0] != MIXED]
     return [

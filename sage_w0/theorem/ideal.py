@@ -1,46 +1,20 @@
 r"""
 The ideal of mixed weights in the monoid of dominant radical weights: Section 4 of [LS2018]_.
 
-Its basis is its set of minimal elements, label by label. An *atom* is a non-zero element of
-the monoid that is no sum of two others. In the finite group `P/Q`, the fundamental weights
-of an atom sum to zero and no smaller non-empty part of them does.
+Its basis is its set of minimal elements, label by label.
 """
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
-from math import prod
 
-from sage_w0.lie.root_lattice import congruences
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
 from sage_w0.progress import Progress, keep_alive
 from sage_w0.signature import MIXED
+from sage_w0.theorem.atoms import atom_below, atoms
 from sage_w0.theorem.purity import all_bounds, bounds, predict
-from sage_w0.work import partition_count
-
-#: Steps of work for a partial sum in type A; elsewhere for a pair of nodes, and for a label.
-_PARTIAL_SUM_WORK = 60
-_PAIR_WORK = 300
-_LABEL_WORK = 2
-
-
-class _Quotient:
-    """The group `P/Q`, on the integers below its order."""
-
-    def __init__(self, simple_type: SimpleType) -> None:
-        self._rules = congruences(simple_type)
-        self.order = prod(rule.modulus for rule in self._rules)
-
-    def of(self, node: int) -> int:
-        """Return the class of a fundamental weight."""
-        return sum((r.coefficient(node) % r.modulus) << k for k, r in enumerate(self._rules))
-
-    def add(self, a: int, b: int) -> int:
-        # Two congruences make Klein's group; fewer make a cyclic one.
-        return a ^ b if len(self._rules) == 2 else (a + b) % self.order
 
 
 def basis(simple_type: SimpleType) -> list[Weight]:
@@ -50,7 +24,7 @@ def basis(simple_type: SimpleType) -> list[Weight]:
 
 
 def _basis_elements(simple_type: SimpleType) -> Iterator[Weight]:
-    yield from (atom for atom in _atoms(simple_type) if predict(atom)[0] == MIXED)
+    yield from (atom for atom in atoms(simple_type) if predict(atom)[0] == MIXED)
     pure = {node: entry for node, entry in all_bounds(simple_type).items() if entry.m != 0}
     for node, (p, m, _) in pure.items():
         if m is not None:
@@ -59,15 +33,6 @@ def _basis_elements(simple_type: SimpleType) -> Iterator[Weight]:
         keep_alive()
         if _atom_between(simple_type, i, j) is None:
             yield Weight(simple_type, ((i, pure[i].p), (j, pure[j].p)))
-
-
-def basis_work(simple_type: SimpleType) -> int:
-    """Return the work of listing the basis, in the steps of :mod:`sage_w0.work`."""
-    n = simple_type.rank
-    if simple_type.letter == "A":
-        # Measured to rank 30, the search visits about this many partial sums.
-        return _PARTIAL_SUM_WORK * n**2 * partition_count(n + 1)
-    return n**2 * (_PAIR_WORK + _LABEL_WORK * n)
 
 
 def basis_element_below(weight: Weight) -> Weight:
@@ -83,7 +48,7 @@ def basis_element_below(weight: Weight) -> Weight:
     """
     labels = dict(weight.support)
     pure_nodes: list[int] = []
-    while len(pure_nodes) < 2 and (atom := _atom_below(weight.type, labels)):
+    while len(pure_nodes) < 2 and (atom := atom_below(weight.type, labels)):
         if predict(atom)[0] == MIXED:
             return atom
         [(node, p)] = atom.support
@@ -100,36 +65,4 @@ def basis_element_below(weight: Weight) -> Weight:
 
 def _atom_between(simple_type: SimpleType, i: int, j: int) -> Weight | None:
     r"""Return an atom below `p_i \varpi_i + p_j \varpi_j` other than those two, if there is one."""
-    return _atom_below(simple_type, {node: bounds(simple_type, node).p - 1 for node in (i, j)})
-
-
-def _atom_below(simple_type: SimpleType, labels: dict[int, int]) -> Weight | None:
-    """Return an atom with at most these labels, by taking nodes until some of them sum to zero."""
-    group = _Quotient(simple_type)
-    parts: dict[int, tuple[int, ...]] = {0: ()}  # For each sum in reach, nodes that give it.
-    for node, label in labels.items():
-        step = group.of(node)
-        for _ in range(min(label, group.order)):
-            for total, nodes in list(parts.items()):
-                if group.add(total, step) == 0:
-                    return Weight.from_nodes(simple_type, Counter((*nodes, node)))
-                parts.setdefault(group.add(total, step), (*nodes, node))
-    return None
-
-
-def _atoms(simple_type: SimpleType) -> Iterator[Weight]:
-    """Iterate over the atoms, by extending lists of nodes in which no part sums to zero."""
-    group = _Quotient(simple_type)
-    steps = {node: group.of(node) for node in range(1, simple_type.rank + 1)}
-    inverse = {a: b for a in range(group.order) for b in range(group.order) if not group.add(a, b)}
-    stack: list[tuple[tuple[int, ...], int, set[int]]] = [((), 0, {0})]
-    while stack:
-        nodes, total, sums = stack.pop()
-        for node in range(nodes[-1] if nodes else 1, simple_type.rank + 1):
-            step = steps[node]
-            if inverse[step] == total:
-                yield Weight.from_nodes(simple_type, Counter((*nodes, node)))
-            elif inverse[step] not in sums:
-                more = sums | {group.add(part, step) for part in sums}
-                stack.append(((*nodes, node), group.add(total, step), more))
-        keep_alive()
+    return atom_below(simple_type, {node: bounds(simple_type, node).p - 1 for node in (i, j)})

@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weyl_formula import dimension
-from sage_w0.questions.signature import Signatures
+from sage_w0.progress import Progress
+from sage_w0.questions.signature import AUTO, Signatures
 from sage_w0.signature import MIXED, PURE, Signature, verdict_of
 from sage_w0.theorem.base_cases import mixed_base_cases, pure_base_cases
 from sage_w0.theorem.purity import predict
+from sage_w0.work import DEFAULT_LIMIT, Budget
 
 
 class PaperRow(NamedTuple):
@@ -21,7 +23,7 @@ class PaperRow(NamedTuple):
     agrees: bool
 
 
-def paper_tables() -> dict[str, list[PaperRow]]:
+def paper_tables(algorithm: str = AUTO) -> dict[str, list[PaperRow]]:
     r"""
     Compute the rows of both tables, and return them by title.
 
@@ -31,15 +33,18 @@ def paper_tables() -> dict[str, list[PaperRow]]:
         sage: [len(rows) for rows in paper_tables().values()]
         [17, 150]
     """
-    pure = [_row(weight, PURE) for weight in pure_base_cases()]
-    mixed = [_row(weight, MIXED) for weight in mixed_base_cases()]
+    signatures = Signatures(DEFAULT_LIMIT, algorithm)
+    with Progress("Tables 4 and 5"):
+        pure = [_row(signatures, weight, PURE) for weight in pure_base_cases()]
+        mixed = [_row(signatures, weight, MIXED) for weight in mixed_base_cases()]
     return {
         "Table 4: the pure weights that no family holds": pure,
         "Table 5: the bases of the ideals of mixed weights": mixed,
     }
 
 
-def _row(weight: Weight, kind: str) -> PaperRow:
-    signature, verdict = Signatures(None).plan(weight).run(), predict(weight)
+def _row(signatures: Signatures, weight: Weight, kind: str) -> PaperRow:
+    budget = Budget(signatures.limit, f"a row of {weight.type}")
+    signature, verdict = signatures.plan(weight, budget)(), predict(weight)
     agrees = verdict_of(signature) == verdict and verdict[0] == kind
     return PaperRow(weight, dimension(weight), signature, agrees)

@@ -1,40 +1,104 @@
-r"""The classification on the weights that have labels at two nodes only."""
+r"""The classification on the weights of a plane."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 
-from sage_w0.lie.algebra import Algebra, HighestWeight
-from sage_w0.signature import MIXED, Verdict
+from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
+from sage_w0.lie.root_lattice import in_root_lattice
+from sage_w0.lie.satake import Black, SatakeDiagram, blacks_of
+from sage_w0.progress import Progress
+from sage_w0.questions.signature import Signatures
+from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, Signature, Verdict, verdict_of
+from sage_w0.theorem.verdicts import is_least_mixed, of_product, read_verdict
+from sage_w0.work import Budget, Limit
 
 #: A weight of the plane, as its two labels.
 Point = tuple[int, int]
 
+#: Steps of work for one mark in a picture.
+_MARK_WORK = 2000
 
-def plane_weights(
-    algebra: Algebra, nodes: Sequence[Hashable], bound: int
-) -> dict[Point, HighestWeight]:
-    """Return the weights with labels from 0 to ``bound`` at these nodes."""
-    labels = range(bound + 1)
-    return {(a, b): algebra.by_name(dict(zip(nodes, (a, b)))) for a, b in product(labels, labels)}
+#: For an estimate: the most points that are looked at, and the most signatures that are planned.
+_MOST_READ, _MOST_PLANNED = 441, 81
+
+#: A prime above the number of points, whose multiples spread over the plane and its congruences.
+_STRIDE = 2_654_435_761
 
 
-def least_mixed(verdicts: Mapping[Point, Verdict]) -> list[Point]:
+@dataclass(frozen=True)
+class Plane:
     r"""
-    Return the points of the ideal's basis: whatever is below a point is in the plane too.
+    The weights with labels from 0 to ``bound`` at two nodes, and those of ``base`` at the others.
 
     EXAMPLES::
 
         sage: from sage_w0.inputs import read_algebra
-        sage: from sage_w0.theorem.plane import least_mixed, plane_weights
-        sage: from sage_w0.theorem.purity import predict
-        sage: weights = plane_weights(read_algebra("G2"), (1r, 2r), 5)
-        sage: least_mixed({point: predict(*weight) for point, weight in weights.items()})
+        sage: from sage_w0.theorem.plane import Plane
+        sage: plane = Plane(read_algebra("G2"), None, (1r, 2r), {}, 5r, None)
+        sage: plane.least_mixed(plane.survey(False)[0])
         [(0, 3), (1, 1), (3, 0)]
     """
-    least: list[Point] = []
-    for point in sorted(verdicts):
-        if verdicts[point][0] == MIXED and (not least or point[1] < least[-1][1]):
-            least.append(point)
-    return least
+
+    algebra: Algebra
+    form: SatakeDiagram | None
+    nodes: Sequence[Hashable]
+    base: Mapping[Hashable, int]
+    bound: int
+    limit: Limit
+
+    def survey(self, with_mixed: bool) -> tuple[dict[Point, Verdict], dict[Point, Signature]]:
+        """Return every verdict, and the signatures that they need, with the mixed ones if asked."""
+        self._admit(with_mixed)
+        verdicts, signatures, labels = {}, {}, range(self.bound + 1)
+        with Progress(f"{self.algebra} picture", len(labels) ** 2, "weights") as progress:
+            for point in product(labels, labels):
+                verdict = self._read(point)
+                if verdict is None or (with_mixed and verdict[0] == MIXED):
+                    module = Representation.irreducible(self.algebra, self._weight(point))
+                    signatures[point] = Signatures(self.limit, form=self.form).of(module)
+                verdicts[point] = verdict or verdict_of(signatures[point], is_radical=True)
+                progress.advance()
+        return verdicts, signatures
+
+    def least_mixed(self, verdicts: Mapping[Point, Verdict]) -> list[Point]:
+        """Return the points that are known to be in the basis of the ideal."""
+        lowest: list[Point] = []
+        for point in sorted(verdicts):
+            if verdicts[point][0] == MIXED and (not lowest or point[1] < lowest[-1][1]):
+                lowest.append(point)
+        return [x for x in lowest if is_least_mixed(self._weight(x), self._blacks, self.limit)]
+
+    @cached_property
+    def _blacks(self) -> tuple[Black, ...]:
+        return blacks_of(self.algebra, self.form)
+
+    def _weight(self, point: Point) -> HighestWeight:
+        return self.algebra.by_name({**self.base, **dict(zip(self.nodes, point))})
+
+    def _read(self, point: Point) -> Verdict | None:
+        if not in_root_lattice(*(highest := self._weight(point))):
+            return NON_RADICAL, None
+        read = [read_verdict(*pair, self.limit) for pair in zip(highest, self._blacks)]
+        is_known = None not in read or (NO_INVARIANTS, None) in read
+        return of_product(list(filter(None, read))) if is_known else None
+
+    def _admit(self, with_mixed: bool) -> None:
+        """Estimate the work from some points, since to plan them all would be slow to refuse."""
+        task, total = f"this picture of {self.algebra}", (self.bound + 1) ** 2
+        Budget(self.limit, task).charge(_MARK_WORK * total)
+        points = [
+            divmod(k * _STRIDE % total, self.bound + 1) for k in range(min(total, _MOST_READ))
+        ]
+        needs = [
+            x for x in points if (y := self._read(x)) is None or (with_mixed and y[0] == MIXED)
+        ]
+        budget, planned = Budget(self.limit, task), needs[:_MOST_PLANNED]
+        for point in planned:
+            own = Budget(self.limit, task)
+            for weight, black in zip(self._weight(point), self._blacks):
+                Signatures(self.limit).plan(weight, own, black)
+            budget.charge(own.spent * len(needs) * total // (len(planned) * len(points)))

@@ -7,6 +7,7 @@ then the arguments for the factors must add up to the verdict.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import fields
 from itertools import chain
 from math import prod
@@ -16,24 +17,53 @@ from sage.rings.integer import Integer
 
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.lie.root_lattice import in_root_lattice
+from sage_w0.lie.satake import Black
 from sage_w0.lie.simple_type import SimpleType, factors_named
 from sage_w0.lie.weight import Weight
-from sage_w0.signature import NON_RADICAL, PURE, Signature, Verdict
+from sage_w0.signature import NO_INVARIANTS, NON_RADICAL, PURE, Signature, Verdict
 from sage_w0.theorem.argument import Arguments
+from sage_w0.theorem.faces import Witness
+from sage_w0.theorem.real_steps import RealStep
 from sage_w0.theorem.steps import Step, proven
+from sage_w0.theorem.verdicts import of_product
+
+#: What malformed data may raise. What cannot be checked proves nothing.
+MALFORMED = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError)
 
 
 def is_sound(
-    algebra: Algebra, highest: HighestWeight, verdict: Verdict, arguments: Arguments
+    algebra: Algebra,
+    blacks: Sequence[Black],
+    highest: HighestWeight,
+    verdict: Verdict,
+    arguments: Arguments,
 ) -> bool:
-    """Return whether the arguments prove the verdict. What cannot be checked proves nothing."""
-    try:
-        return _is_well_formed(algebra, highest, arguments) and _proves(highest, verdict, arguments)
-    except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError):
+    """Return whether the arguments prove the verdict, for the form with these black nodes."""
+    if not _is_well_formed(algebra, highest, arguments):
         return False
+    if any(blacks) and verdict[0] != NON_RADICAL:
+        return _proves_for_form(highest, blacks, verdict, arguments)
+    return _proves(highest, verdict, arguments)
 
 
-def _proves(highest: HighestWeight, verdict: Verdict, arguments: Arguments) -> bool:
+def _proves_for_form(
+    highest: HighestWeight, blacks: Sequence[Black], verdict: Verdict, arguments: Any
+) -> bool:
+    if not in_root_lattice(*highest):
+        return False
+    factors, verdicts = dict(enumerate(highest)), []
+    for position, steps in arguments:
+        if black := blacks[position]:
+            [step] = steps
+            verdicts.append(step.proves(black) if step.weight == factors[position] else None)
+        else:
+            verdicts.append(proven(factors[position], steps))
+    if verdict[0] != NO_INVARIANTS and sorted(k for k, _ in arguments) != list(factors):
+        return False
+    return None not in verdicts and of_product(list(filter(None, verdicts))) == verdict
+
+
+def _proves(highest: HighestWeight, verdict: Verdict, arguments: Any) -> bool:
     kind, sign = verdict
     factors = dict(enumerate(highest))
     verdicts = [proven(factors[position], steps) for position, steps in arguments]
@@ -53,12 +83,12 @@ def _is_well_formed(algebra: Algebra, highest: HighestWeight, arguments: Argumen
         return False
     if tuple(weight.type for weight in highest) != algebra.factors:
         return False
-    if not _is_truly_named(algebra):
+    if not is_truly_named(algebra):
         return False
     return all(_is_step(step) for _, steps in arguments for step in steps)
 
 
-def _is_truly_named(algebra: Algebra) -> bool:
+def is_truly_named(algebra: Algebra) -> bool:
     """Return whether the printed name and the order of the printed labels are the algebra's."""
     if algebra.is_standard:
         return algebra == Algebra.standard(factors_named(algebra.name), algebra.name)
@@ -68,11 +98,14 @@ def _is_truly_named(algebra: Algebra) -> bool:
         return False
     if set(algebra.index_set) != {name for nodes in algebra.nodes for name in nodes}:
         return False
-    return algebra.name == Algebra.relabelled(algebra.factors, algebra.nodes, ()).name
+    factors = factors_named(algebra.type_name)
+    return algebra == Algebra.relabelled(
+        factors, algebra.nodes, algebra.index_set, algebra.type_name
+    )
 
 
 def _is_step(step: Any) -> bool:
-    if type(step) not in get_args(Step):
+    if type(step) not in (*get_args(Step), *get_args(RealStep)):
         return False
     return all(_is_exact(getattr(step, field.name)) for field in fields(step))
 
@@ -83,7 +116,7 @@ def _is_exact(value: Any) -> bool:
         return _is_dominant_weight(value)
     if type(value) in (tuple, Signature):
         return all(map(_is_exact, value))
-    return type(value) in (int, Integer, str, type(None))
+    return type(value) in (int, Integer, str, type(None), Witness)  # That is checked where used.
 
 
 def _is_dominant_weight(weight: Weight) -> bool:
@@ -91,8 +124,6 @@ def _is_dominant_weight(weight: Weight) -> bool:
     if not (type(weight) is Weight and type(simple_type) is SimpleType):
         return False
     if not set(map(type, chain([simple_type.rank], *support))) <= {int, Integer}:
-        return False
-    if factors_named(str(simple_type)) != [simple_type]:
         return False
     if weight != Weight.from_nodes(simple_type, dict(support)):
         return False

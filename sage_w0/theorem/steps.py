@@ -18,7 +18,7 @@ from sage_w0.lie.root_lattice import congruences, in_root_lattice
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
 from sage_w0.progress import Progress
-from sage_w0.questions.signature import Signatures
+from sage_w0.questions.signature import simple_signature
 from sage_w0.signature import MIXED, NON_RADICAL, PURE, Signature, Verdict, verdict_of
 from sage_w0.theorem.families import Power
 from sage_w0.theorem.induction import coordinates_work, interlaces, is_above_base, mu
@@ -130,9 +130,7 @@ class Computation:
     @classmethod
     def of(cls, weight: Weight) -> Computation:
         """Compute the signature of a radical weight."""
-        plan = Signatures(DEFAULT_LIMIT).plan(weight)
-        require(DEFAULT_LIMIT, plan.work, f"a signature in this argument, in {weight.type},")
-        return cls(weight, plan.run())
+        return cls(weight, simple_signature(weight))
 
     def verdict(self) -> Verdict:
         """Return what the step concludes."""

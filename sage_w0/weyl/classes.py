@@ -15,6 +15,7 @@ from typing import NamedTuple
 from sage.combinat.partition import Partitions
 
 from sage_w0._sage import using_gap
+from sage_w0.checks import check
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.words import Word, reduced_word, shortlex
 from sage_w0.weyl.root_permutations import class_words, gap_classes
@@ -50,12 +51,20 @@ def conjugacy_classes(simple_type: SimpleType) -> tuple[ConjugacyClass, ...]:
     if not simple_type.is_classical:
         with using_gap():
             sizes = [int(each.Size()) for each in gap_classes(simple_type)[1]]
+        check(sum(sizes) == simple_type.group_order, "a conjugacy class is missing")
         return tuple(ConjugacyClass(*pair, None) for pair in zip(class_words(simple_type), sizes))
     classes = (
         ConjugacyClass(_word(simple_type, cycles), _size(simple_type, cycles), cycles)
         for cycles in _cycle_types(simple_type)
     )
     return tuple(sorted(classes, key=lambda each: shortlex(each.word)))
+
+
+def representatives(simple_type: SimpleType) -> tuple[Word, ...]:
+    """Return the words of the classes, without waiting for GAP."""
+    if not simple_type.is_classical:
+        return class_words(simple_type)
+    return tuple(each.word for each in conjugacy_classes(simple_type))
 
 
 def class_count(simple_type: SimpleType) -> int:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from sage_w0.checks import check
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.weyl.classes import conjugacy_classes
 from sage_w0.weyl.classical_tables import classical_table, classical_table_work
@@ -25,11 +26,22 @@ def decompose(simple_type: SimpleType, traces: Sequence[int]) -> dict[SimpleIrre
         [((1, 1, 1), 1), ((2, 1), 2), ((3,), 1)]
     """
     table = character_table(simple_type)
+    counts = _multiplicities(simple_type, table.values, traces)
+    return {each: count for each, count in zip(table.irreducibles, counts) if count}
+
+
+def check_linear_parts(simple_type: SimpleType, traces: Sequence[int]) -> None:
+    """Check the multiplicities of the trivial and the sign character, which need no table."""
+    signs = [(-1) ** len(each.word) for each in conjugacy_classes(simple_type)]
+    _multiplicities(simple_type, np.array([[1] * len(signs), signs], dtype=object), traces)
+
+
+def _multiplicities(simple_type: SimpleType, rows: np.ndarray, traces: Sequence[int]) -> list[int]:
     sizes = np.array([each.size for each in conjugacy_classes(simple_type)], dtype=object)
-    totals, order = table.values @ (sizes * np.array(traces, dtype=object)), sizes.sum()
-    if any(total < 0 or total % order for total in totals):
-        raise RuntimeError(f"these traces are no character of W({simple_type}); please report this")
-    return {each: total // order for each, total in zip(table.irreducibles, totals) if total}
+    totals, order = rows @ (sizes * np.array(traces, dtype=object)), simple_type.group_order
+    is_character = all(total >= 0 and total % order == 0 for total in totals)
+    check(is_character, f"these traces are no character of W({simple_type})")
+    return [total // order for total in totals]
 
 
 def character_table(simple_type: SimpleType) -> CharacterTable:

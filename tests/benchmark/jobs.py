@@ -2,15 +2,18 @@
 
 import gc
 import json
-import math
-import sys
 import time
+from unittest import mock
 
 from sage_w0 import (
     classify,
     explain,
+    fold_signature,
+    pure_weights,
     signature_formula,
     signature_table,
+    w0_branch,
+    w0_branching_rule,
     w0_signature,
     w0_trace,
     zero_weight_character,
@@ -18,15 +21,38 @@ from sage_w0 import (
 )
 from sage_w0 import work as limits
 from sage_w0._sage import load_gap
+from sage_w0.sums.choice import Sums
 from tests.cases import rank_of
 
 
-def signatures(cases):
-    return [list(map(int, w0_signature(*case))) for case in cases]
+def signatures(cases, algorithm="auto"):
+    return [list(map(int, w0_signature(*case, algorithm=algorithm))) for case in cases]
 
 
-def sage_branch(cases):
-    return [list(map(int, w0_signature(*x, algorithm="branching", limit=math.inf))) for x in cases]
+def sage_branch(name, labels):
+    from sage.combinat.root_system.weyl_characters import WeylCharacterRing
+
+    rule, character = (
+        w0_branching_rule(name),
+        WeylCharacterRing(name, style="coroots")(tuple(labels)),
+    )
+    return list(
+        map(int, fold_signature(character.branch(WeylCharacterRing(rule.Stype()), rule=rule)))
+    )
+
+
+def pure(name, form):
+    return pure_weights(name, real_form=form).verify()
+
+
+def verdicts(name, form, count):
+    """Return the seconds for one verdict at large labels, once the form's table is there."""
+    cases = [[12 * 10**9 * (k * i % 3) for i in range(rank_of(name))] for k in range(count)]
+    classify(name, [12] * rank_of(name), real_form=form)
+    start = time.perf_counter()
+    for labels in cases:
+        classify(name, labels, real_form=form)
+    return (time.perf_counter() - start) / count
 
 
 def sage_multiplicity(name, labels):
@@ -87,13 +113,20 @@ def specht_modules(n):
     )
 
 
+def admits(job, name, labels, algorithm):
+    """Return whether an evaluator serves within the default limit."""
+    with mock.patch.object(Sums, "_evaluate", side_effect=ZeroDivisionError):
+        try:
+            JOBS[job](name, labels, {"algorithm": algorithm})
+        except (ValueError, ZeroDivisionError) as error:
+            return isinstance(error, ZeroDivisionError)
+
+
 def refused(name, labels):
     if labels == "million":  # Too long to pass as text.
         labels = [1 << 3_321_929] * rank_of(name)
     try:
-        w0_signature(
-            name, {int(i): a for i, a in labels.items()} if isinstance(labels, dict) else labels
-        )
+        w0_signature(name, labels)
     except ValueError as error:
         return "limit=" in str(error)
     return False
@@ -103,7 +136,11 @@ JOBS = {
     "signatures": signatures,
     "sage_branch": sage_branch,
     "sage_multiplicity": sage_multiplicity,
-    **{f.__name__: f for f in (traces, signature, classes, space, gap_module)},
+    **{
+        f.__name__: f
+        for f in (traces, signature, classes, space, gap_module, pure, verdicts, admits)
+    },
+    "restriction": lambda *case: len(w0_branch(*case)),
     "patterns": gelfand_tsetlin_patterns,
     "formula": lambda name, labels, k: list(map(int, signature_formula(name, labels)(k))),
     "real_table": lambda name, level, form: [
@@ -122,16 +159,13 @@ JOBS = {
 
 def run(job, *arguments):
     """Do one job, and report its answer, seconds, megabytes and estimated steps."""
-    estimates, require = [], limits.require
+    estimates, charge = [], limits.Budget.charge
 
-    def noting(limit, work, task, *words):
-        # Each call of admit keeps a running total. A new character only looks at its signature.
-        admitted = sys._getframe(1).f_locals.get("admitted")
-        if admitted is not None and not task.startswith("this character"):
-            estimates[len(estimates) - bool(admitted) :] = [min(int(work), 10**100)]
-        require(limit, work, task, *words)
+    def noting(budget, work):
+        estimates.append(min(int(work), 10**100))
+        charge(budget, work)
 
-    limits.require = noting
+    limits.Budget.charge = noting
     gc.collect()  # Starting Sage leaves a full collection pending.
     before, start = peak_megabytes(), time.perf_counter()
     answer = JOBS[job](*arguments)

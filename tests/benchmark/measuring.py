@@ -1,26 +1,17 @@
 """Running a job or LiE under a cap, and showing the result."""
 
 import json
-import resource
-import signal
 import subprocess
 import sys
-import time
 
 from sage_w0 import (
-    restriction_matrix,
     strongly_orthogonal_roots,
 )
-from tests.cases import rank_of, weight
-
-MEMORY_CAP = 12 * 2**30
+from tests.cases import weight
+from tests.lie import branch_call, cap_memory, dimension_call, run_lie
 
 #: By title, the nanoseconds for an estimated step, in work of ours that took over a second.
 PACES = {}
-
-
-def cap_memory():
-    resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
 
 
 def ours(*job, timeout=600, runs=1):
@@ -29,25 +20,6 @@ def ours(*job, timeout=600, runs=1):
     options = {"capture_output": True, "check": True, "timeout": timeout, "preexec_fn": cap_memory}
     results = [json.loads(subprocess.run(command, **options).stdout) for _ in range(runs)]
     return sorted(results, key=lambda result: result[1])[runs // 2]
-
-
-def run_lie(script, tries=4):
-    """Return the integers that a script prints, its seconds and its megabytes."""
-    command = ["timeout", "900", "time", "-f", "%M", "lie"]
-    start = time.perf_counter()
-    done = subprocess.run(
-        command,
-        input=f"maxobjects 2000000\n{script}\n",
-        capture_output=True,
-        text=True,
-        preexec_fn=cap_memory,
-    )
-    if done.returncode == 128 + signal.SIGSEGV and tries > 1:  # LiE crashes now and then.
-        return run_lie(script, tries - 1)
-    done.check_returncode()
-    seconds = time.perf_counter() - start
-    numbers = [int(word) for word in done.stdout.split() if word.lstrip("-").isdigit()]
-    return numbers, seconds, int(done.stderr.split()[-1]) / 1024
 
 
 def lie(script):
@@ -70,16 +42,14 @@ def lie_branch(cases):
     lines = [LIE_FOLD]
     for name, labels in cases:
         s = len(strongly_orthogonal_roots(name))
-        target = "A1" * s + (f"T{rank_of(name) - s}" if s < rank_of(name) else "")
-        matrix = [list(row) for row in restriction_matrix(name)]
-        lines.append(f"f = branch({list(labels)}, {target}, {matrix}, {name})")
+        lines.append(f"f = {branch_call(name, labels)}")
         lines += [f"print(part(f, {s}, {parity}))" for parity in (0, 1)]
     numbers, *cost = lie("\n".join(lines))
     return [numbers[k : k + 2] for k in range(0, len(numbers), 2)], *cost
 
 
 def lie_dimension(name, labels):
-    [dimension], *cost = lie(f"print(dom_char({list(labels)}, null({len(labels)}), {name}))")
+    [dimension], *cost = lie(f"print({dimension_call(name, labels)})")
     return dimension, *cost
 
 
@@ -97,6 +67,8 @@ def lie_levi(name, labels, black):
 
 
 def describe(name, labels):
+    if isinstance(labels, str):
+        return f"{name} {labels}"
     if len(set(labels)) == 1 and labels[0] < 10**6:
         return f"{name} all {labels[0]}"
     if min(labels) > 10**6:

@@ -2,11 +2,13 @@
 
 from importlib.util import find_spec
 
+from sage_w0 import real_forms as list_forms
 from sage_w0 import (
     w0_signature,
 )
 from tests.benchmark.measuring import agree, describe, lie_dimension, lie_levi, ours, show
-from tests.cases import rank_of, read_json
+from tests.benchmark.signatures import against_dom_char
+from tests.cases import EXCEPTIONAL, rank_of, read_json
 
 LARGE_LABEL_TYPES = ["A2", "B2", "G2", "A3", "B3", "C3", "A4", "B4", "C4", "D4", "A5", "D5", "F4"]
 LARGE_LABEL_TYPES += ["A6", "B5", "C5"]
@@ -20,11 +22,20 @@ CLOSE_CALLS = [("signature", "F4", [k] * 4) for k in (11, 14)]
 CLOSE_CALLS += [("signature", "A6", [k] * 6) for k in (5, 6)]
 CLOSE_CALLS += [("signature", name, [k] * 5) for name in ("B5", "C5") for k in (8, 10)]
 CLOSE_CALLS += [("classes", "F4", [k] * 4) for k in (4, 6)] + [("classes", "D5", [6] * 5)]
+CLOSE_CALLS += [("signature", "B3", [100, 100, 0]), ("signature", "C4", [30, 20, 10, 0])]
+CLOSE_CALLS += [
+    ("signature", "B10", [6] * 3 + [0] * 7),
+    ("signature", "A9", [10, 0, 0, 10] + [0] * 5),
+]
+CLOSE_CALLS += [("classes", "B6", [8, 8, 8, 0, 0, 0]), ("classes", "A9", [0, 0, 0, 10] + [0] * 5)]
+
+# These have two or three rows, and take LiE's dom_char 5 to 50 seconds.
+FEW_ROWS = []
 
 
 def near(name, size):
     """Return radical labels of about this size, with no coincidence between them."""
-    step = rank_of(name) + 1 if name[0] == "A" else 4
+    step = rank_of(name) + 1 if name[0] == "A" else 3 if name == "E6" else 4
     return [(size + size * k * k // 37) // step * step + step for k in range(rank_of(name))]
 
 
@@ -67,14 +78,14 @@ def large_labels(slow):
 
 
 def choice(slow):
-    print("The default, over the faster of the two evaluators")
+    print("The default, over the fastest evaluator")
     for job, *case in CLOSE_CALLS if slow else CLOSE_CALLS[:3]:
-        auto, *others = (
-            ours(job, *case, {"algorithm": each}, runs=3)
-            for each in ("auto", "freudenthal", "vertices")
-        )
-        agree(describe(*case), others[0][0], others[1][0])
-        times = ", ".join(f"{each[1]:.2f} s" for each in (auto, *others))
+        names = ["auto", "freudenthal", "vertices", "rows"]
+        names = [x for x in names if ours("admits", job, *case, x)[0]]
+        auto, *others = (ours(job, *case, {"algorithm": each}, runs=3) for each in names)
+        for other in others:
+            agree(describe(*case), auto[0], other[0])
+        times = ", ".join(f"{name} {x[1]:.3f} s" for name, x in zip(names, (auto, *others)))
         print(f"  {job}, {describe(*case)}: {auto[1] / min(x[1] for x in others):.2f} ({times})")
 
 
@@ -117,3 +128,41 @@ def real_forms(slow):
     result = ours("real_table", "E8", 3, "EIX")
     agree("rows past the limit", result[0], 0)
     show("EIX, the table to level 3", result)
+
+
+def rows(slow):
+    print("Few rows")
+    for row in read_json("few_rows.json"):
+        case = row["type"], str(row["weight"]).replace("'", "")
+        result = ours("signature", *case, {}, runs=3)
+        agree(describe(*case), result[0], [row["p"], row["q"]])
+        show(describe(*case), result)
+    result = ours("traces", *case, row["words"], runs=3)
+    agree("short words", result[0], row["traces"])
+    show("two short words there", result)
+    show("decomposition, A19 100 w2", ours("decomposition", "A19", "{2: 100}"))
+    show("a Coxeter element, E8 all 10^9", ours("traces", "E8", [10**9] * 8, [list(range(1, 9))]))
+    cases = [(name, first + [0] * (rank_of(name) - len(first))) for name, first in FEW_ROWS]
+    against_dom_char("two or three rows", cases if slow else cases[:1])
+
+
+def real_labels(slow):
+    print("Real forms at labels near 10^9, over the split form")
+    for name in [x for x in LARGE_LABEL_TYPES if x != "A6" and (slow or rank_of(x) < 5)]:
+        forms = [x.name for x in list_forms(name)[:-1] if x.black_nodes]
+        split = ours("signature", name, near(name, 10**9), {}, runs=3) if forms else None
+        for form in forms:
+            result = ours("signature", name, near(name, 10**9), {"real_form": form}, runs=3)
+            show(f"{form}: {result[1] / split[1]:.2f} times", result)
+    for form in ["EIV"] * slow:
+        options = {"real_form": form, "limit": 10**11}
+        show(f"{form}, past the default limit", ours("signature", "E6", near("E6", 10**9), options))
+
+
+def pure_tables(slow):
+    print("Pure weights, found and verified; and then one verdict")
+    for name in EXCEPTIONAL:
+        for form in list_forms(name)[:-1]:
+            result = ours("pure", name, form.name)
+            agree(form.name, result[0], True)
+            show(f"{form.name}; {1000 * ours('verdicts', name, form.name, 300)[0]:.2f} ms", result)

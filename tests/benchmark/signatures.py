@@ -53,9 +53,13 @@ def against_branch(slow):
     print("Against LiE's branch")
     rows = [("Tables 4 and 5, without E8", [case for case in PAPER if case[0] != "E8"])]
     for title, cases in rows + [("E8 w4", [E8_W4]), ("Tables 4 and 5", PAPER)] * slow:
-        mine, peer = ours("signatures", cases, runs=11), lie_branch(cases)
-        agree(title, mine[0], peer[0])
-        show(title, mine, peer)
+        peer = lie_branch(cases)
+        for algorithm, runs in [("auto", 11), ("branching", 3)]:
+            mine = ours("signatures", cases, algorithm, runs=runs)
+            agree(title, mine[0], peer[0])
+            show(f"{title}, {algorithm}", mine, peer)
+        if len(cases) == 1:
+            show(f"{title}, w0_branch", ours("restriction", *cases[0], runs=3), peer)
 
 
 def against_dom_char(heading, cases):
@@ -75,7 +79,7 @@ def against_sage():
         mine = ours("signatures", [case], runs=3)
         for method, job in [
             ("weight_multiplicities", ("sage_multiplicity", *case)),
-            ("branch", ("sage_branch", [case])),
+            ("branch", ("sage_branch", *case)),
         ]:
             title = f"{describe(*case)}: {method}"
             try:
@@ -83,7 +87,7 @@ def against_sage():
             except subprocess.TimeoutExpired:
                 print(f"  {title}: not finished in 30 s")
                 continue
-            agree(title, peer[0], mine[0] if method == "branch" else sum(mine[0][0]))
+            agree(title, peer[0], mine[0][0] if method == "branch" else sum(mine[0][0]))
             show(title, mine, peer)
 
 
@@ -112,7 +116,7 @@ def alone():
         ("refusal, E8 all 1000", ("refused", "E8", [1000] * 8), True),
         ("refusal, B60 all 2", ("refused", "B60", [2] * 60), True),
         ("refusal, F4 of a million digits", ("refused", "F4", "million"), True),
-        ("refusal, rank 10^6", ("refused", "B1000000", {2: 1}), True),
+        ("refusal, rank 10^6", ("refused", "B1000000", "{100: 1}"), True),
         (
             "112 traces, E8 w4",
             ("traces", *E8_W4, read_json("weyl_characters.json")["classes"]["E8"]),

@@ -9,7 +9,7 @@ become negative, and begins where the nodes beyond could no longer be dominant.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -39,42 +39,29 @@ class _Intervals(NamedTuple):
         rows[:, self.node] = runs(self.rows[:, self.node].astype(np.int64), self.counts)
         return rows
 
-    def sample_points(self) -> np.ndarray:
-        """Return some evenly spaced ones of those rows."""
-        starts = offsets(self.counts)
-        picks = evenly_spaced(int(starts[-1]))
-        source = starts.searchsorted(picks, side="right") - 1
-        rows = self.rows[source]
-        rows[:, self.node] += (picks - starts[source]).astype(rows.dtype)
-        return rows
-
 
 class DominantWeights:
     r"""
     The weights with coordinates up to ``top``, kept as intervals of the last coordinate.
 
-    Making this only finds an ``estimate`` of their number, from a sample.
-
     EXAMPLES::
 
         sage: from sage_w0.lie.simple_type import SimpleType
         sage: from sage_w0.sums.recursion.dominant_weights import DominantWeights
-        sage: weights = DominantWeights(SimpleType("G", 2r), [3r, 2r])
-        sage: weights.estimate, weights.between(0, 5).tolist()
-        (3, [[3, 2], [2, 1], [0, 0]])
+        sage: DominantWeights(SimpleType("G", 2r), [3r, 2r]).between(0, 5).tolist()
+        [[3, 2], [2, 1], [0, 0]]
     """
 
     def __init__(self, simple_type: SimpleType, top: list[int]) -> None:
-        self.type, self.top = simple_type, top
-        self._roots, self._minors = simple_type.sparse_simple_roots(), simple_type.minors()
-        shrink = max(top) // LARGEST_COORDINATE + 1
-        self._sample, self.estimate = self._choose_all([c // shrink for c in top], sample=True)
-        self.estimate *= shrink**simple_type.rank
+        self._top, self._intervals = top, _first_interval(top)
+        for step in _steps(simple_type):
+            self._intervals = step.intervals(self._intervals.points(), top)
+        self._least_heights = self._intervals.rows.sum(axis=1, dtype=np.int64)
 
     def count_by_height(self) -> np.ndarray:
         """Return the number of weights of each height, from 0 to the sum of the bounds."""
         starts, counts = self._least_heights, self._intervals.counts
-        size = sum(self.top) + 2
+        size = sum(self._top) + 2
         changes = np.bincount(starts, minlength=size) - np.bincount(starts + counts, minlength=size)
         return changes.cumsum()[:-1]
 
@@ -101,54 +88,71 @@ class DominantWeights:
             yield _Intervals(rows[first:stop], node, counts[first:stop]).points().astype(np.int64)
             first = stop
 
-    @cached_property
-    def _intervals(self) -> _Intervals:
-        is_whole = self._sample.counts.sum() == self.estimate
-        return self._sample if is_whole else self._choose_all(self.top, sample=False)[0]
 
-    @cached_property
-    def _least_heights(self) -> np.ndarray:
-        return self._intervals.rows.sum(axis=1, dtype=np.int64)
+def estimate_count(simple_type: SimpleType, top: list[int]) -> int:
+    """Return about how many such weights there are, from a sample that goes no further."""
+    shrink = max(top) // LARGEST_COORDINATE + 1
+    top = [c // shrink for c in top]
+    intervals, seen, kept = _first_interval(top), 1, 1  # Each row stands for seen / kept rows.
+    for step in _steps(simple_type):
+        if (total := int(intervals.counts.sum())) <= SAMPLE_SIZE:
+            rows = intervals.points()
+        else:
+            starts, picks = offsets(intervals.counts), evenly_spaced(total, SAMPLE_SIZE)
+            source = starts.searchsorted(picks, side="right") - 1
+            rows, seen, kept = intervals.rows[source], seen * total, kept * SAMPLE_SIZE
+            rows[:, intervals.node] += (picks - starts[source]).astype(rows.dtype)
+        intervals = step.intervals(rows, top)
+    return int(intervals.counts.sum()) * seen // kept * shrink**simple_type.rank
 
-    def _choose_all(self, top: list[int], sample: bool) -> tuple[_Intervals, int]:
-        """Return the intervals of the last coordinate, and the number of weights they stand for."""
-        first_row = np.zeros((1, len(top)), dtype=np.min_scalar_type(max(top)))
-        intervals, chosen = _Intervals(first_row, 0, np.array([top[0] + 1])), {0}
-        seen = kept = 1  # Each row stands for seen / kept rows.
-        for bond in self.type.bonds():
-            total = int(intervals.counts.sum())
-            if sample and total > SAMPLE_SIZE:
-                rows, seen, kept = intervals.sample_points(), seen * total, kept * SAMPLE_SIZE
-            else:
-                rows = intervals.points()
-            intervals = self._next_intervals(rows, bond, chosen, top[bond.child])
-            chosen.add(bond.child)
-        return intervals, int(intervals.counts.sum()) * seen // kept
 
-    def _next_intervals(
-        self, rows: np.ndarray, bond: Bond, chosen: set[int], bound: int
-    ) -> _Intervals:
-        """Return the rows that leave the coordinate at a bond's child an interval, with that."""
-        parent, child = bond.parent, bond.child
+def _first_interval(top: list[int]) -> _Intervals:
+    row = np.zeros((1, len(top)), dtype=np.min_scalar_type(max(top)))
+    return _Intervals(row, 0, np.array([top[0] + 1]))
+
+
+class _Step(NamedTuple):
+    """
+    The choice of the coordinate at a bond's child.
+
+    The parent's other neighbours are ``chosen`` already, or ``waiting``; each comes with what its
+    coordinate adds to the parent's label. A node beyond the parent can be dominant, with those
+    beyond itself, only if its coordinate is at least some ``ratios`` of the parent's.
+    """
+
+    bond: Bond
+    chosen: dict[int, int]
+    waiting: dict[int, int]
+    ratios: dict[int, tuple[int, int]]
+
+    def intervals(self, rows: np.ndarray, top: list[int]) -> _Intervals:
+        """Return the rows that leave that coordinate an interval, with the interval."""
+        parent, child, _, up = self.bond
         above = rows[:, parent].astype(np.int64)
-        # The parent's label, before the child takes its share: a neighbour that is not yet
-        # chosen will take at least its least.
-        label = 2 * above
-        for other in self._roots[parent].keys() - {parent, child}:
-            is_known = other in chosen
-            value = (
-                rows[:, other].astype(np.int64) if is_known else self._least(above, parent, other)
-            )
-            label += self._roots[other][parent] * value
-        low = self._least(above, parent, child)
-        counts = np.minimum(label // bond.up, bound) - low + 1
+        least = {node: -(above * -a // b) for node, (a, b) in self.ratios.items()}
+        label = 2 * above  # The parent's, before the child takes its share.
+        for other, share in self.chosen.items():
+            label += share * rows[:, other].astype(np.int64)
+        for other, share in self.waiting.items():
+            label += share * least[other]
+        low = least[child]
+        counts = np.minimum(label // up, top[child]) - low + 1
         alive = (counts > 0).nonzero()[0]
         if len(alive) < len(rows):
             rows, low, counts = rows[alive], low[alive], counts[alive]
         rows[:, child] = low
         return _Intervals(rows, child, counts)
 
-    def _least(self, above: np.ndarray, parent: int, child: int) -> np.ndarray:
-        """Return the least coordinate with which a node and those beyond it can be dominant."""
-        whole, beyond = self._minors
-        return -(above * (self._roots[parent][child] * beyond[child]) // whole[child])
+
+@lru_cache(maxsize=64)
+def _steps(simple_type: SimpleType) -> list[_Step]:
+    roots, (whole, beyond) = simple_type.sparse_simple_roots(), simple_type.minors()
+    steps, known = [], {0}
+    for bond in simple_type.bonds():
+        shares = {i: roots[i][bond.parent] for i in roots[bond.parent].keys() - bond[:2]}
+        chosen = {i: share for i, share in shares.items() if i in known}
+        waiting = {i: share for i, share in shares.items() if i not in known}
+        ratios = {i: (-roots[bond.parent][i] * beyond[i], whole[i]) for i in (bond.child, *waiting)}
+        steps.append(_Step(bond, chosen, waiting, ratios))
+        known.add(bond.child)
+    return steps

@@ -16,7 +16,7 @@ import numpy as np
 
 from sage_w0.arrays import distinct_rows
 from sage_w0.lie.coordinates import doubled_coordinates
-from sage_w0.lie.roots import positive_roots
+from sage_w0.lie.orbits import orbit_sizes
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.sums.recursion.freudenthal import Multiplicities
 
@@ -82,8 +82,8 @@ def _type_e6(labels: list[int]) -> int:
 
     A vector of norm 0 modulo 4 pairs evenly with all 24 roots, and any other with 8 of them.
     """
-    folded = np.array([labels[1], labels[3], labels[2], labels[0]])
-    size = positive_roots(SimpleType("F", 4)).orbit_size(folded)
+    folded = np.array([[labels[1], labels[3], labels[2], labels[0]]])
+    [size] = orbit_sizes(SimpleType("F", 4), folded).tolist()
     # The weights at the two short nodes of F4 have norms 12 and 4 and pair to 6, so only the
     # long nodes count: their weights have norms 2 and 6, and pair to 3, and evenly with the others.
     return size if labels[1] % 2 == labels[3] % 2 == 0 else size * (8 - 16) // 24

@@ -54,12 +54,25 @@ class AbsoluteSum(Norm):
     def serves(self, each: Slice) -> bool:
         """Return whether the parts have no coordinate in common: those at the fork of D have."""
         last = [self._type.rank - k in each.nodes for k in (3, 2, 1)]
-        return not each.centres and not (self._type.letter == "D" and last == [False, True, True])
+        return not each.denominator and not (
+            self._type.letter == "D" and last == [False, True, True]
+        )
 
     @cached_property
     def _simple_roots(self) -> np.ndarray:
         roots = (Weight.from_labels(self._type, row) for row in self._type.simple_roots())
         return np.array([coordinates_of(root) for root in roots])
+
+
+class Gauges:
+    """The gauges of one representation."""
+
+    def __init__(self, highest: Weight) -> None:
+        self._norm, self._tighter = Norm(highest), tighter_gauge(highest)
+
+    def of(self, each: Slice) -> Norm:
+        """Return the tighter one of those that serve a slice."""
+        return self._tighter if self._tighter and self._tighter.serves(each) else self._norm
 
 
 def tighter_gauge(highest: Weight) -> AbsoluteSum | None:

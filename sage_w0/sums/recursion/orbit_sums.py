@@ -13,14 +13,14 @@ is a column of labels.
 from __future__ import annotations
 
 from functools import lru_cache
-from math import comb, prod
+from math import comb
 from typing import NamedTuple
 
 import numpy as np
 
 from sage_w0.arrays import distinct_keys, distinct_rows, integer_type, offsets
 from sage_w0.lie.chamber import fold
-from sage_w0.lie.diagrams import components
+from sage_w0.lie.orbits import orbit_sizes
 from sage_w0.lie.roots import PositiveRoots, positive_roots
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import fundamental_coordinates
@@ -119,18 +119,8 @@ def _to_alcove(roots: PositiveRoots, order: int, labels: np.ndarray) -> np.ndarr
 
 
 def _orbit_sizes(roots: PositiveRoots, labels: np.ndarray) -> np.ndarray:
-    support = np.packbits(labels != 0, axis=0).T
-    examples, places = distinct_rows(support)
-    sizes = [_orbit_size(roots.type, bits.tobytes()) for bits in support[examples]]
-    return np.array(sizes, dtype=object)[places]
-
-
-@lru_cache(maxsize=8192)
-def _orbit_size(simple_type: SimpleType, support: bytes) -> int:
-    """Return the size of an orbit from the nodes with a label, which are the bits that are set."""
-    bits = np.unpackbits(np.frombuffer(support, np.uint8))[: simple_type.rank]
-    stabiliser = components(simple_type, tuple((bits == 0).nonzero()[0].tolist()))
-    return simple_type.group_order // prod(factor.group_order for factor, _ in stabiliser)
+    examples, places = distinct_rows(np.packbits(labels != 0, axis=0).T)
+    return orbit_sizes(roots.type, labels.T[examples]).astype(object)[places]
 
 
 def _remembered_sums(

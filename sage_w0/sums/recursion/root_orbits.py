@@ -16,6 +16,8 @@ from math import prod
 import numpy as np
 
 from sage_w0.arrays import distinct_rows, offsets
+from sage_w0.checks import CHECK_PRIME
+from sage_w0.lie.orbits import orbit_sizes
 from sage_w0.lie.roots import PositiveRoots
 from sage_w0.progress import keep_alive
 
@@ -62,7 +64,8 @@ class RootOrbits:
 
     Pattern ``p`` has ``counts[p]`` orbits, numbered from ``starts[p]``, and root ``a`` is in the
     ``places[p, a]``-th of them. For each orbit, ``sizes`` counts its positive roots, ``steps`` is
-    `\delta` and ``arrivals`` is `\alpha'`.
+    `\delta` and ``arrivals`` is `\alpha'`. For the check alone, ``conjugates`` has by pattern the
+    size of the weight's own orbit, modulo a prime.
     """
 
     def __init__(self, roots: PositiveRoots, patterns: np.ndarray) -> None:
@@ -77,6 +80,7 @@ class RootOrbits:
         self.counts = np.bincount(owners)
         self.starts = offsets(self.counts)
         self.arrivals = self.steps.copy()
+        self.conjugates = (orbit_sizes(roots.type, patterns) % CHECK_PRIME).astype(np.int64)
         if roots.lacing > 1:
             self._reflect_to_dominant(patterns, owners)
 

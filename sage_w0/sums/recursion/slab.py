@@ -19,6 +19,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sage_w0.arrays import KeyIndex, offsets, place_values, runs, with_zero
+from sage_w0.checks import CHECK_PRIME, check
 from sage_w0.lie.roots import PositiveRoots
 from sage_w0.progress import Progress
 from sage_w0.sums.recursion.root_orbits import orbits_of
@@ -68,6 +69,7 @@ class Slab:
         self._norms = with_zero(norms)
         # By row, the left side of the recursion: |lambda + rho|^2 - |mu + rho|^2.
         self._divisors = casimir - norms - coordinates @ (2 * lengths)
+        self._remainders = np.zeros(len(norms), dtype=np.int64)
         self._number_the_terms()
         self._index_the_rows()
         self.limbs: list[Limb] = []
@@ -90,6 +92,17 @@ class Slab:
             self._recur(cuts, self._look_up(first, stop))
             progress.advance(stop - first)
             first = stop
+        check(not self._remainders.any(), "a division in Freudenthal's recursion is not exact")
+
+    def dimension_from(self, first: int) -> int:
+        """Return the dimension that the orbits of these rows make up, modulo a prime."""
+        conjugates, total = self._orbits.conjugates.take(self._patterns[first:]), 0
+        for k, (m, _) in enumerate(self.limbs):
+            residues = m[first:-1] % CHECK_PRIME
+            residues *= conjugates
+            residues %= CHECK_PRIME
+            total += int(residues.sum()) << k * self._bits
+        return total % CHECK_PRIME
 
     def _number_the_terms(self) -> None:
         self._orbits, self._patterns = orbits_of(self._roots, self.labels)
@@ -143,7 +156,7 @@ class Slab:
             sums[k], remainder = np.divmod(sums[k], divisors)
             sums[k - 1] += remainder << bits
         # Then the carries, from the bottom up, into new limbs if need be.
-        value, k = sums[0] // divisors, 0
+        k, (value, self._remainders[rows]) = 0, np.divmod(sums[0], divisors)
         while k + 1 < len(sums) or value.max() >> bits:
             self.limbs[k].m[rows] = value & ((1 << bits) - 1)
             k += 1

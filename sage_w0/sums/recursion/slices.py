@@ -20,9 +20,9 @@ from sage_w0.lie.chamber import fold
 from sage_w0.lie.weight import Weight
 from sage_w0.progress import keep_alive
 from sage_w0.sums.recursion.dominant_weights import DominantWeights
-from sage_w0.sums.recursion.gauges import Norm, tighter_gauge
+from sage_w0.sums.recursion.gauges import Gauges, Norm
 from sage_w0.sums.recursion.levi_factors import Factor, Placed, coordinate_bounds, factors_of
-from sage_w0.sums.recursion.orbit_sums import orbit_sums, orbit_sums_work
+from sage_w0.sums.recursion.orbit_sums import orbit_sums
 from sage_w0.sums.recursion.table import MultiplicityTable
 from sage_w0.sums.slice import Slice
 
@@ -31,14 +31,6 @@ _BLOCK = 2**14
 
 #: A list no longer than this costs less to carry along than to thin out.
 _SHORT = 200
-
-#: Steps of work for a factor of a slice, to look up one weight, and the roots folded in a step.
-_FACTOR_WORK = 2000
-_LOOK_UP_WORK = 1
-_ROOTS_IN_A_STEP = 100
-
-#: A merged list has about this many weights at most, for each dominant weight.
-_MERGED_SHARE = 4
 
 
 class _Weights(NamedTuple):
@@ -68,42 +60,23 @@ def _in_blocks(count: int) -> Iterator[np.ndarray]:
 class Slices:
     """The slices of one representation. Lists of parts are kept, since many slices share them."""
 
-    def __init__(self, highest: Weight, weight_count: int) -> None:
-        self._highest, self._type, self._weight_count = highest, highest.type, weight_count
+    def __init__(self, highest: Weight) -> None:
+        self._highest, self._type = highest, highest.type
         self._top = [int(c) for c in highest.root_coordinates()]
-        self._roots = self._type.simple_roots()
-        self._norm, self._tighter = Norm(highest), tighter_gauge(highest)
+        self._roots, self._gauges = self._type.simple_roots(), Gauges(highest)
         self._boxes: dict[tuple[int, ...], DominantWeights] = {}
         self._parts: dict[tuple[Factor, bool, Norm], tuple[_Weights, int]] = {}
         self._placed: dict[tuple[Placed, bool, Norm], tuple[_Weights, int]] = {}
 
-    def work(self, each: Slice, charged: set[Factor]) -> int:
-        """Return the work of a sum, but for the table and for parts that are charged already."""
-        weight_work = _LOOK_UP_WORK * _ROOTS_IN_A_STEP + self._type.positive_root_count
-        listed = count = each.centre_count
-        work = dimension = 0
-        for _, model in factors_of(self._type, each.order, each.pairings):
-            parts, rank = self._box(model).estimate, model.type.rank
-            work += _FACTOR_WORK
-            if model not in charged:
-                charged.add(model)
-                work += orbit_sums_work(model.type, model.order, parts)
-                listed += parts
-            dimension += rank
-            count = max(count * parts // self._gauge(each).excess(dimension, rank), count)
-            listed += count
-            count = min(count, _MERGED_SHARE * self._weight_count * each.centre_count)
-        return work + listed * weight_work // _ROOTS_IN_A_STEP
-
     def value(self, each: Slice, table: MultiplicityTable) -> int:
         """Return a sum."""
         factors = factors_of(self._type, each.order, each.pairings)
-        gauge = self._gauge(each)
-        parts = [self._placed_parts(factor, not each.centres, gauge, table) for factor in factors]
-        first, size = self._centres(each) if each.centres or not parts else parts.pop(0)
+        gauge, is_central = self._gauges.of(each), not each.denominator
+        parts = [self._placed_parts(factor, is_central, gauge, table) for factor in factors]
+        first, size = parts.pop(0) if is_central and parts else self._centres(each, gauge)
         # No coefficient, and no sum of them, is greater than this.
         greatest = size * prod(own for _, own in parts)
-        if greatest >> 62:
+        if integer_type(greatest).hasobject:
             first = first._replace(coefficients=first.coefficients.astype(object))
         blocks: Iterable[_Weights] = (first.take(x) for x in _in_blocks(len(first.sizes)))
         for k, (own, _) in enumerate(parts, len(factors) - len(parts)):
@@ -115,13 +88,12 @@ class Slices:
             total += table.weighted_sum(rows, block.coefficients.take(present))
         return total
 
-    def _gauge(self, each: Slice) -> Norm:
-        return self._tighter if self._tighter and self._tighter.serves(each) else self._norm
-
-    def _centres(self, each: Slice) -> tuple[_Weights, int]:
+    def _centres(self, each: Slice, gauge: Norm) -> tuple[_Weights, int]:
         """Return the centres, and the sum of their absolute coefficients."""
-        coordinates, coefficients = each.listed_centres(self._type.rank)
-        short = self._within(coordinates, range(self._type.rank), self._norm)
+        coordinates, coefficients = np.zeros((1, self._type.rank), np.int64), np.ones(1, np.int64)
+        if each.denominator:
+            coordinates, coefficients = each.denominator.centres()
+        short = self._within(coordinates, range(self._type.rank), gauge)
         centres = short._replace(coefficients=coefficients[short.coefficients])
         return centres, int(np.abs(coefficients).sum())
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sage_w0.arrays import KeyIndex, place_values
+from sage_w0.arrays import KeyIndex, integer_type, place_values
 from sage_w0.sums.recursion.freudenthal import Multiplicities
 
 #: A multiplicity is kept in digits of this many bits, so that sums of multiples fit in 64.
@@ -49,7 +49,7 @@ class MultiplicityTable:
 
     def weighted_sum(self, rows: np.ndarray, weights: np.ndarray) -> int:
         """Return the sum of multiplicities times weights, whose own sum must not overflow."""
-        if int(np.abs(weights).sum()) >> 63 - _DIGIT_BITS:
+        if integer_type(int(np.abs(weights).sum()) << _DIGIT_BITS - 1).hasobject:
             weights = weights.astype(object)
         return sum(
             int(digits.take(rows).astype(weights.dtype) @ weights) << shift

@@ -70,8 +70,9 @@ class Cones:
         (6, [(0, 3), (1, 6), (4, 15)])
     """
 
-    def __init__(self, simple_type: SimpleType, each: Slice) -> None:
+    def __init__(self, simple_type: SimpleType, each: Slice, cancelled: tuple[int, ...]) -> None:
         coefficients = positive_roots(simple_type).coefficients.astype(np.int64)
+        coefficients = np.delete(coefficients, cancelled, axis=0) if cancelled else coefficients
         self.x = np.zeros(simple_type.rank, dtype=np.int64)
         self.x[list(each.nodes)] = [pairing for _, pairing in each.pairings]
         self.outside = [i for i in range(simple_type.rank) if i not in each.nodes]
@@ -93,11 +94,13 @@ class Cones:
         r"""
         Return for each normal a row of bits: whether each `\bar v + \delta` is on its inner side.
 
-        `\delta = (\eta, \eta^2, \dots)` is infinitesimal, so a normal's first entry breaks a tie.
+        `\delta` is infinitesimal, on no wall, and inside the cone of the roots: their sum breaks a
+        tie, and then `(\eta, \eta^2, \dots)` does.
         """
         bound = int(targets.max()) * int(np.abs(self.normals).sum(axis=1).max())
         dtype = integer_type(bound, least=np.int64)
-        leading = self.normals[np.arange(len(self.normals)), (self.normals != 0).argmax(axis=1)]
+        ties = np.column_stack([self.normals @ self.roots.sum(axis=0), self.normals])
+        leading = ties[np.arange(len(ties)), (ties != 0).argmax(axis=1)]
         pairings = self.normals.astype(dtype) @ targets.T.astype(dtype)
         return np.packbits(pairings >= (leading < 0)[:, None], axis=1)
 
@@ -157,9 +160,12 @@ _cached_cones = lru_cache(maxsize=64)(Cones)
 
 def cones_of(simple_type: SimpleType, each: Slice) -> Cones:
     """Return the cones, from a bounded cache if they are few."""
-    subsets = comb(simple_type.positive_root_count, simple_type.rank - len(each.pairings))
+    cancelled = each.denominator.cancelled() if each.denominator else ()
+    subsets = comb(
+        simple_type.positive_root_count - len(cancelled), simple_type.rank - len(each.pairings)
+    )
     build = _cached_cones if subsets <= _MOST_CACHED else Cones
-    return build(simple_type, each._replace(centres=None))
+    return build(simple_type, each._replace(denominator=None), cancelled)
 
 
 def _bases(roots: np.ndarray) -> Bases:

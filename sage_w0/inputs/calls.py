@@ -1,0 +1,56 @@
+r"""What every public call does around its own work."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import wraps
+from inspect import signature
+from typing import Any, TypeVar, cast
+
+from sage_w0.checks import CheckError
+from sage_w0.inputs.scalars import quote_whole
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+TAKE_A_REAL_FORM = (
+    "w0_signature, w0_trace, classify, explain, pure_weights, signature_table and plot_signatures"
+)
+
+
+def public(function: F) -> F:
+    r"""
+    Name the call when a check fails inside it, and explain a ``real_form=`` that it cannot take.
+
+    The class of a method says by ``_made_by()`` which call made the object.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import is_radical
+        sage: is_radical("B2", [1, 0], real_form="so(1,4)")
+        Traceback (most recent call last):
+        ...
+        TypeError: is_radical takes no real_form; that is for w0_signature, ...
+    """
+    parameters, name = signature(function).parameters, function.__name__
+
+    @wraps(function)
+    def call(*arguments: Any, **options: Any) -> Any:
+        if "real_form" in options and "real_form" not in parameters:
+            raise TypeError(
+                f"{name} takes no real_form; that is for {TAKE_A_REAL_FORM}, "
+                "and for zero_weight_space(...).invariants"
+            )
+        try:
+            return function(*arguments, **options)
+        except CheckError as error:
+            is_method = "self" in parameters
+            owner = f"{arguments[0]._made_by()}." if is_method else ""
+            words = [*map(quote_whole, arguments[is_method:])]
+            words += [f"{key}={quote_whole(value)}" for key, value in options.items()]
+            callee = (owner + name).removesuffix(".__call__")
+            raise RuntimeError(
+                f"{callee}({', '.join(words)}) failed a check of its own: {error}. "
+                "It gives no answer; please report this, with the call"
+            ) from error
+
+    return cast(F, call)

@@ -1,0 +1,103 @@
+r"""The restriction to `A_1^s \times T^t`, as a table to read."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from sage.rings.integer import Integer
+
+from sage_w0.independent.branching import Summands, fold
+from sage_w0.lie.algebra import Representation
+from sage_w0.lie.orthogonal_roots import orthogonal_count
+from sage_w0.results.layouts import Layout, Tabular
+from sage_w0.results.notation import Formula, Line, listing, number, representation_name
+from sage_w0.signature import Signature
+
+#: The most rows that are shown.
+_MOST_SHOWN = 36
+
+
+class BranchingRow(NamedTuple):
+    r"""
+    A summand: its ``labels`` for the factors `A_1`, its ``charges``, and its ``multiplicity``.
+
+    The labels and then the charges are in the order of the columns of
+    :func:`~sage_w0.restriction_matrix`. The ``signature`` is that of one copy.
+    """
+
+    labels: tuple[int, ...]
+    charges: tuple[int, ...]
+    multiplicity: Integer
+    signature: Signature
+
+
+@dataclass(frozen=True, repr=False)
+class BranchingTable(Tabular, Sequence[BranchingRow]):
+    r"""
+    A sequence of :class:`BranchingRow`, and their total ``signature``.
+
+    The summands that have the weight 0 come first. A long table is shortened in print only.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import branching_table
+        sage: B = branching_table("A2", [1, 1])
+        sage: len(B), B[0].labels, B[0].charges, B[0].signature, B.signature
+        (4, (2,), (0,), (0, 1), (1, 1))
+    """
+
+    _representation: Representation
+    _rows: tuple[BranchingRow, ...]
+    signature: Signature
+
+    @classmethod
+    def _of(cls, representation: Representation, summands: Summands) -> BranchingTable:
+        rows, nothing = [], Signature(0, 0)
+        for each, count in summands.items():
+            signature = each.signature() if each.has_zero_weight() else nothing
+            rows.append(BranchingRow(*each, Integer(count), signature))
+        rows.sort(key=lambda row: (row.signature is not nothing, row[:2]), reverse=True)
+        return cls(representation, tuple(rows), fold(summands))
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._rows[index]
+
+    def _layout(self) -> Layout:
+        algebra = self._representation.algebra
+        s = sum(map(orthogonal_count, algebra.factors))
+        t = algebra.rank - s
+        target = Formula(
+            f"A1^{s}" + f" x T^{t}" * bool(t), f"A_1^{{{s}}}" + rf" \times T^{{{t}}}" * bool(t)
+        )
+        title = ["Restriction of ", *representation_name(self._representation), " to ", target]
+        header = ["labels", *["charges"] * bool(t), "multiplicity", "signature", "why"]
+        cells: list[Line] = [
+            [
+                listing(x.labels),
+                *[listing(x.charges)] * bool(t),
+                number(x.multiplicity),
+                listing(x.signature),
+                _why(x),
+            ]
+            for x in self._rows[:_MOST_SHOWN]
+        ]
+        notes: list[Line] = [["The total signature is ", listing(self.signature), "."]]
+        if hidden := self._rows[_MOST_SHOWN:]:
+            counting = sum(1 for row in hidden if any(row.signature))
+            notes.insert(
+                0, [f"Left out: {len(hidden)} more summands, {counting} with the weight 0."]
+            )
+        return Layout(header, "l" * bool(t) + "lrll", cells, title, notes)
+
+
+def _why(row: BranchingRow) -> str:
+    if any(row.charges):
+        return "a charge is not 0"
+    if not any(row.signature):
+        return "a label is odd"
+    return f"half the sum of the labels is {'odd' if row.signature.q else 'even'}"

@@ -1,0 +1,148 @@
+r"""
+A trace as one coefficient of a product over the cycles, by Cauchy's and Littlewood's identities.
+
+There is a variable `t_i` for each row, and in type A a variable `s_j` for each negative one. With
+`h_m` the complete symmetric polynomial, a positive cycle of length `c` gives `F(t^c, s^c)`, where
+
+- in type A, `F = \sum_m h_{m+k}(t) \, h_m(s)`, and `k` is the mean of the coordinates;
+- in B, C and D, `F = \sum_m h_m(t)^2`.
+
+A negative cycle gives `\prod_i 1 / (1 \mp t_i^{2c})`, with the lower sign in type C. The trace is
+the coefficient at the far corner of the box, in the product of all these and of a few binomials.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property, reduce
+from itertools import combinations, product
+from math import comb
+from typing import Any
+
+import numpy as np
+
+from sage_w0.arrays import integer_type
+from sage_w0.checks import check
+from sage_w0.lie.weight import Weight
+from sage_w0.progress import Progress
+from sage_w0.sums.elements import Cycles
+from sage_w0.sums.rows.series import geometric_powers, last_coefficient, power, shifted, times
+from sage_w0.sums.rows.shapes import Shape, shape_of
+
+#: The most coefficients that are kept for other elements to share.
+MOST_KEPT = 2**22
+
+
+def halves(cycles: Cycles) -> tuple[Cycles, Cycles]:
+    """Split the cycles in two. The last product is never made, since one coefficient is enough."""
+    positive, negative = cycles
+    if negative:
+        return Cycles(positive, ()), Cycles((), negative)
+    if len(positive) > 1:
+        return Cycles(positive[:-1], ()), Cycles(positive[-1:], ())
+    [(c, k)] = positive
+    return Cycles(((c, k // 2),) * (k > 1), ()), Cycles(((c, k - k // 2),), ())
+
+
+class Rows:
+    r"""
+    The evaluator, for a radical weight other than 0.
+
+    EXAMPLES:
+
+    The identity and `w_0`, on the Cartan subalgebra of `B_{1000}`::
+
+        sage: from sage_w0.inputs import read_irreducible
+        sage: from sage_w0.sums.elements import Cycles
+        sage: from sage_w0.sums.rows.evaluator import Rows
+        sage: rows = Rows(*read_irreducible("B1000", "adjoint")[1])
+        sage: rows.value(Cycles(((1r, 1000r),), ())), rows.value(Cycles((), ((1r, 1000r),)))
+        (1000, -1000)
+    """
+
+    def __init__(self, highest: Weight) -> None:
+        self._highest, self._is_even = highest, highest.type.letter != "A"
+        self._kept: dict[Any, np.ndarray] = {}
+
+    def value(self, cycles: Cycles) -> int:
+        """Return the trace of an element."""
+        first, second = halves(cycles)
+        with Progress(f"{self._highest.type} rows"):
+            rest = self._keep((second,), lambda: self._with_binomials(second))
+            trace = last_coefficient(self._product(first), rest)
+        # In type A, W acts through SL(n), and permutation matrices differ from that by a sign.
+        swaps = sum((c - 1) * k for c, k in cycles.positive)
+        return -trace if swaps * self._shape.mean % 2 else trace
+
+    @cached_property
+    def _shape(self) -> Shape:
+        return shape_of(self._highest)
+
+    def _keep(self, key: Any, find: Callable[[], np.ndarray]) -> np.ndarray:
+        series = self._kept.pop(key) if key in self._kept else find()
+        self._kept[key] = series
+        if len(self._kept) * series.size > MOST_KEPT:
+            del self._kept[next(iter(self._kept))]
+        return series
+
+    def _product(self, cycles: Cycles) -> np.ndarray:
+        """Return the product over some cycles, which all have one sign."""
+        return self._keep(cycles, lambda: self._new_product(cycles))
+
+    def _new_product(self, cycles: Cycles) -> np.ndarray:
+        box, (positive, negative) = self._shape.box, cycles
+        if negative:
+            sign = -1 if self._shape.letter == "C" else 1
+            one = geometric_powers([(sign, 2 * c, k) for c, k in negative], box[0])
+            return reduce(np.multiply.outer, (one[:length] for length in box))
+        if len(positive) > 1:
+            first, second = map(self._product, halves(cycles))
+            return times(first, second, self._is_even)
+        series = np.zeros(box, dtype=object)
+        series.flat[0] = 1
+        for c, k in positive:
+            # The power is taken before t^c is put in for t, in a box that is smaller by that much.
+            spread = series[(slice(None, None, c),) * len(box)]
+            spread[...] = power(self._f[tuple(map(slice, spread.shape))], k, self._is_even)
+        return series
+
+    @cached_property
+    def _f(self) -> np.ndarray:
+        """The series `F`."""
+        shape = self._shape
+        exponents, d = np.indices(shape.box, sparse=True), len(shape.positive)
+        if (
+            shape.letter == "A"
+        ):  # A term is there once, if the first variable can make up its degree.
+            excess = sum(exponents[:d]) - sum(exponents[d:])
+            return np.where(excess <= min(shape.mean, sum(shape.box)), 1, 0).astype(object)
+        # The ways to take half the degree from the exponents, by inclusion and exclusion.
+        half, odd = np.divmod(sum(exponents), 2)
+        ways = [0] + [comb(m + d - 1, m) for m in range(int(half.max()) + 1)]
+        table, total = np.array(ways, integer_type(ways[-1] << d, least=np.int64)), 0
+        for size in range(d + 1):
+            for chosen in combinations(exponents, size):
+                total += (-1) ** size * table[np.maximum(half - sum(chosen) - size + 1, 0)]
+        return np.where(odd, 0, total).astype(object)
+
+    def _with_binomials(self, cycles: Cycles) -> np.ndarray:
+        """Return the product over some cycles, which has all the negative ones, times the rest."""
+        letter, series = self._shape.letter, self._product(cycles)
+        t, s = range(d := len(self._shape.positive)), range(d, series.ndim)
+
+        def by(axis: int, factor: np.ndarray) -> np.ndarray:
+            return factor if letter == "A" and axis == 0 else shifted(factor, axis)
+
+        for i, j in [*combinations(t, 2), *combinations(s, 2)]:
+            series = by(i, series) - by(j, series)
+        for i, j in product(t, s) if letter == "A" else combinations(t, 2):
+            series = series - by(i, by(j, series))
+        for i in t if letter == "D" else ():
+            series = series - by(i, by(i, series))
+        for i in t if letter == "B" else ():
+            is_odd = sum(k for _, k in cycles.negative) % 2
+            series = series - by(i, series) if is_odd else series + by(i, series)
+        for i in [*t[letter == "A" : -1], *s[:-1]]:
+            square = series[(slice(None),) * i + (slice(series.shape[i + 1]),)]
+            check(not (square + square.swapaxes(i, i + 1)).any(), "a series is not alternating")
+        return series

@@ -1,0 +1,99 @@
+r"""
+Power series in a few variables, cut off to a box.
+
+A series is an array of whole numbers with an axis for each variable, indexed by the exponents.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+
+from sage_w0.checks import CHECK_PRIME, check
+from sage_w0.progress import keep_alive
+
+
+def times(first: np.ndarray, second: np.ndarray, is_even: bool) -> np.ndarray:
+    r"""
+    Return a product, as one of FLINT's in one variable, by Kronecker's substitution.
+
+    Every axis is padded to an odd length. So if the series have only terms of even total degree,
+    every other entry is zero, and is left out.
+
+    EXAMPLES::
+
+        sage: import numpy as np
+        sage: from sage_w0.sums.rows.series import times
+        sage: f = np.array([[1, 1], [1, 0]], dtype=object)
+        sage: times(f, f, False).tolist()
+        [[1, 2], [2, 2]]
+    """
+    keep_alive()
+    padded = [2 * length - 1 for length in first.shape]
+    inside, step = tuple(map(slice, first.shape)), 1 + is_even
+    flat = np.zeros((first.shape[0], *padded[1:]), dtype=object)
+    count = int(np.ravel_multi_index([k - 1 for k in first.shape], padded)) // step + 1
+    packed = flat.reshape(-1)[::step][:count]
+
+    def polynomial(series: np.ndarray) -> Any:
+        flat[inside] = series
+        return ZZ["x"](packed.tolist())
+
+    factor = polynomial(first)
+    packed[:] = factor._mul_trunc_(
+        factor if second is first else polynomial(second), count
+    ).padded_list(count)
+    product = flat[inside].copy()
+    check(_total(product) == _total_of_product(first, second), "a product of series is wrong")
+    return product
+
+
+def power(series: np.ndarray, exponent: int, is_even: bool) -> np.ndarray:
+    """Return a positive power, by squaring."""
+    result = series
+    for bit in bin(exponent)[3:]:
+        result = times(result, result, is_even)
+        result = times(result, series, is_even) if bit == "1" else result
+    return result
+
+
+def shifted(series: np.ndarray, axis: int) -> np.ndarray:
+    """Return a series times one of its variables."""
+    result, before = np.zeros_like(series), (slice(None),) * axis
+    result[(*before, slice(1, None))] = series[(*before, slice(-1))]
+    return result
+
+
+def last_coefficient(first: np.ndarray, second: np.ndarray) -> int:
+    """Return the coefficient of a product at the far corner of the box."""
+    return int(np.dot(first.ravel(), second.ravel()[::-1]))
+
+
+def geometric_powers(terms: list[tuple[int, int, int]], length: int) -> np.ndarray:
+    r"""Return the product of the `(1 - s t^c)^{-k}` in one variable, from each `(s, c, k)`."""
+    result = None
+    for sign, c, k in terms:
+        factor, coefficient = np.zeros(length, dtype=object), Integer(1)
+        for m, exponent in enumerate(range(0, length, c)):
+            factor[exponent], coefficient = coefficient, coefficient * sign * (k + m) // (m + 1)
+        result = factor if result is None else times(result, factor, True)
+    return np.asarray(result)
+
+
+def _residues(series: np.ndarray) -> np.ndarray:
+    return (series % Integer(CHECK_PRIME)).astype(np.int64)
+
+
+def _total(series: np.ndarray) -> int:
+    return int(series.sum() % CHECK_PRIME)
+
+
+def _total_of_product(first: np.ndarray, second: np.ndarray) -> int:
+    """Return the sum of a product's coefficients modulo a prime, without the product."""
+    below = own = _residues(first)
+    for axis in range(first.ndim):
+        below = below.cumsum(axis) % CHECK_PRIME
+    return _total(np.flip(below) * (own if second is first else _residues(second)) % CHECK_PRIME)

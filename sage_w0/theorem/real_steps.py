@@ -1,0 +1,90 @@
+r"""
+The steps of an argument about a simple factor that has black nodes, and their check.
+
+A face and the Cartan product both need invariants. So they carry ``parts``: multiples of small
+weights, whose signatures are computed, and whose sum then has invariants too.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from sage_w0.lie.root_lattice import in_root_lattice
+from sage_w0.lie.satake import Black
+from sage_w0.lie.weight import Weight
+from sage_w0.questions.signature import simple_signature
+from sage_w0.signature import MIXED, PURE, Signature, Verdict, verdict_of
+from sage_w0.theorem.faces import Faces, Witness, sign_at
+from sage_w0.work import DEFAULT_LIMIT, Budget, Limit
+
+Parts = tuple[tuple[Weight, int], ...]
+
+
+@dataclass(frozen=True)
+class SmallCase:
+    """The weight has this signature on `V^L`, which can be computed within ``limit``."""
+
+    weight: Weight
+    signature: Signature
+    limit: Limit = field(default=DEFAULT_LIMIT, compare=False)
+
+    def proves(self, black: Black) -> Verdict | None:
+        """Compute it again."""
+        if self.signature != simple_signature(self.weight, black, self.limit):
+            return None
+        return verdict_of(Signature(*self.signature), is_radical=True)
+
+
+@dataclass(frozen=True)
+class OnFace:
+    """The weight is the sum of the parts, and lies in the pure face of these nodes."""
+
+    weight: Weight
+    parts: Parts
+    nodes: tuple[int, ...]
+    witness: Witness
+    sign: int
+
+    def proves(self, black: Black) -> Verdict | None:
+        """Check the parts, the rank and the sign."""
+        if not _has_invariants(self.weight, self.parts, black) or min(self.nodes) < 1:
+            return None
+        faces = Faces(self.weight.type, black, Budget(DEFAULT_LIMIT))
+        exponents = faces.exponents(self.nodes, self.witness)
+        if exponents is None or self.sign != sign_at(self.nodes, exponents, self.weight):
+            return None
+        return PURE, self.sign
+
+
+@dataclass(frozen=True)
+class AboveMixed:
+    """The weight is the sum of the parts and of a target, whose signature is mixed."""
+
+    weight: Weight
+    parts: Parts
+    target: Weight
+    signature: Signature
+
+    def proves(self, black: Black) -> Verdict | None:
+        """Check the parts and the target."""
+        if not _has_invariants(self.weight, (*self.parts, (self.target, 1)), black):
+            return None
+        if SmallCase(self.target, self.signature).proves(black) != (MIXED, None):
+            return None
+        return MIXED, None
+
+
+RealStep = SmallCase | OnFace | AboveMixed
+
+
+def _has_invariants(weight: Weight, parts: Sequence[tuple[Weight, int]], black: Black) -> bool:
+    total: Counter[int] = Counter()
+    for part, count in parts:
+        if part.type != weight.type or count < 0 or not in_root_lattice(part):
+            return False
+        if not simple_signature(part, black).dimension:
+            return False
+        total.update({node: count * label for node, label in part.support})
+    return Weight.from_nodes(weight.type, total) == weight

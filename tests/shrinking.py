@@ -1,0 +1,58 @@
+"""Every threshold at its least, so that small inputs take the paths of large ones."""
+
+import sys
+from contextlib import ExitStack, contextmanager
+from unittest import mock
+
+#: By name, in whichever modules have it. A modulus or a word must still hold one label.
+LEAST = {
+    "SAMPLE_SIZE": 1,
+    "LARGEST_CACHED_RANK": 0,
+    "MODULUS_BITS": 20,
+    "MOST_KEPT": 0,
+    "_BATCH": 1,
+    "_BLOCK": 4,
+    "_CHUNK": 1,
+    "_DIGIT_BITS": 1,
+    "_FEW": 0,
+    "_FEW_PATTERNS": 0,
+    "_LIMB_BITS": 2,
+    "_LISTED_RANK": 0,
+    "_LONG_LABEL_BITS": 0,
+    "_MOST_CACHED": 0,
+    "_MOST_PRODUCTS": 1,
+    "_QUICK_SEARCH_RANK": 0,
+    "_SAGE_DIMENSION": 0,
+    "_SAMPLED_LABELS": 0,
+    "_SHORT": 0,
+    "_SLAB": 1,
+    "_SMALL": 0,
+    "_WORD_BITS": 6,
+    "_WORTH_COMPARING": 0,
+}
+
+
+def modules():
+    return [x for name, x in sys.modules.items() if name.startswith("sage_w0.")]
+
+
+def clear_caches():
+    """Forget all but the Weyl groups, which have no thresholds and are slow to find."""
+    for module in modules():
+        for value in vars(module).values():
+            if hasattr(value, "cache_clear") and ".weyl." not in value.__module__:
+                value.cache_clear()
+
+
+@contextmanager
+def shrunk(**changes):
+    """Put in the least values; a name set to ``None`` keeps its usual one."""
+    with ExitStack() as stack:
+        for name, value in {**LEAST, **changes}.items():
+            owners = [module for module in modules() if hasattr(module, name)]
+            assert owners, f"no module has {name}"
+            for module in owners if value is not None else ():
+                stack.enter_context(mock.patch.object(module, name, value))
+        clear_caches()
+        stack.callback(clear_caches)
+        yield

@@ -1,0 +1,128 @@
+"""
+Random weights of middling size, against LiE and between our own methods.
+
+python -m tests.soak MINUTES [SEED]. A failure prints its case, and the seed repeats the run.
+"""
+
+import random
+import shutil
+import subprocess
+import sys
+import time
+from collections import Counter
+from contextlib import nullcontext
+
+from sage_w0 import (
+    WorkLimitError,
+    classify,
+    is_radical,
+    real_forms,
+    w0_signature,
+    zero_weight_character,
+)
+from sage_w0.sums.recursion.dominant_weights import estimate_count
+from sage_w0.sums.rows.shapes import obstacle
+from tests.cases import EXCEPTIONAL, rank_of, types_up_to, weight
+from tests.lie import dimension_call, run_lie
+from tests.shrinking import LEAST, shrunk
+
+#: The most work for one method, and the most seconds for LiE.
+LIMIT, PATIENCE = 10**7, 2
+
+#: Thresholds that stay as they are, since at their least a middling weight would take minutes.
+MILDLY = dict.fromkeys(LEAST) | {"_BLOCK": 2**10, "_CHUNK": 2**10, "_SLAB": 2**8, "_LIMB_BITS": 11}
+MILDLY |= {"_SHORT": 0, "_FEW": 0, "_WORD_BITS": 30, "_WORTH_COMPARING": 0}
+
+TYPES = types_up_to(20) + 3 * EXCEPTIONAL + types_up_to(5)
+
+
+def draw(generator):
+    """Add to a few labels, until there are about as many dominant weights as were drawn."""
+    name = generator.choice(TYPES)
+    rank, wanted = rank_of(name), 2 ** generator.uniform(3, 14)
+    nodes = generator.sample(range(rank), generator.randint(1, min(rank, 5)))
+    if generator.random() < 0.25:  # Few rows.
+        nodes = range(min(rank, generator.randint(1, 3)))
+    labels = [0] * rank
+    while True:
+        labels[generator.choice(nodes)] += 1
+        if is_radical(name, labels):
+            highest = weight(name, labels)
+            if rank == 1 or estimate_count(highest.type, highest.root_coordinates()) >= wanted:
+                return name, labels
+
+
+def answers(question, algorithms):
+    found = {}
+    for algorithm in algorithms:
+        try:
+            found[algorithm] = question(algorithm=algorithm, limit=LIMIT)
+        except WorkLimitError:
+            continue
+    return found
+
+
+def compare(generator, case, counts):
+    def agree(what, found, detail=""):
+        if len(set(found.values())) > 1:
+            sys.exit(f"DISAGREEMENT on {what} at {case} {detail}: {found}")
+        counts[what] += len(found) > 1
+
+    name, labels = case
+    evaluators = ["freudenthal", "vertices", "rows"][: 2 if obstacle(weight(*case)) else 3]
+    found = answers(lambda **x: w0_signature(*case, **x), [*evaluators, "branching", "matrices"])
+    agree("signatures", found)
+    signature = next(iter(found.values()), None)
+    if signature and shutil.which("lie"):
+        try:
+            printed = run_lie(f"print({dimension_call(*case)})", PATIENCE)[0]
+        except subprocess.CalledProcessError:
+            printed = []
+        if len(printed) == 1:
+            agree("dimensions, against LiE", {"ours": signature.dimension, "LiE": printed[0]})
+    if signature:
+        agree(
+            "verdicts", {"computed": signature.is_mixed(), "table": classify(*case).kind == "mixed"}
+        )
+    word = [generator.randint(1, len(labels)) for _ in range(generator.randint(1, 2 * len(labels)))]
+    form = generator.choice(real_forms(name)[:-1])
+    questions = [
+        ("traces", word, lambda **x: zero_weight_character(*case, **x)(word), evaluators),
+        (
+            "real forms",
+            form.name,
+            lambda **x: w0_signature(*case, real_form=form, **x),
+            ["freudenthal", "vertices", "matrices"],
+        ),
+    ]
+    for what, detail, question, algorithms in questions:
+        found = answers(question, algorithms)
+        # The estimates of a second run come from other samples, and its lists from other blocks.
+        with (
+            shrunk(**MILDLY | {"SAMPLE_SIZE": generator.randint(16, 300)})
+            if found
+            else nullcontext()
+        ):
+            found |= {"shrunk": x for x in answers(question, ["auto"] * bool(found)).values()}
+        agree(what + ", by two methods" * (len(found) > 2), found, detail)
+
+
+def main(minutes, seed=None):
+    seed = random.randrange(10**9) if seed is None else int(seed)
+    print(f"Seed {seed}" + ("" if shutil.which("lie") else "; LiE is not installed"), flush=True)
+    generator, counts, end = random.Random(seed), Counter(), time.monotonic() + 60 * float(minutes)
+    types = set()
+    while time.monotonic() < end:
+        case = draw(generator)
+        compare(generator, case, counts)
+        counts["weights"] += 1
+        types.add(case[0])
+    print(
+        f"{counts.pop('weights', 0)} weights in {len(types)} types, and no disagreement. Compared:"
+    )
+    for what, count in counts.items():
+        print(f"  {count} {what}")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
