@@ -103,7 +103,7 @@ def compare(generator, case, counts):
             if found
             else nullcontext()
         ):
-            found |= {"shrunk": x for x in answers(question, ["auto"] * bool(found)).values()}
+            found |= answers(question, ["auto"] * bool(found))
         agree(what + ", by two methods" * (len(found) > 2), found, detail)
 
 

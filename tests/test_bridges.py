@@ -35,6 +35,15 @@ def test_a_class_function_on_a_large_permutation_group(name):
             assert function(group.from_reduced_word(list(row.word))) == row.trace
 
 
+@pytest.mark.parametrize("name", ["B5", "D4", "A2xF4", "A7"])
+def test_a_class_function_on_a_large_matrix_group(name):
+    chi = zero_weight_character(name, {"D4": {4: 2}, "A2xF4": {1: 3, 3: 1}}.get(name, "adjoint"))
+    function = chi.class_function()
+    for row in chi.classes()[:: 1 if name == "D4" else 9]:
+        assert function(function.domain().from_reduced_word(list(row.word))) == row.trace
+    assert function.scalar_product(function) == 1
+
+
 @pytest.mark.parametrize("domain", [4, 7, [2, 1, 3, 4], ["b", "a", "d", "c"], [5, 9, 7]], ids=str)
 def test_a_symmetric_group_on_any_domain(domain):
     group = SymmetricGroup(domain)

@@ -24,6 +24,7 @@ ALLOWED = {
     "theorem": BASE | {"modular", "questions", "signature"},
     "results": BASE
     | {"independent", "inputs", "questions", "signature", "sums.choice", "sweep"}
+    | {"sums.elements"}
     | {"theorem", "weyl.irreducibles"},
 }
 

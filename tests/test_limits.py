@@ -63,6 +63,7 @@ def test_large_work_is_refused(case):
         lambda: sage_w0.plot_signatures("G2", 400, shade=True),
         lambda: zero_weight_character("E8", [2] * 8).classes(),
         lambda: sage_w0.pure_weights("B40"),
+        lambda: zero_weight_character("A25", "adjoint").class_function(),
         lambda: sage_w0.classify("B9", [10**9] * 9, real_form="so(4,15)"),
         lambda: sage_w0.w0_trace("A15", [1000] * 15),
         lambda: sage_w0.w0_branch("E8", {4: 3}),

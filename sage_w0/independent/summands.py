@@ -34,7 +34,7 @@ from sage_w0.work import Budget
 
 #: Steps of work for any restriction, for a root at each node, and for a dominant weight.
 _LEAST_WORK = 100_000
-_ROOT_NODE_WORK = 3
+_ROOT_NODE_WORK = 50
 _DOMINANT_WORK = 4000
 
 #: Steps of work to look up a weight, and the labels of its reflections that fit in a step.

@@ -35,7 +35,7 @@ _SPARE = {IDENTITY: 1, W0: 0}
 _RESIDUE_WORK = 1000
 
 #: Steps of work for a node, and for interpolating: the cube of the degree that fits in a step.
-_NODE_WORK = 100
+_NODE_WORK = 10_000
 _CUBED_DEGREES_IN_A_STEP = 2
 
 

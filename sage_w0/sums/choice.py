@@ -10,7 +10,7 @@ from sage_w0.lie.weight import Weight
 from sage_w0.lie.weyl_formula import product_work, value_on_rho_line
 from sage_w0.sums.closed_forms import plain_trace, regular_order
 from sage_w0.sums.elements import Element, Wanted, cycles_of
-from sage_w0.sums.recursion.estimate import RecursionEstimate
+from sage_w0.sums.recursion.estimate import WORK_OVER_TIME, RecursionEstimate
 from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.rows.estimate import rows_work
 from sage_w0.sums.rows.evaluator import Rows
@@ -35,6 +35,11 @@ class _Choice(NamedTuple):
     evaluators: list[str]
     work: int
     extra_time: int = 0
+
+    @property
+    def time(self) -> int:
+        """What the choice goes by, where the limit goes by the work."""
+        return self.work + self.extra_time
 
 
 class Sums:
@@ -116,8 +121,9 @@ class Sums:
         if rows and self._algorithm == ROWS:
             return rows
         if rows and allows(room, rows.work):
-            other = self._by_slices(wanted, rows.work)
-            return rows if rows.work < other.work + other.extra_time else other
+            room = _least(room, WORK_OVER_TIME * rows.work)
+            other = self._by_slices(wanted, room)
+            return other if other.work <= room and other.time <= rows.work else rows
         other = self._by_slices(wanted, room)
         return rows if rows and rows.work < other.work else other
 
@@ -147,9 +153,10 @@ class Sums:
         if (vertices := self._by_vertices(slices, _least(room, time))).work <= _least(room, time):
             return vertices
         recursion = self._by_recursion(slices, room)
-        time = _least(room, recursion.work + recursion.extra_time)
-        vertices = self._by_vertices(slices, time)
-        return vertices if vertices.work <= max(time, recursion.work) else recursion
+        vertices = self._by_vertices(slices, _least(room, recursion.time))
+        if allows(room, recursion.work):
+            return vertices if vertices.work <= _least(room, recursion.time) else recursion
+        return vertices if vertices.work <= recursion.work else recursion
 
     def _by_recursion(self, slices: list[Slice], room: Limit) -> _Choice:
         """Choose the recursion, but leave to the vertices any slice that they do for less."""

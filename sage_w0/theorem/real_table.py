@@ -203,15 +203,19 @@ class _Computed:
         return self._known[labels]
 
     def atoms(self, ahead: int = 0) -> list[Labels]:
-        """Return the atoms, which must have invariants. Most forms that fail do so at the first."""
-        self._budget.charge(atoms_work(self._type))
+        """Return the atoms, which must have invariants. In any rank, the first can be tried."""
+        self._budget.charge(_SUM_WORK * self._type.rank**2)
+        self._require_invariants(tuple(next(atoms(self._type)).labels()))
+        self._budget.charge(ahead + atoms_work(self._type))
         steps = [tuple(atom.labels()) for atom in atoms(self._type)]
-        steps.sort(key=lambda labels: (sum(labels), labels[::-1]))
-        for k, labels in enumerate(steps):
-            if self.verdict(labels)[0] == NO_INVARIANTS:
-                raise Unsettled(labels)
-            self._budget.charge(0 if k else ahead + _SIGNATURE_WORK * len(steps))
+        self._budget.charge(_SIGNATURE_WORK * len(steps))
+        for labels in sorted(steps, key=lambda labels: (sum(labels), labels[::-1])):
+            self._require_invariants(labels)
         return steps
+
+    def _require_invariants(self, labels: Labels) -> None:
+        if self.verdict(labels)[0] == NO_INVARIANTS:
+            raise Unsettled(labels)
 
 
 def _nodes(labels: Labels) -> tuple[int, ...]:

@@ -22,7 +22,10 @@ CLOSE_CALLS = [("signature", "F4", [k] * 4) for k in (11, 14)]
 CLOSE_CALLS += [("signature", "A6", [k] * 6) for k in (5, 6)]
 CLOSE_CALLS += [("signature", name, [k] * 5) for name in ("B5", "C5") for k in (8, 10)]
 CLOSE_CALLS += [("classes", "F4", [k] * 4) for k in (4, 6)] + [("classes", "D5", [6] * 5)]
-CLOSE_CALLS += [("signature", "B3", [100, 100, 0]), ("signature", "C4", [30, 20, 10, 0])]
+CLOSE_CALLS += [
+    ("signature", "B5", [0, 200, 0, 0, 0]),
+    ("signature", "B30", [0, 0, 0, 4] + [0] * 26),
+]
 CLOSE_CALLS += [
     ("signature", "B10", [6] * 3 + [0] * 7),
     ("signature", "A9", [10, 0, 0, 10] + [0] * 5),
@@ -30,7 +33,8 @@ CLOSE_CALLS += [
 CLOSE_CALLS += [("classes", "B6", [8, 8, 8, 0, 0, 0]), ("classes", "A9", [0, 0, 0, 10] + [0] * 5)]
 
 # These have two or three rows, and take LiE's dom_char 5 to 50 seconds.
-FEW_ROWS = []
+FEW_ROWS = [("A15", [0, 0, 16]), ("B10", [0, 20]), ("B10", [0, 0, 14]), ("B20", [0, 17])]
+FEW_ROWS += [("C12", [0, 20]), ("D12", [0, 20])]
 
 
 def near(name, size):
@@ -155,8 +159,7 @@ def real_labels(slow):
             result = ours("signature", name, near(name, 10**9), {"real_form": form}, runs=3)
             show(f"{form}: {result[1] / split[1]:.2f} times", result)
     for form in ["EIV"] * slow:
-        options = {"real_form": form, "limit": 10**11}
-        show(f"{form}, past the default limit", ours("signature", "E6", near("E6", 10**9), options))
+        show(form, ours("signature", "E6", near("E6", 10**9), {"real_form": form}))
 
 
 def pure_tables(slow):

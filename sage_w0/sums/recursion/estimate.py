@@ -19,6 +19,9 @@ _ROOT_WORK = 1000
 _WEIGHT_WORK = 8
 _TABLE_WORK = 12
 
+#: The work of a root stands for its memory too, and is this many times its time.
+WORK_OVER_TIME = 5
+
 #: Steps of time that the work leaves out: for one height, and a share of the work when the
 #: weights are too many for the processor's cache.
 _HEIGHT_TIME = 250
@@ -60,7 +63,7 @@ class RecursionEstimate:
         """Return a lower bound on the time of a run, in steps, that costs next to nothing."""
         if not allows(room, self._root_work):
             return self._root_work
-        return self._root_work + _HEIGHT_TIME * sum(self._top)
+        return self._root_work // WORK_OVER_TIME + _HEIGHT_TIME * sum(self._top)
 
     def run_work(self, room: Limit, with_table: bool) -> int:
         """Return the work of a run, to which the limit applies."""
@@ -73,7 +76,7 @@ class RecursionEstimate:
         """Return what to add to the work of a run, for a close comparison with another method."""
         is_uncached = self._weight_count > _CACHED_WEIGHTS
         uncached = self.run_work(None, False) // _UNCACHED_SHARE if is_uncached else 0
-        return _HEIGHT_TIME * sum(self._top) + uncached
+        return self.least_time(None) - self._root_work + uncached
 
     def listing_works(self, slices: Sequence[Slice], room: Limit) -> Iterator[int]:
         """Iterate over the work of listing each slice, if they are done in this order."""

@@ -12,15 +12,15 @@ from sage_w0.sums.rows.shapes import row_count, shape_of
 
 #: Steps of work for any weight, for any product, and for any pass over a series.
 _LEAST_WORK = 5000
-_PRODUCT_WORK = 2500
+_PRODUCT_WORK = 1500
 _PASS_WORK = 150
 
 #: Steps of work for one coefficient: in a pass, and on its way to FLINT and back.
-_ENTRY_WORK = 2
-_PACKED_WORK = 20
+_ENTRY_WORK = 3
+_PACKED_WORK = 45
 
 #: The bits of a packed coefficient that FLINT multiplies in a step, and that a pass takes in one.
-_PRODUCT_BITS_IN_A_STEP = 8
+_PRODUCT_BITS_IN_A_STEP = 4
 _PASS_BITS_IN_A_STEP = 100
 
 #: The box has at least the factorial of the number of rows, so more than these are not listed.

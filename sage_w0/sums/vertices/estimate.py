@@ -34,6 +34,9 @@ _MODULI_PAIRS_IN_A_STEP = 2
 #: About half the sets of roots are bases, and outside type A some bases have several vertices.
 _VERTICES_IN_TEN_SUBSETS = {"A": 4, "B": 8, "C": 8, "D": 5, "E": 6, "F": 12, "G": 16}
 
+#: Without this many roots, the cone of the rest is so thin that about half the terms are left.
+_CANCELLED_TO_HALVE = 3
+
 #: With a label this long, the estimate goes by its length alone.
 _LONG_LABEL_BITS = 1000
 
@@ -68,7 +71,8 @@ class VertexEstimate:
         levi = [factor for factor, _ in components(self._type, each.nodes)]
         size = self._type.rank - len(each.pairings)
         roots = self._type.positive_root_count - sum(x.positive_root_count for x in levi)
-        roots -= each.denominator.size if each.denominator else 0
+        cancelled = each.denominator.size if each.denominator else 0
+        roots -= cancelled
         coset = prod(factor.group_order for factor in levi)
         subsets, degree = comb(roots, size), roots - size
         work = _LEAST_WORK + _SUBSET_WORK * subsets + _ELEMENT_WORK * coset
@@ -87,6 +91,7 @@ class VertexEstimate:
         elements = self._type.group_order if is_long else self._element_count(each.nodes)
         # A cone holds a target about once in 2^(k-1), and few targets leave some vertices unused.
         terms = 2 * vertices * elements // coset >> size
+        terms = terms * _CANCELLED_TO_HALVE // (_CANCELLED_TO_HALVE + cancelled)
         series = series * min(terms, vertices) // max(vertices, 1)
         terms = terms * (degree + _NODE_DEGREES * size) // _TERM_DEGREES_IN_A_STEP
         # Finding the terms costs about as much as one more modulus.
