@@ -266,13 +266,20 @@ def test_a_base_fixes_the_other_labels():
 
 @pytest.mark.parametrize("size", [3, 5, 10])
 @pytest.mark.parametrize("name, shade", [("G2", False), ("B2", True)])
-def test_the_legend_covers_no_mark(name, shade, size):
+def test_the_legend_covers_no_mark(name, shade, size, tmp_path):
     pytest.importorskip("sage.plot.all")
     from matplotlib.backends.backend_agg import FigureCanvasAgg
+    from matplotlib.image import imread
 
-    figure = plot_signatures(name, 6, shade=shade).matplotlib(figsize=size, axes=False)
+    picture = plot_signatures(name, 6, shade=shade)
+    figure = picture.matplotlib(figsize=size, axes=False)
     canvas, [axes] = FigureCanvasAgg(figure), figure.axes
     canvas.draw()
     top = axes.get_legend().get_window_extent(canvas.get_renderer()).y1
-    lowest = min(axes.transData.transform(x.get_offsets())[:, 1].min() for x in axes.collections)
-    assert top < lowest - 8 * figure.dpi / 72
+    for each in axes.collections:
+        radius = each.get_sizes()[0] ** 0.5 / 2 * figure.dpi / 72
+        assert top < axes.transData.transform(each.get_offsets())[:, 1].min() - radius
+    # The legend is outside the axes, and must not be cropped from the file.
+    picture.save(str(tmp_path / "with.png"), figsize=size)
+    picture.save(str(tmp_path / "without.png"), figsize=size, show_legend=False)
+    assert imread(tmp_path / "with.png").shape[0] > imread(tmp_path / "without.png").shape[0] + 20

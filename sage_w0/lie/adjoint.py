@@ -48,8 +48,8 @@ class Adjoint:
         place = {key: self._place(key, algebra) for key in algebra.basis().keys()}  # noqa: SIM118
         # By basis vector x: the row, the column and the value of each entry of ad(x).
         entries = defaultdict(list)
-        for (x, y), bracket in brackets.items():
-            for z, c in bracket.monomial_coefficients().items():
+        for x, y in brackets.keys():  # noqa: SIM118  (A family iterates over its values.)
+            for z, c in brackets[x, y].monomial_coefficients().items():
                 entries[place[x]].append((place[z], place[y], int(c)))
                 entries[place[y]].append((place[z], place[x], -int(c)))
         self._entries = [np.array(entries[a]).T for a in range(len(self.roots))]

@@ -3,7 +3,7 @@ r"""From traces on our conjugacy classes to Sage's ``ClassFunction``."""
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping
 from itertools import accumulate
 from operator import matmul
 from typing import Any
@@ -20,7 +20,7 @@ from sage_w0.sums.elements import Element, cycles_of
 #: Steps of work that GAP takes for one class, over the cube of the rank.
 _CLASS_WORK = 300
 
-_Word = Sequence[Hashable]
+_Word = tuple[Hashable, ...]
 
 
 def class_function_work(algebra: Algebra, class_count: int) -> int:

@@ -31,7 +31,7 @@ _SHADES = ["#D55E00", "#F7F7F7", "#0072B2"]
 _SHADE_STEPS = 64
 
 #: The room for the chamber, in printer's points, in a figure of this many inches.
-_WIDTH, _HEIGHT, _FIGURE = 510, 380, (8, 6.5)
+_WIDTH, _HEIGHT, _FIGURE = 540, 360, (8, 6.5)
 
 
 class Picture:
@@ -56,7 +56,14 @@ class Picture:
         signatures: Mapping[Point, Signature] | None,
     ) -> Any:
         """Return the graphics; with signatures, the mixed weights are shaded."""
-        graphics = self._axis(0) + self._axis(1)
+        from sage.plot.line import line2d
+
+        from sage_w0.results.picture_fit import Fit
+
+        ends = [self._bound + 18 * self._point / length for length in self._lengths]
+        walls = [self._place(ends[0], 0), (0, 0), self._place(0, ends[1])]
+        graphics = line2d(walls, color="#555555", thickness=0.8, zorder=1, figsize=_FIGURE)
+        graphics += (texts := self._axis(0, ends[0]) + self._axis(1, ends[1]))
         for verdict, (name, marker, colour, size) in _STYLES.items():
             points = [point for point in verdicts if verdicts[point] == verdict]
             if points and signatures is not None and verdict[0] == MIXED:
@@ -68,24 +75,25 @@ class Picture:
             graphics += self._marks(
                 basis, "s", 1.7, "white", legend_label="ideal's basis", **outline
             )
+        graphics.add_primitive(Fit(self._point, len(graphics) - len(texts) - 1, len(texts)))
         graphics.axes(False)
         graphics.set_aspect_ratio(1)
         # The legend hangs outside the axes, so at no size of the figure can it cover a mark.
         graphics.set_legend_options(
             loc="upper center",
             bbox_to_anchor=(0.5, 0),
-            borderaxespad=1.0,
-            ncol=3 if signatures is None else 2,
+            borderaxespad=0.8,
+            ncol=2,
             title=self._title(),
             back_color="white",
             shadow=False,
-            font_size=11,
+            font_size=9,
             font_weight="normal",  # The font lacks Sage's "medium", and new Matplotlib says so.
-            labelspacing=0.5,
+            labelspacing=0.4,
             handlelength=1.2,
             handletextpad=0.4,
             columnspacing=1.2,
-            markerscale=math.sqrt(70 / self._area),
+            markerscale=math.sqrt(50 / self._area),
         )
         return graphics
 
@@ -126,15 +134,14 @@ class Picture:
         )
         # The key to the shades is hidden under a mark, so that only the legend shows it.
         for k, share in ((3, "3/4"), (2, "1/2"), (1, "1/4")):
-            label = {"legend_label": f"mixed, $p/(p+q) = {share}$", "zorder": 2.5}
+            label = {"legend_label": f"$p/(p+q) = {share}$", "zorder": 2.5}
             graphics += self._marks(
                 [min(signatures)], "o", 0.9, scale(k / 4)[:3], **outline, **label
             )
         return graphics
 
-    def _axis(self, k: int) -> Any:
-        """Return the wall along one fundamental weight, with its name and its multiples."""
-        from sage.plot.line import line2d
+    def _axis(self, k: int, end: float) -> Any:
+        """Return the name of the wall along one fundamental weight, and its multiples."""
         from sage.plot.text import text
 
         # Numbers go outside the chamber: below the first wall, and to the left of the second.
@@ -144,14 +151,8 @@ class Picture:
             x, y = self._place(0, t) if k else self._place(t, 0)
             return x + away * self._point * outward[0], y + away * self._point * outward[1]
 
-        end = self._bound + 18 * self._point / self._lengths[k]
-        name = _weight_name(self._nodes[k])
-        graphics = line2d(
-            [along(0), along(end)], color="#555555", thickness=0.8, zorder=1, figsize=_FIGURE
-        )
-        graphics += text(
-            name, along(end + 14 * self._point / self._lengths[k]), color="black", fontsize=15
-        )
+        beyond = along(end + 14 * self._point / self._lengths[k])
+        graphics = text(_weight_name(self._nodes[k]), beyond, color="black", fontsize=15)
         every = next(n for n in (1, 2, 5, 10, 20, 50, 100, self._bound) if self._bound <= 12 * n)
         for t in range(k * every, self._bound + 1, every):
             graphics += text(str(t), along(t, 16), color="#555555", fontsize=9)
