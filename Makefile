@@ -11,6 +11,7 @@ RUN_DOCTEST := .venv/bin/sage -t
 RUN_PYTHON := .venv/bin/python
 RUNTIME := .venv/runtime.stamp
 TOOLS := .venv/tools.stamp
+DOC_TOOLS := $(TOOLS)
 else
 export PYTHONPATH := $(CURDIR):$(CURDIR)/.tools$(if $(PYTHONPATH),:$(PYTHONPATH))
 ifeq ($(shell $(SAGE) -python -c "print('found')" 2>/dev/null </dev/null),found)
@@ -23,7 +24,8 @@ RUN_DOCTEST := $(RUN_PYTHON) -m sage.doctest
 $(if $(RUN_PYTHON),,$(error cannot run SAGE=$(SAGE)))
 endif
 RUNTIME := has-tqdm
-TOOLS := has-tqdm has-pytest has-hypothesis has-sphinx
+TOOLS := has-tqdm has-pytest has-hypothesis
+DOC_TOOLS := has-tqdm has-furo has-myst_nb has-sphinx_copybutton has-sphinx-mathjax-offline
 endif
 
 DOCTEST := $(RUN_DOCTEST) -p 2 --force-lib --environment=sage_w0.doctest_environment
@@ -55,7 +57,7 @@ lint: .venv/tools.stamp
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
 
-doc: $(TOOLS)
+doc: $(DOC_TOOLS)
 	$(RUN_PYTHON) -m sphinx -W --keep-going -b html doc doc/_build/html
 
 # Needs the kernel "sagemath", so a whole Sage: make notebook SAGE=sage
@@ -74,8 +76,8 @@ clean:
 	touch $@
 
 .venv/tools.stamp: .venv/runtime.stamp
-	.venv/bin/python -m pip install --quiet --editable ".[passagemath,plot,test,dev]"
+	.venv/bin/python -m pip install --quiet --editable ".[passagemath,plot,test,doc,dev]"
 	touch $@
 
 has-%:
-	@$(RUN_PYTHON) -c "import $*" 2>/dev/null || $(RUN_PYTHON) -m pip install --quiet --target .tools $*
+	@$(RUN_PYTHON) -c "__import__('$*')" 2>/dev/null || $(RUN_PYTHON) -m pip install --quiet --target .tools $*

@@ -24,11 +24,12 @@ setup(
     python_requires=">=3.10",
     install_requires=["numpy>=1.22", "tqdm>=4.60"],
     extras_require={
-        # Only Sage's ClassFunction needs flint and pari, for its cyclotomic fields.
+        # Only Sage's ClassFunction needs pari, for its cyclotomic fields.
         "passagemath": passagemath("modules", "graphs", "gap", "repl", "flint", "pari"),
         "plot": passagemath("plot"),
-        "test": ["pytest", "hypothesis"],
-        "dev": ["sphinx", "ruff", "mypy", "build"],
+        "test": ["pytest", "hypothesis", "pandas", "distributed"],
+        "doc": ["sphinx", "furo", "myst-nb", "sphinx-copybutton", "sphinx-mathjax-offline"],
+        "dev": ["ruff", "mypy", "build"],
     },
     classifiers=[
         "Intended Audience :: Science/Research",

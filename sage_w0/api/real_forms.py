@@ -61,7 +61,7 @@ def pure_weights(cartan_type: Any, *, real_form: Any = None, limit: Any = None) 
 
     The search closes for every split form and every exceptional one that is not compact, and for
     many others. It raises ``ValueError`` if a radical weight has no invariants, or if a ray of
-    weights stays pure and lies in no pure face. See :doc:`real_forms` for the argument.
+    weights stays pure and lies in no pure face. See :doc:`/real_forms` for the argument.
 
     INPUT: a simple type; a real form, by default the split one; and a limit on the whole search
 

@@ -38,7 +38,7 @@ def w0_signature(
       coordinates in any rank of the types A to D. ``"branching"`` is the method of [LS2018]_, and
       ``"matrices"`` the definition; both are slower.
     - ``real_form`` -- to act on `V^L` instead: a name, a list with one for each factor, or the
-      black nodes; see :doc:`real_forms`
+      black nodes; see :doc:`/real_forms`
     - ``limit`` -- the most work to take on, in steps (default: `5 \cdot 10^8`), or ``Infinity``
 
     OUTPUT: a :class:`~sage_w0.signature.Signature`
@@ -108,7 +108,7 @@ def w0_trace(
     Return the trace `p - q` of `w_0` on the zero-weight space.
 
     Where `w_0 = -1` it is a product over the positive roots, so labels may be of any size.
-    Elsewhere it is one slice sum, which the vertex formula finds for less than the signature.
+    Elsewhere it is one sum, and may cost less than the signature.
 
     INPUT: as for :func:`w0_signature`
 

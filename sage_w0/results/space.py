@@ -36,7 +36,7 @@ class ZeroWeightSpace(Paragraph):
     r"""
     The zero-weight space of an irreducible representation, as `\QQ^n` in a fixed :attr:`basis`.
 
-    See :doc:`matrices` for the conventions.
+    See :doc:`/matrices` for the conventions.
 
     EXAMPLES::
 
