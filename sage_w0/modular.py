@@ -196,7 +196,7 @@ def has_independent_rows(matrix: np.ndarray, modulus: int) -> bool:
     Return whether elimination finds a unit in every row of residues, modulo at most `2^{31}`.
 
     Then a minor is a unit, so the rows are independent over `\QQ` too, even if the modulus is no
-    prime. Sage's ``rank`` needs PARI for its field, and is ten times as slow without LinBox.
+    prime. Sage's finite fields call PARI, which crashes outside the main thread.
 
     EXAMPLES::
 

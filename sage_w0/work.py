@@ -63,6 +63,10 @@ class Budget:
         self.spent += work
         require(self.limit, self.spent, self._task, self._instead)
 
+    def allow_chore(self, work: int) -> None:
+        """Refuse a chore that is too long by itself. A low limit is not meant for it."""
+        require(at_least_default(self.limit), work, self._task)
+
 
 def allows(limit: Limit, work: int) -> bool:
     """Return whether the work is within the limit."""

@@ -141,6 +141,14 @@ def test_a_name_is_absent_only_if_it_is():
     [
         ("zero_weight_character(name, 'adjoint').decomposition().values()", "[1] [1] [1] [1]"),
         ("w0_signature(name, 'adjoint', algorithm='branching')", "[0, 2] [0, 4] [1, 2] [0, 3]"),
+        (
+            "w0_signature(name.replace('G', 'C').replace('F', 'D'), 'adjoint', algorithm='rows')",
+            "[0, 2] [0, 4] [1, 2] [0, 3]",
+        ),
+        (
+            "[len(pure_weights(name, real_form=name == 'F4' and 'FII' or None).faces)]",
+            "[0] [2] [3] [1]",
+        ),
     ],
 )
 def test_four_threads_in_a_new_process(call, answers):
@@ -148,7 +156,9 @@ def test_four_threads_in_a_new_process(call, answers):
         "from concurrent.futures import ThreadPoolExecutor\nfrom sage_w0 import *\n"
         f"print(*ThreadPoolExecutor(4).map(lambda name: list({call}), ['G2', 'F4', 'A3', 'B3']))"
     )
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, timeout=200
+    )
     assert (done.returncode, done.stdout.strip()) == (0, answers), done.stderr[-2000:]
 
 

@@ -89,7 +89,8 @@ def test_the_adjoint_gives_the_reflection_representation(name):
 )
 def test_traces_on_the_adjoint_at_high_rank(name, word):
     matrix = matrix_of(weight(name, {}).type, tuple(i - 1 for i in word))
-    assert adjoint(name)(word) == matrix.trace()
+    by_slices = zero_weight_character(name, "adjoint", algorithm="freudenthal")
+    assert adjoint(name)(word) == by_slices(word) == matrix.trace()
 
 
 @pytest.mark.parametrize("n", range(2, 9))

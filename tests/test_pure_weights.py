@@ -3,7 +3,9 @@
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
+from itertools import combinations
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -20,6 +22,7 @@ from sage_w0 import (
     real_forms,
     w0_signature,
 )
+from sage_w0.lie.adjoint import adjoint_of
 from sage_w0.theorem import faces, purity, real_table
 from sage_w0.theorem.real_steps import AboveMixed, SmallCase
 from tests.cases import EXCEPTIONAL, radical_weights, read_json, types_up_to, weight, weights
@@ -248,3 +251,13 @@ def test_a_picture_is_drawn_from_the_table():
     found = marks(plot_signatures("F4", 40, nodes=(3, 4), real_form="FII"))
     counts = {name: len(points.xdata) for name, points in found.items()}
     assert counts == {"pure $+$": 61, "pure $-$": 20, "mixed": 1600, "ideal's basis": 1}
+
+
+@pytest.mark.parametrize("name", ["A3", "B3", "C3", "D4", "G2", "F4"])
+def test_the_root_vectors_commute_as_their_roots_add(name):
+    adjoint, p = adjoint_of(weight(name, {}).type), 10007
+    unit = np.eye(adjoint.dimension, dtype=np.int64)
+    elements = [adjoint.exp(a, 1, unit, p) for a in range(len(adjoint.roots))]
+    roots = set(map(tuple, adjoint.roots.tolist())) | {(0,) * int(name[1])}
+    for (a, x), (b, y) in combinations(zip(adjoint.roots, elements), 2):
+        assert ((x @ y - y @ x) % p).any() == (tuple(a + b) in roots)

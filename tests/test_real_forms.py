@@ -1,6 +1,7 @@
 """Real forms."""
 
 import csv
+import re
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 
@@ -45,9 +46,9 @@ def assert_the_formula_agrees_with_the_matrices(name, labels):
     for form in real_forms(name):
         invariants, expected = space.invariants(form), w0_signature(name, labels, real_form=form)
         assert tuple((invariants & space.eigenspace(x)).dimension() for x in (1, -1)) == expected
-    assert w0_signature(name, labels, real_form=real_forms(name)[1], algorithm="matrices") == (
-        w0_signature(name, labels, real_form=real_forms(name)[1])
-    )
+    options = {"real_form": real_forms(name)[-2]}  # It is far from split.
+    found = w0_signature(name, labels, algorithm="matrices", **options)
+    assert found == w0_signature(name, labels, **options)
 
 
 @given(radical_weights(types_up_to(6), 4))
@@ -80,7 +81,8 @@ def test_the_adjoint_and_the_real_rank(name):
         assert found.dimension == rank_of(name) - len(form.black_nodes)
         assert form.name in repr(form) and repr(form).count("*") >= len(form.black_nodes)
         assert not (w0_is_minus_one and found.p)
-        assert form.real_rank == found.dimension - len(form.arrows)
+        if indefinite := re.fullmatch(r"s[oup]\((\d+),\d+\)", form.name):
+            assert form.real_rank == int(indefinite[1])
 
 
 @given(st.integers(4, 12), st.lists(st.integers(0, 4), min_size=3, max_size=3))

@@ -266,7 +266,7 @@ def test_a_base_fixes_the_other_labels():
 
 @pytest.mark.parametrize("size", [3, 5, 10])
 @pytest.mark.parametrize("name, shade", [("G2", False), ("B2", True)])
-def test_the_legend_covers_no_mark(name, shade, size, tmp_path):
+def test_the_legend_covers_no_mark(name, shade, size, tmp_path, monkeypatch):
     pytest.importorskip("sage.plot.all")
     from matplotlib.backends.backend_agg import FigureCanvasAgg
     from matplotlib.image import imread
@@ -281,5 +281,8 @@ def test_the_legend_covers_no_mark(name, shade, size, tmp_path):
         assert top < axes.transData.transform(each.get_offsets())[:, 1].min() - radius
     # The legend is outside the axes, and must not be cropped from the file.
     picture.save(str(tmp_path / "with.png"), figsize=size)
-    picture.save(str(tmp_path / "without.png"), figsize=size, show_legend=False)
+    monkeypatch.setattr(
+        "sage_w0.results.picture_fit._Fitter.get_tightbbox", lambda x, *_: x.axes.bbox
+    )
+    picture.save(str(tmp_path / "without.png"), figsize=size)
     assert imread(tmp_path / "with.png").shape[0] > imread(tmp_path / "without.png").shape[0] + 20

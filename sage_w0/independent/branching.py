@@ -115,7 +115,7 @@ def plan_restriction(representation: Representation, budget: Budget) -> Job[Summ
     plans = {weight: _plan_simple(weight, budget) for weight in weights}
     count = sum(prod(plans[weight][1] for weight in highest) for _, highest in representation.terms)
     rank = representation.algebra.rank
-    budget.charge(count * (_SUMMAND_WORK + _LABEL_WORK * rank) + _ROOT_PAIR_WORK * rank**2)
+    budget.allow_chore(count * (_SUMMAND_WORK + _LABEL_WORK * rank) + _ROOT_PAIR_WORK * rank**2)
 
     def restrict() -> Summands:
         parts = dict(zip(plans, run_all([job for job, _ in plans.values()], "restrictions")))

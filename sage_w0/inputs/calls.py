@@ -3,9 +3,10 @@ r"""What every public call does around its own work."""
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import wraps
 from inspect import signature
 from typing import Any, TypeVar, cast
+
+from sage.misc.decorators import sage_wraps
 
 from sage_w0.checks import CheckError
 from sage_w0.inputs.scalars import quote_whole
@@ -33,7 +34,7 @@ def public(function: F) -> F:
     """
     parameters, name = signature(function).parameters, function.__name__
 
-    @wraps(function)
+    @sage_wraps(function)
     def call(*arguments: Any, **options: Any) -> Any:
         if "real_form" in options and "real_form" not in parameters:
             raise TypeError(

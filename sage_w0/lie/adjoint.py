@@ -1,63 +1,64 @@
-r"""The adjoint representation in Sage's Chevalley basis, acting on columns modulo a number."""
+r"""
+The adjoint representation, acting on columns modulo a number.
+
+Sage's Chevalley basis calls PARI, which crashes outside the main thread, and takes over a second in
+`E_8`. So the `e_i` and `f_i` are written down in Lusztig's basis, which needs no choice of signs:
+a vector `v_\gamma` for each root, and `u_j` for each node. Commutators give the other root vectors.
+"""
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from functools import lru_cache
-from typing import Any
+from itertools import count
 
 import numpy as np
-from sage.combinat.root_system.cartan_type import CartanType
-from sage.rings.rational_field import QQ
 
-from sage_w0._sage import using_gap
 from sage_w0.checks import check
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.simple_type import SimpleType
+from sage_w0.progress import keep_alive
+
+#: A sparse matrix: by column, the non-zero entries by row.
+_Operator = dict[int, dict[int, int]]
 
 
 class Adjoint:
     r"""
-    The basis is the positive ``roots``, the negative ones, and then the simple coroots.
+    The basis is the positive ``roots``, the negative ones, and then the `u_j`.
 
     EXAMPLES:
 
-    In `\mathfrak{sl}(2)`, `\exp(3e)` takes `f` to `-9e + f + 3h`::
+    In `\mathfrak{sl}(2)`, `\exp(3e)` takes `v_{-\alpha}` to `9v_\alpha + v_{-\alpha} + 3u`::
 
         sage: import numpy as np
         sage: from sage_w0.lie.adjoint import adjoint_of
         sage: from sage_w0.lie.simple_type import SimpleType
         sage: adjoint_of(SimpleType("A", 1r)).exp(0r, 3r, np.array([[0r], [1r], [0r]]), 101r).T
-        array([[92,  1,  3]])
+        array([[9, 1, 3]])
     """
 
     def __init__(self, simple_type: SimpleType) -> None:
-        from sage.algebras.lie_algebras.classical_lie_algebra import LieAlgebraChevalleyBasis
-
-        positive = positive_roots(simple_type)
-        self.roots = np.concatenate([positive.coefficients, -positive.coefficients]).astype(
-            np.int64
-        )
-        self.dimension = len(self.roots) + simple_type.rank
+        positive, self._cartan = positive_roots(simple_type), simple_type.simple_roots()
+        half, rank = positive.count, simple_type.rank
+        self.roots = np.r_[positive.coefficients, -positive.coefficients].astype(np.int64)
+        self.dimension = 2 * half + rank
         self._numbers = {root: a for a, root in enumerate(map(tuple, self.roots.tolist()))}
-        with using_gap():
-            algebra = LieAlgebraChevalleyBasis(
-                QQ, CartanType([simple_type.letter, simple_type.rank])
-            )
-            brackets = algebra.structure_coefficients()
-        place = {key: self._place(key, algebra) for key in algebra.basis().keys()}  # noqa: SIM118
-        # By basis vector x: the row, the column and the value of each entry of ad(x).
-        entries = defaultdict(list)
-        for x, y in brackets.keys():  # noqa: SIM118  (A family iterates over its values.)
-            for z, c in brackets[x, y].monomial_coefficients().items():
-                entries[place[x]].append((place[z], place[y], int(c)))
-                entries[place[y]].append((place[z], place[x], -int(c)))
-        self._entries = [np.array(entries[a]).T for a in range(len(self.roots))]
-        for a, coroot in enumerate(positive.coroots):
-            rows, columns, values = self._entries[a]
-            h = np.zeros(self.dimension, dtype=np.int64)
-            h[rows[columns == a + positive.count]] = values[columns == a + positive.count]
-            check((h[len(self.roots) :] == coroot).all(), "Sage's [e, f] is not the coroot")
+        operators = {a: self._simple(a, i) for i in range(rank) for a in (i, i + half)}
+        for a in positive.heights.argsort(kind="stable")[rank:].tolist():
+            i = next(i for i in range(rank) if self._moved(a, i, -1) is not None)
+            b = self._moved(a, i, -1) or 0
+            scale = self._reach(b, i, -1)
+            operators[a] = _commutator(operators[i], operators[b], scale)
+            operators[a + half] = _commutator(operators[b + half], operators[i + half], scale)
+        for a, pairings in enumerate(positive.coroots @ (self.roots @ self._cartan).T):
+            h = {b: {b: k} for b, k in enumerate(pairings.tolist()) if k}
+            check(_commutator(operators[a], operators[a + half]) == h, "[e, f] is not the coroot")
+        # By root: the row, the column and the value of each entry.
+        self._entries = {
+            a: np.array([(row, j, x) for j, column in own.items() for row, x in column.items()]).T
+            for a, own in operators.items()
+        }
 
     def numbers(self, roots: np.ndarray) -> list[int]:
         """Return the places in the basis of some roots, which are rows of coordinates."""
@@ -76,11 +77,39 @@ class Adjoint:
             total += term
         return total % modulus
 
-    def _place(self, key: Any, algebra: Any) -> int:
-        coordinates = tuple(map(int, key.to_vector()))
-        if key.parent() is algebra.cartan_type().root_system().root_lattice():
-            return self._numbers[coordinates]
-        return len(self.roots) + coordinates.index(1)
+    def _moved(self, a: int, i: int, times: int) -> int | None:
+        """Return the place of a root plus a multiple of a simple one, if that is a root."""
+        root = self.roots[a].tolist()
+        root[i] += times
+        return self._numbers.get(tuple(root))
+
+    def _reach(self, a: int, i: int, sign: int) -> int:
+        """Return one more than the number of roots that follow in a string."""
+        return next(k for k in count(1) if self._moved(a, i, sign * k) is None)
+
+    def _simple(self, own: int, i: int) -> _Operator:
+        """Return `e_i` or `f_i`, by the place of its root."""
+        size, sign = len(self.roots), int(self.roots[own, i])
+        images = {a: self._moved(a, i, sign) for a in range(size)}
+        operator = {a: {b: self._reach(a, i, -sign)} for a, b in images.items() if b is not None}
+        operator[(own + size // 2) % size] = {size + i: 1}
+        labels = enumerate(self._cartan[i].tolist())
+        return operator | {size + j: {own: abs(label)} for j, label in labels if label}
+
+
+def _commutator(x: _Operator, y: _Operator, divisor: int = 1) -> _Operator:
+    keep_alive()
+    total: Counter[tuple[int, int]] = Counter()
+    for left, right, sign in ((x, y, 1), (y, x, -1)):
+        for j, column in right.items():
+            for k, b in column.items():
+                for row, a in left.get(k, {}).items():
+                    total[j, row] += sign * a * b
+    result: _Operator = defaultdict(dict)
+    for (j, row), value in total.items():
+        if value:
+            result[j][row] = value // divisor
+    return dict(result)
 
 
 adjoint_of = lru_cache(maxsize=8)(Adjoint)

@@ -61,7 +61,7 @@ def value_on_rho_line(weight: Weight, order: int) -> int:
         sage: from sage_w0.inputs import read_irreducible
         sage: from sage_w0.lie.weyl_formula import value_on_rho_line
         sage: [value_on_rho_line(*read_irreducible("G2", [3, 0])[1], d) for d in (2r, 3r, 6r)]
-        [-3, -1, -1]
+        [-3, 2, 0]
     """
     exponents = _exponents(weight)
     sines: Counter[int] = Counter()

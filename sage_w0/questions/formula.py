@@ -98,11 +98,11 @@ class _Factor:
     def plan(self, budget: Budget, algorithm: str) -> list[Job[None]]:
         """Plan the values, from the largest weight down, so that a refusal comes at once."""
         simple_type = self._weight.type
-        budget.charge(_NODE_WORK * simple_type.rank)
+        budget.allow_chore(_NODE_WORK * simple_type.rank)
         zeros = tuple(i for i, label in enumerate(self._weight.labels()) if not label)
         orthogonal = sum(x.positive_root_count for x, _ in components(simple_type, zeros))
         self._degree = simple_type.positive_root_count - orthogonal - simple_type.rank
-        budget.charge(self.period * self._degree**3 // _CUBED_DEGREES_IN_A_STEP)
+        budget.allow_chore(self.period * self._degree**3 // _CUBED_DEGREES_IN_A_STEP)
         divisors = [d for d in range(1, self.period + 1) if self.period % d == 0]
         self._recurrences = {
             IDENTITY: cyclotomic_product({d: k + 1 for d, k in self._degrees_by_order().items()}),

@@ -34,9 +34,8 @@ from sage_w0.modular import has_independent_rows
 from sage_w0.progress import keep_alive
 from sage_w0.work import Budget
 
-#: Steps of work for Sage's Chevalley basis, by pair of roots, and for one node at one conjugate of
-#: x.
-_ROOT_PAIR_WORK = 2000
+#: Steps of work for the adjoint representation, by pair of roots, and for a node of a conjugate.
+_ROOT_PAIR_WORK = 200
 _CONJUGATE_WORK = 30
 
 #: Steps of work for any row of an elimination or any exponential, and the entries in a step.
