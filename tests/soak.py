@@ -33,6 +33,8 @@ LIMIT, PATIENCE = 10**7, 2
 MILDLY = dict.fromkeys(LEAST) | {"_BLOCK": 2**10, "_CHUNK": 2**10, "_SLAB": 2**8, "_LIMB_BITS": 11}
 MILDLY |= {"_SHORT": 0, "_FEW": 0, "_WORD_BITS": 30, "_WORTH_COMPARING": 0}
 
+HAS_LIE = shutil.which("lie") and shutil.which("time")
+
 TYPES = types_up_to(20) + 3 * EXCEPTIONAL + types_up_to(5)
 
 
@@ -73,7 +75,7 @@ def compare(generator, case, counts):
     found = answers(lambda **x: w0_signature(*case, **x), [*evaluators, "branching", "matrices"])
     agree("signatures", found)
     signature = next(iter(found.values()), None)
-    if signature and shutil.which("lie"):
+    if signature and HAS_LIE:
         try:
             printed = run_lie(f"print({dimension_call(*case)})", PATIENCE)[0]
         except subprocess.CalledProcessError:
@@ -109,7 +111,9 @@ def compare(generator, case, counts):
 
 def main(minutes, seed=None):
     seed = random.randrange(10**9) if seed is None else int(seed)
-    print(f"Seed {seed}" + ("" if shutil.which("lie") else "; LiE is not installed"), flush=True)
+    print(
+        f"Seed {seed}" + ("" if HAS_LIE else "; without LiE: apt-get install lie time"), flush=True
+    )
     generator, counts, end = random.Random(seed), Counter(), time.monotonic() + 60 * float(minutes)
     types = set()
     while time.monotonic() < end:

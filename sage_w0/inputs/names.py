@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import product
+from itertools import accumulate, product
 from typing import Any
 from unicodedata import normalize
 
@@ -21,14 +21,16 @@ _TYPESET |= {"\\mathbf": "", "\\mathrm": "", "\\text": "", "\\": ""}
 _GROUP = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
 
 
-# What other conventions look like: a word for a character; or numbers with a symbol before them,
-# or with an index or a bar after them, as in chi_{9,2}, S^(3,1), 30_p, 9_2 and (2|1).
+# What other conventions look like: a word, as "sign"; numbers after a symbol, as chi_{9,2} or
+# S^(3,1); or a number with an index, as 30_p, 9_2 or (2|1).
 _WORDS = r"triv(ial)?|sgn|sign|det|refl?(ection)?|standard|std|unit|id|(var)?eps(ilon)?|ε"
-_SYMBOL = r"(var)?phi|chi|psi|rho|theta|sigma|[^\W\d_]"
-_FOREIGN = re.compile(
-    rf"({_WORDS})\W*|\W*(({_SYMBOL})[\W_]*\d[\W\d_]*[a-z]?|\d+\W*([_|][\W\d]*\d|_?\W*[a-z]{{1,2}}))[\W\d]*",
-    re.IGNORECASE,
-)
+_AFTER_A_SYMBOL = r"((var)?phi|chi|psi|rho|theta|sigma|[^\W\d_])[\W_]*\d[\W\d_]*[a-z]?"
+_WITH_AN_INDEX = r"\d+\W*([_|]\W*\d|_?\W*[a-z]{1,2})"
+_FOREIGN = re.compile(rf"({_WORDS})\W*|\W*({_AFTER_A_SYMBOL}|{_WITH_AN_INDEX})[\W\d]*", re.I)
+
+#: No name in those conventions is longer, and the pattern would be slow on a long text.
+_LONGEST_FOREIGN = 100
+
 _CONVENTIONS = {
     "A": "partitions, such as [2, 1]",
     **dict.fromkeys("BC", "pairs of partitions, such as ([2], [1])"),
@@ -61,9 +63,7 @@ def read_name(types: Sequence[SimpleType], key: Any) -> tuple[Label, ...] | None
             parts = re.sub("[⁰¹²³⁴-⁹]+", lambda power: f"^{normalize('NFKC', power[0])} ", parts)
             for typeset, plain in _TYPESET.items():
                 parts = parts.replace(typeset, plain)
-            if len(types) > 1 and re.fullmatch(_WORDS, parts.strip().lower()):
-                raise _ForeignName
-            parts = re.split(r"(?<![_{])x", parts) if len(types) > 1 else [parts]
+            parts = _factor_names(parts, len(types))
         elif len(types) == 1:
             parts = [parts]
         labels = [_label_or_none(*pair) for pair in zip(types, parts, strict=True)]
@@ -77,11 +77,25 @@ def read_name(types: Sequence[SimpleType], key: Any) -> tuple[Label, ...] | None
     return None if None in labels else tuple(label for label in labels if label is not None)
 
 
+def _factor_names(text: str, count: int) -> list[str]:
+    """Split the name for a product at each x that is no index, or at CHEVIE's commas."""
+    if count == 1:
+        return [text]
+    if re.fullmatch(_WORDS, text.strip().lower()):
+        raise _ForeignName
+    names = re.split(r"(?<![_{])x", text)
+    depths = accumulate((c in "([{") - (c in ")]}") for c in text)
+    commas = [k for k, (c, depth) in enumerate(zip(text, depths)) if c == "," and not depth]
+    if len(names) == 1 and len(commas) == count - 1:
+        return [text[a + 1 : b] for a, b in zip([-1, *commas], [*commas, len(text)])]
+    return names
+
+
 def _label_or_none(simple_type: SimpleType, key: Any) -> Label | None:
     with suppress(TypeError, ValueError):
         return _label(simple_type, key)
     if isinstance(key, str):
-        if _FOREIGN.fullmatch(key.strip()):
+        if len(key) <= _LONGEST_FOREIGN and _FOREIGN.fullmatch(key.strip()):
             raise _ForeignName
         if re.fullmatch(r"\s*\[\s*\[.*\]\s*\]\s*", key):
             return _label_or_none(simple_type, key.strip()[1:-1])
