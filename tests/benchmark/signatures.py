@@ -93,7 +93,11 @@ def against_sage():
 
 def alone():
     print("Without a peer")
-    [e8] = [row for row in read_rows("signatures.csv") if row["weight"] == (2,) * 8]
+    [e8] = [
+        row
+        for row in read_rows("signatures.csv")
+        if (row["type"], row["weight"]) == ("E8", (2,) * 8)
+    ]
     result = ours("signatures", [("E8", e8["weight"])])
     agree("E8 at 2 rho", result[0], [[e8["p"], e8["q"]]])
     show("E8 all 2", result)
