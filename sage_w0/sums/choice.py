@@ -28,6 +28,9 @@ _PRODUCT = "product"
 #: A slice of less work than this is listed, without an estimate for the vertices.
 _WORTH_COMPARING = 10**6
 
+#: With few rows most labels are 0, and a step of the vertices takes this many percent of the time.
+_VERTEX_PACE = 55
+
 
 class _Choice(NamedTuple):
     """An evaluator for each of some sums, their work, and the time that the work leaves out."""
@@ -123,7 +126,10 @@ class Sums:
         if rows and allows(room, rows.work):
             room = _least(room, WORK_OVER_TIME * rows.work)
             other = self._by_slices(wanted, room)
-            return other if other.work <= room and other.time <= rows.work else rows
+            time = (
+                other.time if FREUDENTHAL in other.evaluators else other.time * _VERTEX_PACE // 100
+            )
+            return other if other.work <= room and time <= rows.work else rows
         other = self._by_slices(wanted, room)
         return rows if rows and rows.work < other.work else other
 
