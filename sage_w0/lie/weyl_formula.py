@@ -30,6 +30,11 @@ _SMALL = 10**6
 #: Beyond this rank the roots of a classical type are not listed.
 _LISTED_RANK = 8
 
+#: With more factors than this, if they are small, primes are cancelled before anything is
+#: multiplied. GMP would otherwise take seconds over one step, for which an interrupt must wait.
+_MANY_FACTORS = 10**5
+_LARGEST_SIEVED = 4 * 10**6
+
 
 def dimension(weight: Weight) -> int:
     r"""
@@ -87,9 +92,27 @@ def product_work(weight: Weight) -> int:
 
 
 def _product(exponents: dict[int, int]) -> int:
+    if sum(map(abs, exponents.values())) > _MANY_FACTORS and max(exponents) < _LARGEST_SIEVED:
+        exponents = _in_lowest_terms(exponents)
     above = prod([Integer(a) ** k for a, k in exponents.items() if k > 0])
     below = prod([Integer(b) ** -k for b, k in exponents.items() if k < 0])
     return _quotient(above, below)
+
+
+def _in_lowest_terms(exponents: dict[int, int]) -> dict[int, int]:
+    """Return the same product, with each prime that may occur below split off by a sieve."""
+    cofactors, result = np.arange(max(exponents) + 1), Counter[int]()
+    counts = np.zeros_like(cofactors, dtype=np.int64)
+    counts[list(exponents)] = list(exponents.values())
+    for p in range(2, max((b for b, k in exponents.items() if k < 0), default=0) + 1):
+        power = p if cofactors[p] == p else len(cofactors)  # A composite has lost its primes.
+        while power < len(cofactors):
+            result[p] += int(counts[power::power].sum())
+            cofactors[power::power] //= p
+            power *= p
+    for a, k in exponents.items():
+        result[int(cofactors[a])] += k
+    return result
 
 
 def _quotient(above: int, below: int) -> int:

@@ -15,6 +15,11 @@ from sage.rings.integer_ring import ZZ
 from sage_w0.checks import CHECK_PRIME, check
 from sage_w0.progress import keep_alive
 
+#: An interrupt waits for FLINT, so a product is made in pieces of about this many bits, which take
+#: under a second. The time grows with the square of their number, and hence that is bounded.
+_PIECE_BITS = 10**8
+_MOST_PIECES = 8
+
 
 def times(first: np.ndarray, second: np.ndarray, is_even: bool) -> np.ndarray:
     r"""
@@ -31,23 +36,41 @@ def times(first: np.ndarray, second: np.ndarray, is_even: bool) -> np.ndarray:
         sage: times(f, f, False).tolist()
         [[1, 2], [2, 2]]
     """
-    keep_alive()
     padded = [2 * length - 1 for length in first.shape]
     inside, step = tuple(map(slice, first.shape)), 1 + is_even
     flat = np.zeros((first.shape[0], *padded[1:]), dtype=object)
     count = int(np.ravel_multi_index([k - 1 for k in first.shape], padded)) // step + 1
     packed = flat.reshape(-1)[::step][:count]
 
-    def polynomial(series: np.ndarray) -> Any:
+    def coefficients(series: np.ndarray) -> list[Any]:
         flat[inside] = series
-        return ZZ["x"](packed.tolist())
+        return packed.tolist()
 
-    factor = polynomial(first)
-    packed[:] = factor._mul_trunc_(
-        factor if second is first else polynomial(second), count
-    ).padded_list(count)
+    factor, bits = coefficients(first), sum(int(abs(x).max()).bit_length() for x in (first, second))
+    pieces = min(count * bits // _PIECE_BITS + 1, _MOST_PIECES)
+    result = _in_pieces(factor, factor if second is first else coefficients(second), pieces)
+    # Given the whole list, NumPy would ask each of Sage's integers if it is an array, for seconds.
+    for k, coefficient in enumerate(result):
+        packed[k] = coefficient
     product = flat[inside].copy()
     check(_total(product) == _total_of_product(first, second), "a product of series is wrong")
+    return product
+
+
+def _in_pieces(first: list[Any], second: list[Any], pieces: int) -> list[Any]:
+    """Multiply two series in one variable, each cut into this many pieces of equal length."""
+    ring, count, is_square = ZZ["x"], len(first), second is first
+    length = -(-count // pieces)
+    left, right, product, total = [], [], [], ring.zero()
+    for k, start in enumerate(range(0, count, length)):
+        left.append(ring(first[start : start + length]))
+        right.append(left[-1] if is_square else ring(second[start : start + length]))
+        for i in range(k // 2 + 1 if is_square else k + 1):
+            keep_alive()
+            term = left[i]._mul_trunc_(right[k - i], count - start)
+            total += term + term if is_square and i != k - i else term
+        product += total.truncate(length).padded_list(min(length, count - start))
+        total = total.shift(-length)
     return product
 
 
