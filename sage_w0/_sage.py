@@ -6,12 +6,12 @@ plain Python program has not loaded. The package imports this module first.
 """
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from functools import wraps
 from importlib import import_module
 from importlib.util import find_spec
 from threading import RLock, current_thread, main_thread
-from typing import Any
+from typing import Any, TypeVar, cast
 
 try:
     import_module("sage.all")
@@ -24,6 +24,9 @@ except ImportError:
             "or bring Sage along with 'pip install \".[passagemath]\"'"
         ) from error
 
+from sage_w0.interrupts import uninterrupted
+
+F = TypeVar("F", bound=Callable[..., Any])
 
 _gap_lock = RLock()
 
@@ -37,14 +40,23 @@ def _renew_lock() -> None:
 os.register_at_fork(after_in_child=_renew_lock)
 
 
-@contextmanager
-def using_gap() -> Iterator[None]:
-    """Let one thread at a time into GAP, or into a part of Sage that calls it: two would abort."""
-    with _gap_lock:
-        yield
+def using_gap(function: F) -> F:
+    """
+    Mark a function that calls GAP, or a part of Sage that does.
+
+    One thread at a time may run it, since two would abort. An interrupt waits for it, since one
+    that comes while GAP starts or loads its library leaves it broken.
+    """
+
+    @wraps(function)
+    def call(*arguments: Any, **options: Any) -> Any:
+        with _gap_lock:
+            return function(*arguments, **options)
+
+    return cast(F, uninterrupted(call, "Interrupted: waiting for GAP to finish its step."))
 
 
-@using_gap()
+@using_gap
 def load_gap() -> Any:
     """Return ``libgap``, started. It takes seconds, so this waits for its first use."""
     # On a modular Sage, importing libgap before its elements is a circular import.

@@ -13,6 +13,8 @@ from typing import Any
 
 from tqdm import tqdm
 
+from sage_w0.interrupts import checkpoint
+
 #: Seconds of silence before a bar appears.
 DELAY = 2.0
 
@@ -54,7 +56,8 @@ class Progress:
             self._bar.close()
 
     def advance(self, amount: int = 1) -> None:
-        """Record finished work."""
+        """Record finished work. It is a checkpoint for interrupts too."""
+        checkpoint()
         self._done += amount
         self._shown._draw()
 
@@ -100,7 +103,9 @@ class Progress:
 def keep_alive() -> None:
     """Let the current bar, if there is one, appear or redraw."""
     progress = _outermost.get()
-    if progress is not None:
+    if progress is None:
+        checkpoint()
+    else:
         progress.advance(0)
 
 
@@ -108,6 +113,11 @@ def announce(message: str) -> None:
     """Tell the user of a long wait during which no bar can move."""
     if not _in_doctest():
         print(message, file=sys.stderr, flush=True)
+
+
+def announce_gap(task: str) -> None:
+    """Tell the user of a long step of GAP's, during which not even Ctrl-C can be answered."""
+    announce(f"GAP is {task}. An interrupt may have to wait for it.")
 
 
 def _in_doctest() -> bool:

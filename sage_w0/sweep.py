@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from sage.rings.integer import Integer
 
 from sage_w0.checks import CheckError
+from sage_w0.interrupts import Stop, interruptible, raise_interrupt
 from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.weyl_formula import dimension, product_work
@@ -85,10 +86,14 @@ class Sweep:
 
     outcomes: dict[int, Outcome] = field(default_factory=dict)
     trouble: str = ""
+    failed_check: CheckError | None = None
 
     def note(self, error: BaseException) -> None:
-        """Keep the first reason for a missing row."""
-        if isinstance(error, KeyboardInterrupt):
+        """Keep the first reason for a missing row. A failed check goes before any other."""
+        if isinstance(error, CheckError) and not self.failed_check:
+            self.failed_check, self.trouble = error, ""
+            reason = f"a check failed {error}; doubt the other rows too, and please report this"
+        elif isinstance(error, KeyboardInterrupt):
             reason = "stopped by Ctrl-C or an alarm"
         elif type(error).__name__.endswith("CancelledError"):
             reason = "tasks were cancelled"
@@ -105,7 +110,11 @@ def sweep(
     signatures: Signatures,
     executor: Executor | None,
 ) -> Sweep:
-    """Return the outcomes that finished, however the others ended."""
+    """
+    Return the outcomes that finished, however the others ended.
+
+    The caller postpones interrupts. They are taken inside a task, and between looks at a pool.
+    """
     result, task = Sweep(), partial(_outcome, algebra, signatures=signatures)
     try:
         with Progress(f"{algebra} signatures", len(weights), "weights") as progress:
@@ -115,6 +124,8 @@ def sweep(
                 _run_on(executor, task, weights, result, progress)
     except KeyboardInterrupt as error:
         result.note(error)
+    if result.failed_check and not result.outcomes:
+        raise result.failed_check
     return result
 
 
@@ -124,7 +135,8 @@ def _run_here(
     for position, highest in enumerate(weights):
         try:
             result.outcomes[position] = task(highest)
-        except MemoryError as error:
+        except Exception as error:
+            raise_interrupt()  # A handler of the user's may raise any exception.
             result.note(error)
         progress.advance()
 
@@ -132,8 +144,9 @@ def _run_here(
 def _has_a_worker(executor: Executor, result: Sweep, progress: Progress) -> bool:
     """Run an empty task, to tell a pool that cannot start from one that breaks down later."""
     try:
-        probe = executor.submit(_quietly, int, 0)
+        probe = executor.submit(_in_worker, Stop(), int, 0)
         while not probe.done():
+            raise_interrupt()
             wait([probe], timeout=_POLL)
             progress.advance(0)
         if probe.cancelled():
@@ -158,6 +171,7 @@ def _run_on(
 ) -> None:
     waiting: Iterator[tuple[int, HighestWeight]] = enumerate(weights)
     pending: dict[Future[Outcome], int] = {}
+    stop = Stop()
 
     def collect() -> None:
         # wait() never reports a future that was cancelled in its queue, so each one is asked.
@@ -165,8 +179,6 @@ def _run_on(
             error = CancelledError() if future.cancelled() else future.exception()
             if error is None:
                 result.outcomes[pending[future]] = future.result()
-            elif isinstance(error, CheckError):  # The other rows are then in doubt too.
-                raise error
             else:
                 result.note(error)
             del pending[future]
@@ -174,9 +186,10 @@ def _run_on(
 
     try:
         while True:
+            raise_interrupt()
             try:
                 for position, highest in islice(waiting, _MOST_PENDING - len(pending)):
-                    pending[executor.submit(_quietly, task, highest)] = position
+                    pending[executor.submit(_in_worker, stop, task, highest)] = position
             except Exception as error:  # Each kind of executor refuses in its own way.
                 collect()
                 result.note(error)
@@ -188,12 +201,14 @@ def _run_on(
             progress.advance(0)
     except KeyboardInterrupt as error:
         result.note(error)
-        collect()
     finally:
         for future in pending:
             future.cancel()
+        stop.request()
+        collect()
 
 
+@interruptible
 def _outcome(algebra: Algebra, highest: HighestWeight, signatures: Signatures) -> Outcome:
     size = None
     if allows(at_least_default(signatures.limit), sum(map(product_work, highest))):
@@ -207,7 +222,7 @@ def _outcome(algebra: Algebra, highest: HighestWeight, signatures: Signatures) -
         raise CheckError(f"at the weight {labels}, {error}") from error
 
 
-def _quietly(task: Callable[[Any], Any], argument: Any) -> Any:
-    """Run in a worker, whose own bars would garble the sweep's."""
+def _in_worker(stop: Stop, task: Callable[[Any], Any], argument: Any) -> Any:
+    """Run a task on an executor. The worker's bars would garble the sweep's, and are hidden."""
     with Progress("", hidden=True):
-        return task(argument)
+        return stop.run(partial(task, argument))

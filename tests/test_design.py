@@ -9,7 +9,7 @@ import pytest
 import sage_w0
 
 SOURCE = Path(sage_w0.__file__).parent
-BASE = {"_sage", "arrays", "checks", "progress", "work", "lie"}
+BASE = {"_sage", "arrays", "checks", "interrupts", "progress", "work", "lie"}
 SLICE = BASE | {"modular", "sums.slice", "sums.elements"}
 ALLOWED = {
     "lie": BASE,

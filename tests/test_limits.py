@@ -1,22 +1,17 @@
-"""Limits, progress and interruption. Nothing here is timed."""
+"""Limits and progress. Nothing here is timed."""
 
 import gc
 import time
 import tracemalloc
 
-import numpy as np
 import pytest
-from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.infinity import Infinity
 
 import sage_w0
 from sage_w0 import progress, signature_table, w0_signature, zero_weight_character
-from sage_w0.independent.weight_spaces import _Builder
 from sage_w0.progress import Progress
 from sage_w0.sums.recursion.estimate import RecursionEstimate
-from sage_w0.sums.recursion.slab import Slab
-from sage_w0.sums.vertices import evaluator
 from sage_w0.work import DEFAULT_LIMIT
 from tests.cases import weight
 
@@ -170,68 +165,6 @@ def test_a_call_that_reports_nothing_still_gets_a_bar(monkeypatch, capsys):
         while bar._bar is None and time.monotonic() < deadline:
             time.sleep(0.01)
     assert "waiting" in capsys.readouterr().err
-
-
-@pytest.mark.parametrize("after", [1, 3, 7, 20])
-def test_the_same_call_is_right_after_ctrl_c(after, monkeypatch):
-    chi, calls = zero_weight_character("E6", {4: 1}), iter(range(10**6))
-
-    def advance(self, amount=1):
-        if next(calls) == after:
-            raise KeyboardInterrupt
-
-    monkeypatch.setattr(Progress, "advance", advance)
-    with pytest.raises(KeyboardInterrupt):
-        chi.decomposition()
-    assert repr(chi.decomposition()) == "phi_{30,3} + phi_{15,5}"
-
-
-@pytest.mark.parametrize(
-    "consumer, call",
-    [
-        (
-            "sums.recursion.evaluator.trace_part",
-            lambda: w0_signature("A2", [1, 1], algorithm="freudenthal"),
-        ),
-        ("theorem.ideal.predict", lambda: sage_w0.mixed_ideal_basis("A2")),
-    ],
-)
-def test_a_kept_traceback_leaves_no_bar_open(consumer, call, monkeypatch):
-    def interrupt(*arguments):
-        raise KeyboardInterrupt
-
-    monkeypatch.setattr(f"sage_w0.{consumer}", interrupt)
-    with pytest.raises(KeyboardInterrupt) as kept:
-        call()
-    assert kept.tb is not None and progress._outermost.get() is None
-
-
-@pytest.mark.parametrize(
-    "inside, call",
-    [
-        ("solve", lambda: w0_signature("E8", [2] * 8)),
-        ("residues", lambda: w0_signature("B5", [10**9] * 5)),
-        ("next_layer", lambda: sage_w0.zero_weight_space("E8", {2: 1})),
-    ],
-)
-def test_an_alarm_stops_work_that_has_begun(inside, call, monkeypatch):
-    owner = {"solve": Slab, "residues": evaluator, "next_layer": _Builder}[inside]
-    original, calls = getattr(owner, inside), []
-
-    def with_alarm(*arguments):
-        if not calls:
-            alarm(0.02)
-        calls.append(inside)
-        return original(*arguments)
-
-    with monkeypatch.context() as patch, pytest.raises(AlarmInterrupt):
-        patch.setattr(owner, inside, with_alarm)
-        try:
-            call()
-        finally:
-            cancel_alarm()
-    assert calls and progress._outermost.get() is None and np.getbufsize() == 8192
-    assert w0_signature("E8", {4: 1}) == (657608, 699496)
 
 
 def test_memory_stays_flat_over_many_calls():

@@ -15,6 +15,7 @@ import pytest
 from sage.combinat.root_system.cartan_type import CartanType
 
 from sage_w0 import is_radical, mixed_ideal_basis, plot_signatures, progress, signature_table, sweep
+from sage_w0.interrupts import Stop
 from tests.cases import DATA, labels_up_to, read_rows, weight
 
 B3 = [row for row in read_rows("paper_tables.csv") if row["type"] == "B3"]
@@ -159,7 +160,7 @@ def test_a_forked_worker_draws_no_copy_of_the_bar(monkeypatch, capsys):
         assert not pool.submit(sees_a_bar).result()
     monkeypatch.setattr(progress, "DELAY", 0)
     with progress.Progress("outer"):
-        sweep._quietly(lambda _: progress.keep_alive(), None)
+        sweep._in_worker(Stop(), lambda _: progress.keep_alive(), None)
     assert capsys.readouterr().err == ""
 
 

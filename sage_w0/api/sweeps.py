@@ -18,6 +18,8 @@ from sage_w0.inputs import (
     read_plane,
     read_real_form,
 )
+from sage_w0.interrupts import forget_interrupt, uninterrupted
+from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.progress import announce
 from sage_w0.questions.signature import Signatures
 from sage_w0.results.picture import Picture
@@ -76,7 +78,15 @@ def signature_table(
     if isinstance(chosen, int):
         chosen = radical_weights(algebra, chosen, limit)
     require_room(limit, algebra, len(chosen), f"a table of these weights in {algebra}")
-    result = sweep(algebra, chosen, Signatures(limit, form=form), executor)
+    return _table_of(algebra, chosen, Signatures(limit, form=form), executor)
+
+
+@uninterrupted
+def _table_of(
+    algebra: Algebra, chosen: list[HighestWeight], signatures: Signatures, executor: Executor | None
+) -> SignatureTable:
+    """Run a sweep and make its rows. An interrupt ends the sweep, and loses no finished row."""
+    result, form = sweep(algebra, chosen, signatures, executor), signatures.form
     outcomes, trouble = result.outcomes, ""
     plain = (Row.of(algebra, chosen[k], outcomes[k]) for k in sorted(outcomes))
     rows = tuple(RealRow(*row, form.name) if form else row for row in plain)
@@ -84,6 +94,7 @@ def signature_table(
     if unfinished:
         trouble = result.trouble
         announce(f"Interrupted ({trouble}): the table has {len(rows)} of its {len(chosen)} rows.")
+    forget_interrupt()
     return SignatureTable(algebra, rows, unfinished, trouble, form)
 
 

@@ -129,10 +129,9 @@ def plan_restriction(representation: Representation, budget: Budget) -> Job[Summ
     return restrict
 
 
-@using_gap()
 def as_character(summands: Summands, algebra: Algebra) -> Any:
     """Return a restriction as a character of `GL(2)^s`."""
-    ring = WeylCharacterRing(_target(sum(map(orthogonal_count, algebra.factors))))
+    ring = _target_ring(sum(map(orthogonal_count, algebra.factors)))
     space, half, terms = ring.space(), cache(lambda k: QQ(k) / 2), {}
     for (labels, charges), count in summands.items():
         doubled = (x for k, c in zip_longest(labels, charges, fillvalue=0) for x in (c + k, c - k))
@@ -155,6 +154,11 @@ def summands_of(character: Any) -> Summands:
 
 def _target(s: int) -> Any:
     return CartanType([CartanType(["A", 1])] * s) if s > 1 else CartanType(["A", 1])
+
+
+@using_gap
+def _target_ring(s: int) -> Any:
+    return WeylCharacterRing(_target(s))
 
 
 def _plan_simple(weight: Weight, budget: Budget) -> tuple[Job[Summands], int]:
@@ -182,7 +186,7 @@ def _by_listing(weight: Weight) -> Summands:
     return {Summand(x[:s], x[s:]): count for x, count in list_summands(weight).items()}
 
 
-@using_gap()
+@using_gap
 def _by_sage(weight: Weight) -> Summands:
     simple_type = weight.type
     with Progress(f"{simple_type} branching") as progress, progress.ticking():

@@ -12,6 +12,7 @@ from sage.rings.rational_field import QQ
 
 from sage_w0.checks import check
 from sage_w0.independent.weight_spaces import build_zero_space, echelon_rows
+from sage_w0.interrupts import interruptible
 from sage_w0.lie.satake import Black
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
@@ -57,10 +58,12 @@ class ZeroSpace:
         strings = {i: (own.raising[i], own.lowering[i], k) for i, k in own.strings.items()}
         return cls(highest.type, own.basis, own.gram, strings)
 
+    @interruptible
     def __getstate__(self) -> tuple[Any, ...]:
         strings = {i: (_plain(e), _plain(f), k) for i, (e, f, k) in self._strings.items()}
         return self.type, self.basis, _plain(self.gram), strings
 
+    @interruptible
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         simple_type, basis, gram, plain = state
         strings = {i: (_rational(e), _rational(f), k) for i, (e, f, k) in plain.items()}

@@ -10,6 +10,7 @@ from sage.misc.decorators import sage_wraps
 
 from sage_w0.checks import CheckError
 from sage_w0.inputs.scalars import quote_whole
+from sage_w0.interrupts import interruptible
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -20,7 +21,8 @@ TAKE_A_REAL_FORM = (
 
 def public(function: F) -> F:
     r"""
-    Name the call when a check fails inside it, and explain a ``real_form=`` that it cannot take.
+    Make a call safe to interrupt, name it when a check fails inside it, and explain a
+    ``real_form=`` that it cannot take.
 
     The class of a method says by ``_made_by()`` which call made the object.
 
@@ -35,6 +37,7 @@ def public(function: F) -> F:
     parameters, name = signature(function).parameters, function.__name__
 
     @sage_wraps(function)
+    @interruptible
     def call(*arguments: Any, **options: Any) -> Any:
         if "real_form" in options and "real_form" not in parameters:
             raise TypeError(

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 
-from sage_w0._sage import load_number_fields, using_gap
-from sage_w0.inputs import public, read_class_domain, read_word, rebuild_cartan_type
+from sage_w0._sage import load_number_fields
+from sage_w0.inputs import public, read_word
 from sage_w0.inputs.scalars import is_a
 from sage_w0.lie.algebra import Representation
 from sage_w0.questions.character import Character, Known
-from sage_w0.results.class_function import class_function_on, class_function_work
+from sage_w0.results.class_function import class_domain, class_function_on, class_function_work
 from sage_w0.results.decomposition import Decomposition, Irreducible
 from sage_w0.results.layouts import Layout, Tabular
 from sage_w0.results.notation import as_arguments, listing, number, representation_name
@@ -172,19 +172,14 @@ class ZeroWeightCharacter(Tabular):
             sage: f.degree(), f.scalar_product(f), f(WeylGroup("A2").long_element())
             (3, 2, 1)
         """
-        with using_gap():
-            load_number_fields()
-            from sage.combinat.root_system.weyl_group import WeylGroup
-
-            if not is_a(group, "SymmetricGroup"):  # GAP knows the classes of that.
-                work = class_function_work(self._algebra, self._character.class_count())
-                task = f"a class function in {self._algebra}"
-                require(at_least_default(self._character.limit), work, task, "classes()")
-            if group is None:
-                group = WeylGroup(rebuild_cartan_type(self._algebra))
-            read_class_domain(self._algebra, group)
-            traces = {row.word: row.trace for row in self._classes()}
-            return class_function_on(group, self._algebra, traces)
+        load_number_fields()
+        if not is_a(group, "SymmetricGroup"):  # GAP knows the classes of that.
+            work = class_function_work(self._algebra, self._character.class_count())
+            task = f"a class function in {self._algebra}"
+            require(at_least_default(self._character.limit), work, task, "classes()")
+        group = class_domain(group, self._algebra)
+        traces = {row.word: row.trace for row in self._classes()}
+        return class_function_on(group, self._algebra, traces)
 
     def _made_by(self) -> str:
         character = self._character

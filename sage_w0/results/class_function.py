@@ -10,15 +10,20 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_w0.inputs import read_word
+from sage_w0._sage import using_gap
+from sage_w0.inputs import read_class_domain, read_word, rebuild_cartan_type
 from sage_w0.inputs.scalars import is_a
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.words import Word, matrix_of
+from sage_w0.progress import announce_gap
 from sage_w0.sums.elements import Element, cycles_of
 
 #: Steps of work that GAP takes for one class, over the cube of the rank.
 _CLASS_WORK = 300
+
+#: The work from which the wait is announced.
+_LONG_WAIT = 10**6
 
 _Word = tuple[Hashable, ...]
 
@@ -28,6 +33,18 @@ def class_function_work(algebra: Algebra, class_count: int) -> int:
     return _CLASS_WORK * class_count * algebra.rank**3
 
 
+@using_gap
+def class_domain(group: Any, algebra: Algebra) -> Any:
+    """Return the user's group if it is the Weyl group, or for ``None`` Sage's ``WeylGroup``."""
+    from sage.combinat.root_system.weyl_group import WeylGroup
+
+    if group is None:
+        group = WeylGroup(rebuild_cartan_type(algebra))
+    read_class_domain(algebra, group)
+    return group
+
+
+@using_gap
 def class_function_on(group: Any, algebra: Algebra, traces: Mapping[_Word, int]) -> Any:
     """Return the function with these traces, which are given on a word for each class."""
     from sage.groups.class_function import ClassFunction
@@ -38,6 +55,8 @@ def class_function_on(group: Any, algebra: Algebra, traces: Mapping[_Word, int])
         reflections = dict(zip(algebra.nodes[0], swaps))
     else:
         reflections = group.simple_reflections()
+        if class_function_work(algebra, len(traces)) > _LONG_WAIT:
+            announce_gap(f"finding the conjugacy classes of Sage's W({algebra})")
     # No method of the group is bound to list the classes in the order that ClassFunction takes,
     # so a function that numbers them is asked where each element lies.
     numbering = ClassFunction(group, [Integer(k) for k in range(len(traces))])

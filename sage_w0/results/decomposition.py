@@ -10,6 +10,7 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from sage_w0.inputs import read_name
+from sage_w0.interrupts import interruptible
 from sage_w0.results.layouts import Paragraph
 from sage_w0.results.notation import Formula, Line, listing, number
 from sage_w0.weyl.irreducibles import SimpleIrreducible
@@ -89,6 +90,7 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
         order = sorted(multiplicities, key=lambda x: (x.b, x.degree, repr(x.label)))
         self._multiplicities = {x: int(multiplicities[x]) for x in order}
 
+    @interruptible
     def __getitem__(self, key: Any) -> Integer:
         if isinstance(key, Irreducible) and key in self._multiplicities:
             return Integer(self._multiplicities[key])

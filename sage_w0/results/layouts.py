@@ -6,6 +6,7 @@ import html
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from sage_w0.interrupts import interruptible
 from sage_w0.results.notation import Line, boxed_latex, math_latex
 
 #: The rows that fit on a page of LaTeX, under their header.
@@ -22,9 +23,11 @@ class Paragraph:
     def _lines(self) -> Sequence[Line]:
         raise NotImplementedError
 
+    @interruptible
     def __repr__(self) -> str:
         return "\n".join(map(_plain, self._lines()))
 
+    @interruptible
     def _latex_(self) -> str:
         lines = ["".join(map(math_latex, line)) for line in self._lines()]
         if len(lines) == 1:
@@ -110,12 +113,15 @@ class Tabular:
     def _layout(self) -> Layout:
         raise NotImplementedError
 
+    @interruptible
     def __repr__(self) -> str:
         return self._layout().text()
 
+    @interruptible
     def _latex_(self) -> str:
         return self._layout().latex()
 
+    @interruptible
     def _repr_html_(self) -> str:
         return self._layout().html()
 

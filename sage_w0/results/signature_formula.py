@@ -11,11 +11,12 @@ from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_w0.inputs import read_count
+from sage_w0.inputs import public, read_count
+from sage_w0.interrupts import interruptible
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.questions.formula import Ray
 from sage_w0.results.layouts import Paragraph
-from sage_w0.results.notation import Formula, Line, highest_weight, type_name
+from sage_w0.results.notation import Formula, Line, as_arguments, highest_weight, type_name
 from sage_w0.results.polynomial_notation import written
 from sage_w0.signature import Signature
 
@@ -59,19 +60,23 @@ class SignatureFormula(Paragraph):
         return Integer(len(self._p))
 
     @property
+    @interruptible
     def p(self) -> list[Any]:
         """The polynomials of `p`, one for each residue of `k` modulo the period."""
         return list(map(_polynomial, self._p))
 
     @property
+    @interruptible
     def q(self) -> list[Any]:
         """The polynomials of `q`, likewise."""
         return list(map(_polynomial, self._q))
 
+    @public
     def __call__(self, k: Any) -> Signature:
         k = Integer(read_count(k, "k"))
         return Signature(*(_polynomial(side[k % len(side)])(k) for side in (self._p, self._q)))
 
+    @public
     def series(self) -> tuple[Any, Any]:
         r"""
         Return the generating functions `\sum p(k\lambda) t^k` and `\sum q(k\lambda) t^k`.
@@ -86,6 +91,9 @@ class SignatureFormula(Paragraph):
         denominator, count = (1 - ring.gen() ** self.period) ** power, self.period * power
         p, q = (ring(list(side)) * denominator for side in zip(*map(self, range(count))))
         return p.truncate(count) / denominator, q.truncate(count) / denominator
+
+    def _made_by(self) -> str:
+        return f"signature_formula({as_arguments(self._algebra, self._highest)})"
 
     def _lines(self) -> list[Line]:
         weight, k = highest_weight(self._algebra, self._highest), Formula("k", "k")

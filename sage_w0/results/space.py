@@ -89,6 +89,7 @@ class ZeroWeightSpace(Paragraph):
         self._require(_ENTRY_WORK, "this matrix")
         return _tensor(factor.matrix(word) for factor, word in zip(self._factors, words))
 
+    @public
     def gram_matrix(self) -> Any:
         r"""
         Return the contravariant form, in which `f_i` is adjoint to `e_i` and `(v, v) = 1`.
@@ -126,6 +127,7 @@ class ZeroWeightSpace(Paragraph):
             }
         return self._span(bases[sign])
 
+    @public
     def invariants(self, real_form: Any) -> Any:
         r"""
         Return the subspace `V^L` for a real form, given as for :func:`~sage_w0.w0_signature`.

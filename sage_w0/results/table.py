@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from sage.rings.integer import Integer
 
 from sage_w0.inputs import read_condition, read_path
+from sage_w0.interrupts import interruptible
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.satake import SatakeDiagram
@@ -113,6 +114,7 @@ class SignatureTable(Tabular, Sequence[Row]):
     def __getitem__(self, index: Any) -> Any:
         return self.rows[index]
 
+    @interruptible
     def where(self, condition: Callable[[Any], Any] | None = None, **fields: Any) -> SignatureTable:
         r"""
         Return the table of the rows that meet a condition, and whose fields have given values.
@@ -131,6 +133,7 @@ class SignatureTable(Tabular, Sequence[Row]):
         meets = read_condition(condition, fields, self._fields, _KINDS)
         return replace(self, rows=tuple(filter(meets, self.rows)))
 
+    @interruptible
     def records(self) -> list[dict[str, Any]]:
         r"""
         Return a dictionary of plain Python values for each row, for pandas or ``json``.
@@ -146,6 +149,7 @@ class SignatureTable(Tabular, Sequence[Row]):
             for row in self.rows
         ]
 
+    @interruptible
     def to_csv(self, path: Any) -> None:
         r"""
         Write the rows to a file, in UTF-8, with spaces between the labels of a weight.

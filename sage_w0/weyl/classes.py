@@ -14,11 +14,10 @@ from typing import NamedTuple
 
 from sage.combinat.partition import Partitions
 
-from sage_w0._sage import using_gap
 from sage_w0.checks import check
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.words import Word, reduced_word, shortlex
-from sage_w0.weyl.root_permutations import class_words, gap_classes
+from sage_w0.weyl.root_permutations import class_sizes, class_words
 from sage_w0.work import partition_count
 
 Partition = tuple[int, ...]
@@ -49,8 +48,7 @@ def conjugacy_classes(simple_type: SimpleType) -> tuple[ConjugacyClass, ...]:
         [((), 1), ((0,), 2), ((1,), 2), ((0, 1), 2), ((0, 1, 0, 1), 1)]
     """
     if not simple_type.is_classical:
-        with using_gap():
-            sizes = [int(each.Size()) for each in gap_classes(simple_type)[1]]
+        sizes = class_sizes(simple_type)
         check(sum(sizes) == simple_type.group_order, "a conjugacy class is missing")
         return tuple(ConjugacyClass(*pair, None) for pair in zip(class_words(simple_type), sizes))
     classes = (

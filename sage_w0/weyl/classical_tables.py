@@ -47,7 +47,7 @@ def classical_table_work(simple_type: SimpleType) -> int:
     return _ENTRY_WORK * class_count(simple_type) ** 2
 
 
-@using_gap()
+@using_gap
 @lru_cache(maxsize=16)
 def classical_table(simple_type: SimpleType) -> CharacterTable:
     """Return the table, from a bounded cache."""

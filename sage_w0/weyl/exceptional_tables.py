@@ -16,7 +16,7 @@ from sage_w0.weyl.irreducibles import CharacterTable, SimpleIrreducible, announc
 from sage_w0.weyl.root_permutations import gap_classes
 
 
-@using_gap()
+@using_gap
 @lru_cache(maxsize=5)
 def exceptional_table(simple_type: SimpleType) -> CharacterTable:
     """Return the table, which is computed once for each of the five types."""

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.progress import announce
+from sage_w0.progress import announce_gap
 
 
 @dataclass(frozen=True)
@@ -39,5 +39,5 @@ def read_values(rows: Any) -> np.ndarray:
 
 
 def announce_table(simple_type: SimpleType, wait: str) -> None:
-    """Tell the user that GAP is at work, since no bar can move meanwhile."""
-    announce(f"GAP is computing the character table of W({simple_type}), once: {wait}.")
+    """Tell the user that GAP is computing a table, and for about how long."""
+    announce_gap(f"computing the character table of W({simple_type}), once: {wait}")

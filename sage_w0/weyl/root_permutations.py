@@ -96,7 +96,7 @@ def class_words(simple_type: SimpleType) -> tuple[Word, ...]:
     return tuple(sorted(best.values(), key=shortlex))
 
 
-@using_gap()
+@using_gap
 @cache
 def gap_classes(simple_type: SimpleType) -> tuple[Any, list[Any]]:
     """Return the group in GAP, and its classes there, in the order of :func:`class_words`."""
@@ -108,3 +108,9 @@ def gap_classes(simple_type: SimpleType) -> tuple[Any, list[Any]]:
 
     group = libgap.Group([element((i,)) for i in range(simple_type.rank)])
     return group, [libgap.ConjugacyClass(group, element(word)) for word in class_words(simple_type)]
+
+
+@using_gap
+def class_sizes(simple_type: SimpleType) -> list[int]:
+    """Return the sizes of the classes, in the same order."""
+    return [int(each.Size()) for each in gap_classes(simple_type)[1]]
