@@ -171,6 +171,10 @@ def _tensor(factors: Iterable[Any]) -> Any:
     if not others:
         return first.__copy__()
     # Sage's tensor_product makes a matrix of each block, and is thirty times as slow.
-    arrays = (np.array(x.list(), dtype=object).reshape(x.dimensions()) for x in own)
-    entries = reduce(np.kron, arrays)
-    return matrix(QQ, *entries.shape, entries.ravel().tolist())
+    *arrays, last = (np.array(x.list(), dtype=object).reshape(x.dimensions()) for x in own)
+    left = reduce(np.kron, arrays)
+    result = matrix(QQ, len(left) * len(last), left.shape[1] * last.shape[1])
+    for k, row in enumerate(left):  # A band at a time, so that an interrupt need not wait for all.
+        band = np.kron(row[None], last)
+        result.set_block(k * len(last), 0, matrix(QQ, *band.shape, band.ravel().tolist()))
+    return result
