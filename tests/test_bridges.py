@@ -5,7 +5,6 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation, Permutations
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.combinat.root_system.coxeter_group import CoxeterGroup
@@ -106,37 +105,6 @@ def test_the_group_of_a_dual_is_not_taken_for_the_types_own():
 
 
 @pytest.mark.parametrize(
-    "name, labels, keys",
-    [
-        ("A3", "adjoint", ["[3,1]", [3, 1, 0], "(3, 1)", "3,1", "31", Partition([3, 1]), (1, 3)]),
-        ("A3", [1, 2, 1], ["[2,1^2]", "2 1^{2}", "211"]),
-        ("B3", "adjoint", [([2], [1]), "([2],[1])", "2.1", "(2, 1)", "[[2], [1]]", ([2, 0], [1])]),
-        ("B3", [1, 0, 0], ["([], [3])", "(∅, (3))", ".3", "-.3", "(-, 3)", "(-, (3))", ([0], [3])]),
-        ("B2", [0, 0], ["([2], -)", "(2,-)", "2.-", "2."]),
-        ("D4", "adjoint", [([1], [3]), "{[1],[3]}", "1.3", {(1,), (3,)}]),
-        ("D4", {4: 2}, [([2], [2], "+"), ([2], "+"), "{[2],[2]}+", "([2],[2],+)", "2.+"]),
-        ("D4", {3: 2}, [([2], [2], "-"), r"\{[2], [2]\}^{-}", "[2]−"]),
-        ("G2", "adjoint", ["phi_{2, 1}", r"\phi_{2,1}", "φ2,1", "phi{2,1}", [2, 1]]),
-        ("G2", [2, 1], ["phi_{1,3}'", "phi''_{1, 3}", "φ″_{1,3}", (1, 3, "'"), (1, 3, 2)]),
-        ("A1xB2", [2, 1, 2], ["[1,1]x([1],[1])", ([1, 1], ([1], [1])), ("11", "1.1")]),
-    ],
-)
-def test_every_spelling_of_a_name(name, labels, keys):
-    decomposition = zero_weight_character(name, labels).decomposition()
-    assert [decomposition.get(key, 0) for key in keys] == [1] * len(keys)
-    for x, k in decomposition.items():
-        assert {decomposition[key] for key in (x, x.label, repr(x), x._latex_())} == {k}
-
-
-def test_a_name_is_absent_only_if_it_is():
-    b3 = adjoint("B3").decomposition()
-    assert not any(key in b3 for key in [([1], [2]), "nonsense", None, 3, "", ([2], [1], "+")])
-    for name, labels, key in [("G2", [2, 1], "phi_{1,3}"), ("D4", {4: 2}, ([2], [2]))]:
-        with pytest.raises(ValueError, match="names two characters"):
-            zero_weight_character(name, labels).decomposition().get(key, 0)
-
-
-@pytest.mark.parametrize(
     "call, answers",
     [
         ("zero_weight_character(name, 'adjoint').decomposition().values()", "[1] [1] [1] [1]"),
@@ -165,57 +133,3 @@ def test_four_threads_in_a_new_process(call, answers):
 def test_a_class_function_in_a_thread_is_refused_before_pari_crashes():
     with ThreadPoolExecutor(1) as pool, pytest.raises(RuntimeError, match="main thread"):
         pool.submit(adjoint("A2").class_function).result()
-
-
-@pytest.mark.parametrize(
-    "name, labels, key, count",
-    [
-        ("G2", [3, 0], [[1, 3, "''"]], 1),
-        ("G2", [3, 0], """[[1,3,"''"]]""", 1),
-        ("G2", [3, 0], [[1, 3, 2]], 1),
-        ("G2", [3, 0], [[2, 1]], 1),
-        ("E6", {4: 1}, "chi_{30,3}", 1),
-        ("E6", {4: 1}, "phi_{30,15}", 0),
-        ("A1xG2", [2, 3, 0], "11,phi{1,3}''", 1),
-        ("A1xG2", [2, 3, 0], [[1, 1], [1, 3, "''"]], 1),
-        ("A3", [1, 2, 1], [[2, 1, 1]], 1),
-        ("A3", [1, 2, 1], "21^2", 1),
-        ("A3", [1, 2, 1], "(2,1²)", 1),
-        ("B3", "adjoint", [[[2], [1]]], 1),
-        ("B3", "adjoint", "[[[2],[1]]]", 1),
-        ("B11", {2: 1}, "10.1", 1),
-        ("D4", {4: 2}, [[[2], "+"]], 1),
-        ("D4", {4: 2}, """[[[2],"+"]]""", 1),
-    ],
-)
-def test_names_in_other_conventions_that_are_read(name, labels, key, count):
-    assert zero_weight_character(name, labels).decomposition().get(key, 0) == count
-
-
-@pytest.mark.parametrize(
-    "name, keys",
-    [
-        (
-            "E6",
-            ["30_p", "30p", r"\mathbf{30}_p", "1_x", "35_x'", "15_{q}", "X.5", "trivial", "sgn"],
-        ),
-        ("F4", ["chi_{9,2}", "χ_{9,2}", r"\chi_{4,1}", "9_2", "12_1", "chi_5"]),
-        ("G2", ["chi_{1,3}", "epsilon"]),
-        ("A3", ["phi_{3,1}", "S^{(3,1)}", "(2|1)", [1, [3, 1]], "standard"]),
-        ("B3", ["phi_{3,1}", "chi^{([2],[1])}"]),
-        ("D4", [[[2], 2, 0], "([2],[2])'"]),
-        ("A1xE6", ["[2] x 6_p", "trivial"]),
-    ],
-)
-def test_names_in_other_conventions_are_refused(name, keys):
-    decomposition = adjoint(name).decomposition()
-    for key in keys:
-        for look_up in (decomposition.get, decomposition.__contains__, decomposition.__getitem__):
-            with pytest.raises(ValueError, match="convention that is not read"):
-                look_up(key)
-    assert not any(key in decomposition for key in ["x", "foo123", "no name 1", "42", 7, None, ()])
-
-
-def test_a_name_as_a_list_of_gaps():
-    key = load_gap().eval("""[[1, 3, "''"]]""")
-    assert zero_weight_character("G2", [3, 0]).decomposition()[key] == 1

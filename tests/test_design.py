@@ -25,7 +25,7 @@ ALLOWED = {
     "results": BASE
     | {"independent", "inputs", "questions", "signature", "sums.choice", "sweep"}
     | {"sums.elements"}
-    | {"theorem", "weyl.irreducibles"},
+    | {"theorem", "weyl.exceptional_tables", "weyl.irreducibles"},
 }
 
 

@@ -156,7 +156,8 @@ class ZeroWeightCharacter(Tabular):
             {[2], [2]}+
         """
         multiplicities = self._character.multiplicities()
-        return Decomposition({Irreducible(x): k for x, k in multiplicities.items()})
+        terms = {Irreducible(x): k for x, k in multiplicities.items()}
+        return Decomposition(terms, self._algebra.factors)
 
     @public
     def class_function(self, group: Any = None) -> Any:

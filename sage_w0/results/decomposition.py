@@ -2,7 +2,7 @@ r"""A representation of the Weyl group as a sum of irreducible ones."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from math import prod
 from typing import Any
@@ -11,8 +11,10 @@ from sage.rings.integer import Integer
 
 from sage_w0.inputs import read_name
 from sage_w0.interrupts import interruptible
+from sage_w0.lie.simple_type import SimpleType
 from sage_w0.results.layouts import Paragraph
 from sage_w0.results.notation import Formula, Line, listing, number
+from sage_w0.weyl.exceptional_tables import exceptional_table
 from sage_w0.weyl.irreducibles import SimpleIrreducible
 
 
@@ -71,9 +73,9 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
     r"""
     A mapping from the irreducibles that occur to their multiplicities, by increasing `b`.
 
-    An irreducible can also be looked up by its label, or by its name in any usual spelling. A name
-    that lacks the primes or the sign of an irreducible that occurs raises ``ValueError``, and so
-    does one in another convention, such as Frame's ``"30_p"``.
+    An irreducible can also be looked up by its label, or by its name in any usual
+    :ref:`spelling <spellings>`. Text that does not name exactly one character of the group raises
+    ``ValueError``, also in ``get`` and ``in``: it never counts as absent.
 
     EXAMPLES::
 
@@ -86,29 +88,45 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
         2\,\phi_{2,1} + \phi_{2,2} + \phi'_{1,3} + \phi''_{1,3} + \phi_{1,6}
     """
 
-    def __init__(self, multiplicities: Mapping[Irreducible, int]) -> None:
+    #: The simple factors, kept only by the zero representation, whose terms cannot tell them.
+    _types: tuple[SimpleType, ...] = ()
+
+    def __init__(
+        self, multiplicities: Mapping[Irreducible, int], types: tuple[SimpleType, ...] = ()
+    ) -> None:
         order = sorted(multiplicities, key=lambda x: (x.b, x.degree, repr(x.label)))
         self._multiplicities = {x: int(multiplicities[x]) for x in order}
+        if not order:
+            self._types = types
 
     @interruptible
     def __getitem__(self, key: Any) -> Integer:
         if isinstance(key, Irreducible) and key in self._multiplicities:
             return Integer(self._multiplicities[key])
         by_labels = {tuple(f.label for f in x.factors): k for x, k in self._multiplicities.items()}
-        types = [factor.type for x in list(self)[:1] for factor in x.factors]
+        types = [factor.type for x in list(self)[:1] for factor in x.factors] or self._types
         if isinstance(key, Irreducible):
             same_group = [str(f.type).replace("C", "B") for f in key.factors] == [
                 str(each).replace("C", "B") for each in types
             ]
             labels = tuple(factor.label for factor in key.factors) if same_group else None
         else:
-            labels = read_name(types, key)
+            labels = read_name(types, key, self._exists) if types else None
         if labels in by_labels:
             return Integer(by_labels[labels])
         for x in self:
             if labels and all(a in (f.label, _unmarked(f)) for a, f in zip(labels, x.factors)):
                 raise ValueError(f"{key!r} names two characters; add primes or a sign, as in {x}")
         raise KeyError(key)
+
+    def _exists(self, simple_type: SimpleType, label: tuple[Any, ...]) -> bool:
+        """Return whether an exceptional type has this label. GAP is asked only if it must be."""
+
+        def has(irreducibles: Iterable[SimpleIrreducible]) -> bool:
+            return any(label in (x.label, _unmarked(x)) for x in irreducibles)
+
+        occurring = (f for x in self for f in x.factors if f.type == simple_type)
+        return has(occurring) or has(exceptional_table(simple_type).irreducibles)
 
     def __iter__(self) -> Iterator[Irreducible]:
         return iter(self._multiplicities)
