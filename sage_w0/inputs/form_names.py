@@ -3,9 +3,9 @@ Names of real forms, as people write them.
 
 Typesetting, case and spaces are dropped first. What is left is read by one grammar::
 
-    names    = name, and more of them after x or +
-    name     = (matrices | E7(-5) | E6(F4) | EIII | split | compact) [black nodes]
-    matrices = [P] (sl | su | so | sp | Spin | USp) [*] [component] (n | p,q | n,field)
+    names    = name, and more of them after x, + or a dot
+    name     = (matrices | E7(-5) | E6(F4) | E6(R) | EIII | split | compact) [black nodes]
+    matrices = ([P] (sl | su | so | sp | Spin | USp) | PU) [*] [component] (n | p,q | n,field)
 """
 
 from __future__ import annotations
@@ -22,18 +22,18 @@ _TYPESET = str.maketrans("−–—∗⋆×⊕°;", "---**x+0,", "_^{}$~\\")
 _COMMANDS = {"oplus": "+", "times": "x", "ast": "*", "star": "*", "circ": "0"}
 _FONTS = re.compile(r"\\(?:math[a-z]+|text[a-z]*|operatorname|frak|rm|bf|it|left|right|[,;!])|\s")
 
-_N, _COMPONENT = "[0-9]{1,9}", "[0e+]?"
+_N, _COMPONENT = "[0-9]{1,9}", "[0eo+]?"
 _MATRICES = re.compile(
-    rf"p?(?P<family>usp|spin|s[loup])(?P<star>\*?)(?:{_COMPONENT}(?P<open>\())?"
+    rf"p?(?P<family>usp|spin|s[loup]|(?<=p)u)(?P<star>\*?)(?:{_COMPONENT}(?P<open>\())?"
     rf"(?P<p>{_N})(?:,(?P<q>{_N}))?(?(open)(?:,(?P<field>[rhc]))?\)|(?:\((?P<after>[rhc])\))?)"
 )
 _NAME = re.compile(
     rf"(?:(?P<matrices>{_MATRICES.pattern})(?:(?<=\)){_COMPONENT})?"
     rf"|(?P<type>e[678]|f4|g2)(?:\((?P<inner>(?:[^()]|\({_N}\))+)\)|(?P<index>-{_N}))"
     r"|(?P<word>split|compact|(?:bd|[a-g])(?:ix|iv|v?i{1,3}|v)|g))"
-    rf"(?:\[(?P<nodes>{_N}(?:,{_N})*)\])?(?:[x+](?=[a-z])|$)"
+    rf"(?:\[(?P<nodes>{_N}(?:,{_N})*)\])?(?:[x+.](?=[a-z])|$)"
 )
-_COMPACT_FACTOR = re.compile(rf"(usp|spin|s[oup]|[a-gtur])\(?({_N})?\)?[x+]?")
+_COMPACT_FACTOR = re.compile(rf"(usp|spin|s[oup]|[a-gtur])\(?({_N})?\)?[x+.]?")
 
 # The isomorphic types, each with the numbers here of its nodes.
 _COINCIDENCES: dict[str, list[tuple[str, Sequence[int]]]] = {
@@ -85,7 +85,8 @@ def read_names(text: str) -> list[Name]:
 
 
 def _of_matrices(match: re.Match[str]) -> str:
-    family, field = match["family"].replace("spin", "so"), match["field"] or match["after"]
+    family = {"spin": "so", "u": "su"}.get(match["family"], match["family"])
+    field = match["field"] or match["after"]
     sizes = sorted(int(size) for size in match.group("p", "q") if size)
     if family == "usp" and not any(size % 2 for size in sizes):
         family, sizes = "sp", [size // 2 for size in sizes]
@@ -94,8 +95,8 @@ def _of_matrices(match: re.Match[str]) -> str:
 
 
 def _inside(text: str) -> str:
-    """Return what follows an exceptional type: its index, a C, or its compact part as types."""
-    if text == "c" or _COMPACT_FACTOR.sub("", text):
+    """Return what follows an exceptional type: its index, a field, or its compact part."""
+    if text in ("r", "c") or _COMPACT_FACTOR.sub("", text):
         return text.removeprefix("+")
     types = []
     for family, digits in _COMPACT_FACTOR.findall(text):

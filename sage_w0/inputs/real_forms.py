@@ -3,7 +3,6 @@ r"""A real form: by name, by a form for each factor, or by its black nodes."""
 from __future__ import annotations
 
 from collections.abc import Hashable
-from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from typing import Any
@@ -71,9 +70,25 @@ def forms_work(algebra: Algebra) -> int:
 
 
 def _as_nodes(algebra: Algebra, values: Any) -> set[Hashable] | None:
-    with suppress(TypeError, ValueError):
-        return {read_node(algebra, value) for value in values}
-    return None
+    try:
+        nodes = [read_node(algebra, value) for value in values]
+    except (TypeError, ValueError):
+        return None
+    if len(set(nodes)) < len(nodes):
+        raise ValueError(
+            f"real_form={quote(values)} is read as black nodes, and a black node is repeated; "
+            f"give each once, or name the form, as in real_form={_name_meant(algebra, nodes)!r}"
+        )
+    return set(nodes)
+
+
+def _name_meant(algebra: Algebra, numbers: list[Hashable]) -> str:
+    """Return the name of a form with these numbers as its (p, q), or else of any form."""
+    for part in parts_of(algebra):
+        for family in ("su", "so", "sp"):
+            if form_named(part.letter, part.rank, name := f"{family}({numbers[0]},{numbers[1]})"):
+                return name
+    return read_real_form(algebra, "split").name
 
 
 def _pieces(algebra: Algebra, entry: Any) -> list[Any]:

@@ -142,25 +142,25 @@ def _type_d(n: int) -> Iterator[Form]:
     yield Form(_orthogonal("D", 0, 2 * n), _nodes(1, n))
 
 
-# The last name has the maximal compact subalgebra, with its factors in alphabetical order.
+# After the index comes the maximal compact subalgebra, with its factors in alphabetical order.
 # fmt: off
 _EXCEPTIONAL = {
-    "E6": [Form(("EI",    "E6(6)",    "E6(C4)")),
+    "E6": [Form(("EI",    "E6(6)",    "E6(C4)",    "E6(R)")),
            Form(("EII",   "E6(2)",    "E6(A1+A5)"), (),           ((1, 6), (3, 5))),
            Form(("EIII",  "E6(-14)",  "E6(D5+T1)"), (3, 4, 5),    ((1, 6),)),
            Form(("EIV",   "E6(-26)",  "E6(F4)"),    (2, 3, 4, 5)),
            Form((         "E6(-78)",  "E6(E6)"),    _nodes(1, 6))],
-    "E7": [Form(("EV",    "E7(7)",    "E7(A7)")),
+    "E7": [Form(("EV",    "E7(7)",    "E7(A7)",    "E7(R)")),
            Form(("EVI",   "E7(-5)",   "E7(A1+D6)"), (2, 5, 7)),
            Form(("EVII",  "E7(-25)",  "E7(E6+T1)"), (2, 3, 4, 5)),
            Form((         "E7(-133)", "E7(E7)"),    _nodes(1, 7))],
-    "E8": [Form(("EVIII", "E8(8)",    "E8(D8)")),
+    "E8": [Form(("EVIII", "E8(8)",    "E8(D8)",    "E8(R)")),
            Form(("EIX",   "E8(-24)",  "E8(A1+E7)"), (2, 3, 4, 5)),
            Form((         "E8(-248)", "E8(E8)"),    _nodes(1, 8))],
-    "F4": [Form(("FI",    "F4(4)",    "F4(A1+C3)")),
+    "F4": [Form(("FI",    "F4(4)",    "F4(A1+C3)", "F4(R)")),
            Form(("FII",   "F4(-20)",  "F4(B4)"),    (1, 2, 3)),
            Form((         "F4(-52)",  "F4(F4)"),    _nodes(1, 4))],
-    "G2": [Form(("G", "GI", "G2(2)",  "G2(A1+A1)")),
+    "G2": [Form(("G", "GI", "G2(2)",  "G2(A1+A1)", "G2(R)")),
            Form((         "G2(-14)",  "G2(G2)"),    _nodes(1, 2))],
 }
 # fmt: on
