@@ -10,6 +10,7 @@ import threading
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import replace
 from multiprocessing import get_context
+from types import MappingProxyType
 
 import pytest
 from sage.combinat.root_system.cartan_type import CartanType
@@ -239,14 +240,67 @@ def test_where_keeps_a_table():
             call()
 
 
+def test_where_reads_a_value_as_any_other_input():
+    table = signature_table("F4", level=1, real_form="FII")
+    for form in ("FII", "F4(-20)", "f4(so(9))", [1, 2, 3]):
+        assert table.where(real_form=form) == table
+    assert table.where(type="f4") == table.where(type=CartanType("F4")) == table
+    assert len(table.where(real_form="FI")) == len(table.where(type="G2")) == 0
+    for spelling in ("adjoint", {1: 1}, "1,0,0,0"):
+        assert [row.weight for row in table.where(weight=spelling)] == [(1, 0, 0, 0)]
+    minus, plus = table.where(kind="pure -"), table.where(kind="pure +")
+    assert repr(minus).count("pure -") == len(minus) == repr(table).count("pure -") > 0
+    assert repr(plus).count("pure +") == len(plus) == len(table.where(kind="pure")) - len(minus)
+    for fields in ({"real_form": "EVI"}, {"type": "F5"}, {"weight": [1, 0]}):
+        with pytest.raises(ValueError):
+            table.where(**fields)
+
+
+def test_where_tells_apart_forms_with_the_same_black_nodes():
+    table = signature_table("A2", level=2, real_form="su(1,2)")
+    assert table.where(real_form="PU(2,1)") == table and not table.where(real_form="sl(3,R)")
+
+
+@pytest.mark.filterwarnings("error")
+def test_where_does_not_drop_in_silence_a_row_that_was_never_computed():
+    table = signature_table("G2", weights=[(1, 0), (50, 50), (1, 1)], limit=10**4)
+    for condition, fields in [(None, {"kind": "mixed"}), (None, {"p": 2}), (lambda x: x.p, {})]:
+        with pytest.warns(UserWarning, match="past the limit") as caught:
+            chosen = table.where(condition, **fields)
+        assert [row.weight for row in chosen] == [(1, 1)] and chosen.unfinished == ((50, 50),)
+        assert "past the limit" in repr(chosen.where(q=2)) and caught[0].filename == __file__
+    for fields in ({"weight": (1, 0), "p": 0}, {"dimension": 7}, {"kind": "past the limit"}):
+        assert len(chosen := table.where(**fields)) == 1 and not chosen.unfinished
+
+
+def test_what_iterates_over_something_else_than_weights_is_refused():
+    class Frame:
+        columns = ["2", "4"]
+
+        def __iter__(self):
+            return iter(self.columns)
+
+    for weights in (Frame(), MappingProxyType({2: [4]}), b"\x02"):
+        with pytest.raises(TypeError, match="list of highest weights"):
+            signature_table("A1", weights=weights)
+
+
+def test_a_data_frame_is_refused_with_advice_that_works():
+    frame = pytest.importorskip("pandas").DataFrame([[2], [4]])
+    with pytest.raises(TypeError, match="data frame.*to_numpy"):
+        signature_table("A1", weights=frame)
+    assert [row.weight for row in signature_table("A1", weights=frame.to_numpy())] == [(2,), (4,)]
+
+
 def test_records_and_the_csv_lose_no_digit_in_pandas(tmp_path):
     pandas = pytest.importorskip("pandas")
     weights = [(1, 1), (10**50, 10**50), (2**54 + 1,) * 2, (10**3000, 1)]
     table = signature_table("G2", weights=weights, limit=10**6)
     expected = [None if row.p is None else int(row.p) for row in table]
     assert expected[-1] is None and len(str(expected[1])) > 50
-    table = table.where(lambda row: row.p)
-    table = replace(table, rows=(*table, table[0]._replace(p=None, q=None, kind="past the limit")))
+    table = replace(
+        table, rows=(*table[:3], table[0]._replace(p=None, q=None, kind="past the limit"))
+    )
     assert [row["p"] for row in json.loads(json.dumps(table.records()))] == expected
     frame = pandas.DataFrame(table.records(), dtype=object)
     assert [row["p"] for row in json.loads(frame.to_json(orient="records"))] == expected

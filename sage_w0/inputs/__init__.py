@@ -6,7 +6,7 @@ Every input error is raised here, and nothing behind this package checks input a
 
 from sage_w0.inputs.calls import public
 from sage_w0.inputs.cartan_types import read_algebra, rebuild_cartan_type, sage_cartan_type
-from sage_w0.inputs.conditions import read_condition
+from sage_w0.inputs.conditions import Conditions
 from sage_w0.inputs.elements import read_class_domain, read_word
 from sage_w0.inputs.names import read_name
 from sage_w0.inputs.nodes import read_plane
@@ -30,13 +30,13 @@ from sage_w0.inputs.scalars import (
 from sage_w0.inputs.text import read_typed_form, read_typed_limit
 
 __all__ = [
+    "Conditions",
     "forms_work",
     "public",
     "read_algebra",
     "read_base",
     "read_choice",
     "read_class_domain",
-    "read_condition",
     "read_count",
     "read_executor",
     "read_flag",

@@ -2,40 +2,69 @@ r"""A condition on the rows of a table."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
 from typing import Any
 
-from sage_w0.inputs.scalars import describe, is_sequence, read_choice, read_count
-from sage_w0.inputs.text import read_written_weight
+from sage_w0.inputs.cartan_types import read_algebra
+from sage_w0.inputs.real_forms import read_real_form
+from sage_w0.inputs.representations import read_weight_of
+from sage_w0.inputs.scalars import describe, read_choice, read_count
+from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.satake import SatakeDiagram
+
+RowTest = Callable[[Any], Any]
+
+_PURE_WITH_SIGN = re.compile(r"pure(?: of sign)? ?([-+−])1?")
 
 
-def read_condition(
-    condition: Any, fields: Mapping[str, Any], names: Collection[str], kinds: Collection[str]
-) -> Callable[[Any], bool]:
-    """Return the test of a row. A value that no row could have is refused, not left unmatched."""
-    if not (condition is None or callable(condition)):
-        raise TypeError(
-            f"a condition is a function of a row, or a field such as kind='pure', "
-            f"not {describe(condition)}"
-        )
-    wanted = {
-        read_choice(name, "a field", names): _value(name, x, kinds) for name, x in fields.items()
-    }
-    return lambda row: (
-        all(getattr(row, name) == x for name, x in wanted.items())
-        and (condition is None or bool(condition(row)))
-    )
+@dataclass(frozen=True)
+class Conditions:
+    """The reader of conditions for one table, whose rows have these fields and these kinds."""
 
+    algebra: Algebra
+    form: SatakeDiagram | None
+    fields: Collection[str]
+    kinds: Collection[str]
 
-def _value(name: str, value: Any, kinds: Collection[str]) -> Any:
-    if name == "kind":
-        return read_choice(value, name, kinds)
-    if name in ("dimension", "p", "q"):
-        return None if value is None else read_count(value, name)
-    if name == "weight":
-        labels = read_written_weight(value) if isinstance(value, str) else value
-        if is_sequence(labels):
-            return tuple(read_count(label, "a label") for label in labels)
-    elif isinstance(value, str):
-        return value
-    raise TypeError(f"{name} must be as the rows have it, not {describe(value)}")
+    def read(self, function: Any, values: Mapping[str, Any]) -> dict[str, RowTest]:
+        """Return a test for each field that is given, and under no name the user's function."""
+        if not (function is None or callable(function)):
+            raise TypeError(
+                f"a condition is a function of a row, or a field such as kind='pure', "
+                f"not {describe(function)}"
+            )
+        tests = {
+            read_choice(name, "a field", self.fields): self._test(name, value)
+            for name, value in values.items()
+        }
+        return tests if function is None else {**tests, "": function}
+
+    def _test(self, name: str, value: Any) -> RowTest:
+        if name in ("type", "real_form"):
+            holds = self._is_type(value) if name == "type" else self._is_form(value)
+            return lambda row: holds
+        if name == "kind" and isinstance(value, str) and (pure := _PURE_WITH_SIGN.fullmatch(value)):
+            is_negative = pure[1] != "+"
+            return lambda row: row.kind == "pure" and bool(row.q) == is_negative
+        wanted: object
+        if name == "kind":
+            wanted = read_choice(value, name, [*self.kinds, "pure +", "pure -"])
+        elif name == "weight":
+            wanted = self.algebra.join(read_weight_of(self.algebra, value))
+        else:
+            wanted = None if value is None else read_count(value, name)
+        return lambda row: getattr(row, name) == wanted
+
+    def _is_type(self, value: Any) -> bool:
+        if isinstance(value, str) and value == str(self.algebra):  # It may list the nodes.
+            return True
+        return read_algebra(value).type_name == self.algebra.type_name
+
+    def _is_form(self, value: Any) -> bool:
+        def diagram(form: SatakeDiagram) -> object:
+            return set(form.black_nodes), set(map(frozenset, form.arrows))
+
+        form = read_real_form(self.algebra, "split" if value is None else value)
+        return self.form is not None and diagram(form) == diagram(self.form)

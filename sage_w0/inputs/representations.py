@@ -74,6 +74,11 @@ def read_irreducible(
     return representation.algebra, _only_term(representation, first if weight is None else weight)
 
 
+def read_weight_of(algebra: Algebra, weight: Any, basis: str = "fundamental") -> HighestWeight:
+    """Return the highest weight of an irreducible representation of a type that is known."""
+    return _only_term(_read_in(algebra, weight, basis), weight)
+
+
 def read_level_or_weights(
     algebra: Algebra, level: Any, weights: Any, basis: Any
 ) -> int | list[HighestWeight]:
@@ -83,22 +88,27 @@ def read_level_or_weights(
         raise TypeError("give either level=, such as 4, or weights=, such as [[1, 1], [3, 0]]")
     if weights is None:
         return read_count(level, "level")
+    if not callable(getattr(weights, "columns", int)):  # Iterating would give the columns' names.
+        raise TypeError(
+            "weights must be a list of highest weights, not a data frame; pass its rows, as "
+            "frame.to_numpy(), or its column of weights, as frame['weight']"
+        )
     if (
         not isinstance(weights, Iterable)
-        or isinstance(weights, (str, dict, Partition))
+        or isinstance(weights, (str, bytes, bytearray, Mapping, Partition))
         or _is_sage_object(weights)
     ):
         raise TypeError(f"weights must be a list of highest weights, not {describe(weights)}")
     if hasattr(weights, "cardinality") and weights.cardinality() is Infinity:
         raise ValueError(f"weights must be finite, and {quote(weights)} is not")
-    return [_only_term(_read_in(algebra, each, basis), each) for each in weights]
+    return [read_weight_of(algebra, each, basis) for each in weights]
 
 
 def read_base(algebra: Algebra, base: Any, nodes: Sequence[Hashable]) -> dict[Hashable, int]:
     """Return the labels that stay fixed while those at some nodes vary."""
     if base is None:
         return {}
-    labels = dict(algebra.named_labels(_only_term(_read_in(algebra, base, "fundamental"), base)))
+    labels = dict(algebra.named_labels(read_weight_of(algebra, base)))
     for node in labels.keys() & nodes:
         raise ValueError(f"base has a label at node {node}, which is drawn; leave that one out")
     return labels

@@ -3,13 +3,14 @@ r"""A table of signatures."""
 from __future__ import annotations
 
 import csv
+import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 
-from sage_w0.inputs import read_condition, read_path
+from sage_w0.inputs import Conditions, read_path
 from sage_w0.interrupts import interruptible
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.lie.root_lattice import in_root_lattice
@@ -22,6 +23,7 @@ from sage_w0.sweep import Outcome
 
 PAST_THE_LIMIT = "past the limit"
 _KINDS = (PURE, MIXED, NON_RADICAL, NO_INVARIANTS, PAST_THE_LIMIT)
+_LEFT_OUT = "rows past the limit were left out, though they may meet the condition"
 
 
 class Row(NamedTuple):
@@ -80,8 +82,8 @@ class RealRow(NamedTuple):
 @dataclass(frozen=True, repr=False)
 class SignatureTable(Tabular, Sequence[Row]):
     r"""
-    A sequence of :class:`Row`. After an interruption, ``unfinished`` has the weights that have no
-    row, and ``trouble`` says why.
+    A sequence of :class:`Row`. ``unfinished`` has the weights that have no row because they were
+    not computed, and ``trouble`` says why.
 
     EXAMPLES::
 
@@ -119,6 +121,10 @@ class SignatureTable(Tabular, Sequence[Row]):
         r"""
         Return the table of the rows that meet a condition, and whose fields have given values.
 
+        A value is read as it is anywhere else, and a ``kind`` may also be ``"pure +"`` or
+        ``"pure -"``. A row past the limit has no signature to test. If it is left out for that
+        reason, there is a warning, and its weight goes to ``unfinished``.
+
         EXAMPLES::
 
             sage: from sage_w0 import signature_table
@@ -130,8 +136,23 @@ class SignatureTable(Tabular, Sequence[Row]):
             (1, 0, 0)          7  0  1  pure -
             (3, 0, 0)         77  0  3  pure -
         """
-        meets = read_condition(condition, fields, self._fields, _KINDS)
-        return replace(self, rows=tuple(filter(meets, self.rows)))
+        tests = Conditions(self.algebra, self._form, self._fields, _KINDS).read(condition, fields)
+        rows, untested = [], []
+        for row in self.rows:
+            if all(test(row) for test in tests.values()):
+                rows.append(row)
+            elif row.kind == PAST_THE_LIMIT:
+                known = {"type", "real_form", "weight", "dimension" if row.dimension else None}
+                if all(tests[name](row) for name in tests.keys() & known):
+                    untested.append(row.weight)
+        if not untested:
+            return replace(self, rows=tuple(rows))
+        warnings.warn(f"{_LEFT_OUT}; unfinished has their weights", stacklevel=5)
+        trouble = self.trouble
+        if _LEFT_OUT not in trouble:
+            trouble = f"{trouble}; {_LEFT_OUT}" if trouble else _LEFT_OUT
+        unfinished = (*self.unfinished, *untested)
+        return replace(self, rows=tuple(rows), unfinished=unfinished, trouble=trouble)
 
     @interruptible
     def records(self) -> list[dict[str, Any]]:
@@ -182,7 +203,8 @@ class SignatureTable(Tabular, Sequence[Row]):
             for row in self.rows
         ]
         reason = self.trouble and f": {self.trouble}"
-        note = f"Interrupted, with {len(self.unfinished)} unfinished{reason}."
+        cause = "Filtered" if self.trouble == _LEFT_OUT else "Interrupted"
+        note = f"{cause}, with {len(self.unfinished)} unfinished{reason}."
         return Layout(header, "lrrrl", cells, title, [[note]] if self.unfinished else [])
 
 
