@@ -21,6 +21,7 @@ LEAST = {
     "_LONG_LABEL_BITS": 0,
     "_MANY_FACTORS": 0,
     "_MOST_CACHED": 0,
+    "_MOST_PAIRINGS": 0,
     "_MOST_PRODUCTS": 1,
     "_PIECE_BITS": 1,
     "_QUICK_SEARCH_RANK": 0,

@@ -24,6 +24,9 @@ from sage_w0.sums.slice import Slice
 #: The most partial bases that are extended in one go.
 _BLOCK = 2**11
 
+#: The most pairings of a normal and a target that are found in one go.
+_MOST_PAIRINGS = 2**22
+
 #: The cones are kept between calls if there are at most this many sets of `k` roots.
 _MOST_CACHED = 10**5
 
@@ -101,8 +104,13 @@ class Cones:
         dtype = integer_type(bound, least=np.int64)
         ties = np.column_stack([self.normals @ self.roots.sum(axis=0), self.normals])
         leading = ties[np.arange(len(ties)), (ties != 0).argmax(axis=1)]
-        pairings = self.normals.astype(dtype) @ targets.T.astype(dtype)
-        return np.packbits(pairings >= (leading < 0)[:, None], axis=1)
+        columns, rows = targets.T.astype(dtype), []
+        step = _MOST_PAIRINGS // max(len(targets), 1) + 1
+        for k in range(0, len(self.normals), step):
+            keep_alive()
+            pairings = self.normals[k : k + step].astype(dtype) @ columns
+            rows.append(np.packbits(pairings >= (leading[k : k + step] < 0)[:, None], axis=1))
+        return np.concatenate(rows)
 
     def terms(self, bases: np.ndarray, sides: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return how many targets the cone of each basis holds, and those targets, in turn."""
