@@ -54,28 +54,29 @@ class Adjoint:
         for a, pairings in enumerate(positive.coroots @ (self.roots @ self._cartan).T):
             h = {b: {b: k} for b, k in enumerate(pairings.tolist()) if k}
             check(_commutator(operators[a], operators[a + half]) == h, "[e, f] is not the coroot")
-        # By root: the row, the column and the value of each entry.
-        self._entries = {
-            a: np.array([(row, j, x) for j, column in own.items() for row, x in column.items()]).T
-            for a, own in operators.items()
-        }
+        # By root: the rows that are not zero, where each starts, and each entry's column and value.
+        self._entries = {}
+        for a, operator in operators.items():
+            entries = [(row, j, x) for j, column in operator.items() for row, x in column.items()]
+            rows, sources, values = np.array(sorted(entries)).T
+            self._entries[a] = *np.unique(rows, return_index=True), sources, values
 
     def numbers(self, roots: np.ndarray) -> list[int]:
         """Return the places in the basis of some roots, which are rows of coordinates."""
         return [self._numbers[tuple(root)] for root in roots.tolist()]
 
     def exp(self, root: int, t: int, columns: np.ndarray, modulus: int) -> np.ndarray:
-        r"""Apply `\exp(t e_\alpha)`. The modulus is prime to 6, and below `2^{31}`."""
-        rows, sources, values = self._entries[root]
+        r"""Apply `\exp(t e_\alpha)` to residues. The modulus is prime to 6, and below `2^{31}`."""
+        rows, starts, sources, values = self._entries[root]
         total, term = columns.copy(), columns
         for k in (1, 2, 3):  # No string of roots is longer.
-            image = np.zeros_like(term)
-            np.add.at(image, rows, values[:, None] * term[sources])
+            image = np.add.reduceat(values[:, None] * term[sources], starts)
             if not image.any():
                 break
-            term = image % modulus * (t * pow(k, -1, modulus) % modulus) % modulus
-            total += term
-        return total % modulus
+            term = np.zeros_like(term)
+            term[rows] = image % modulus * (t * pow(k, -1, modulus) % modulus) % modulus
+            total[rows] = (total[rows] + term[rows]) % modulus
+        return total
 
     def _moved(self, a: int, i: int, times: int) -> int | None:
         """Return the place of a root plus a multiple of a simple one, if that is a root."""

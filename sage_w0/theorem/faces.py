@@ -15,7 +15,7 @@ lack. Everything here is conjugated so that `w` is the longest element of a Levi
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -90,6 +90,7 @@ class Faces:
         budget.charge(_ROOT_PAIR_WORK * simple_type.positive_root_count**2)
         self._type, self._budget, self._w = simple_type, budget, involution_of(simple_type, black)
         self._cartan = simple_type.simple_roots()
+        self._odd_pairings = [_as_bits(column % 2) for column in self._cartan.T]
         self._roots = positive_roots(simple_type).coefficients.astype(np.int64)
         self._betas, coroots = self._w.orthogonal
         self._at_coroots = self._cartan @ coroots.T  # By simple root, and by beta.
@@ -141,9 +142,7 @@ class Faces:
                     return witness
                 # The reflections at the other nodes lead to the same fixed points.
                 others = [i for i in range(self._type.rank) if i + 1 not in nodes]
-                tried.update(
-                    offset for offset, *_ in self._conjugates(parities[k], others, offsets[k])
-                )
+                tried.update(self._conjugates(parities[k], others, offsets[k]))
         return None
 
     def _four_x(self, y: np.ndarray) -> np.ndarray:
@@ -164,25 +163,30 @@ class Faces:
         orbits = []
         for y in by_residue.values():
             if not (self._four_x(y) % 2).any():
-                offsets, parities, words = zip(
-                    *self._conjugates(self._four_x(y) // 2 % 2, range(rank))
-                )
-                orbits.append((tuple(y.tolist()), dict(zip(offsets, words)), np.array(parities)))
+                words = self._conjugates(twice_x := self._four_x(y) // 2 % 2, range(rank))
+                halves = np.array(list(words))[:, None] >> np.arange(rank) & 1
+                orbits.append((tuple(y.tolist()), words, (twice_x + halves @ self._cartan.T) % 2))
         return orbits
 
     def _conjugates(
         self, twice_x: np.ndarray, indices: Sequence[int], start: int = 0
-    ) -> Iterator[tuple[int, np.ndarray, Word]]:
-        """Iterate over an orbit of `e(x)`. A bit of an offset is set for each half coroot added."""
-        found, seen = [(start, twice_x, tuple[int, ...]())], {start}
-        for offset, parities, word in found:
-            keep_alive()
-            self._budget.charge(_CONJUGATE_WORK * self._type.rank)
-            yield offset, parities, word
-            for i in indices:
-                if parities[i] and (other := offset ^ 1 << i) not in seen:
-                    seen.add(other)
-                    found.append((other, (parities + self._cartan[:, i]) % 2, (*word, i)))
+    ) -> dict[int, Word]:
+        """
+        Return a word for each conjugate of `e(x)` under the reflections at some indices.
+
+        A conjugate is known by its *offset*, which has a bit set for each half coroot added to `x`.
+        """
+        keep_alive()
+        words: dict[int, Word] = {start: ()}
+        steps = [(i, 1 << i, self._odd_pairings[i]) for i in indices]
+        found = [(start, _as_bits(twice_x))]
+        for offset, parities in found:
+            for i, bit, change in steps:
+                if parities & bit and (other := offset ^ bit) not in words:
+                    words[other] = (*words[offset], i)
+                    found.append((other, parities ^ change))
+        self._budget.charge(_CONJUGATE_WORK * self._type.rank * len(words))
+        return words
 
     def _moved_levi(self, witness: Witness) -> np.ndarray:
         r"""Return `\operatorname{Ad}(gc) \, \mathfrak{l}`, as columns."""
@@ -216,3 +220,7 @@ class Faces:
         choices = [own @ twice_x, *(own @ twice_x + 2 * own.T)]
         formulas = [tuple(Fraction(int(a), scale) % 2 for a in each) for each in choices]
         return min(formulas, key=lambda x: (max(a.denominator for a in x), sum(map(bool, x)), x))
+
+
+def _as_bits(parities: np.ndarray) -> int:
+    return sum(bit << i for i, bit in enumerate(parities.tolist()))
