@@ -11,7 +11,7 @@ its estimate to a :class:`Budget` before it makes the job, so there is no job pa
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import TypeVar
 
 from sage.rings.integer import Integer
@@ -76,6 +76,20 @@ def allows(limit: Limit, work: int) -> bool:
 def at_least_default(limit: Limit) -> Limit:
     """Return the limit for the chores around a computation, which a low limit is not meant for."""
     return None if limit is None else max(limit, DEFAULT_LIMIT)
+
+
+def rising_limits(limit: Limit, first: int = DEFAULT_LIMIT) -> Iterator[int]:
+    """
+    Iterate over limits that grow tenfold, and end with this one.
+
+    Whatever is tried under each in turn does the same under a higher limit as under a lower one
+    that was enough. So a higher limit cannot make it slower.
+    """
+    cap = first
+    while limit is None or cap < limit:
+        yield cap
+        cap *= 10
+    yield limit
 
 
 def require(limit: Limit, work: int, task: str, instead: str = "") -> None:

@@ -24,7 +24,6 @@ LEAST = {
     "_MOST_PAIRINGS": 0,
     "_MOST_PRODUCTS": 1,
     "_PIECE_BITS": 1,
-    "_QUICK_SEARCH_RANK": 0,
     "_SAGE_DIMENSION": 0,
     "_SAMPLED_LABELS": 0,
     "_SHORT": 0,

@@ -14,7 +14,7 @@ import pytest
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.rings.integer import Integer
 
-from sage_w0 import explain
+from sage_w0 import WorkLimitError, explain, pure_weights
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
@@ -62,7 +62,7 @@ def with_algebra(certificate, **fields):
 
 
 class Liar(Computation):
-    def holds(self):
+    def holds(self, limit):
         return True
 
 
@@ -188,10 +188,28 @@ def test_bad_data_is_false_and_raises_nothing(field, junk):
     assert replace(explain("B7", {1: 3, 2: 1}), **{field: junk}).verify() is False
 
 
-def test_work_past_the_limit_proves_nothing():
+def test_work_past_the_limit_neither_proves_nor_refutes():
     huge = raw(f"B{10**12}", (1, 1), (2, 1))
-    assert not claim("mixed", None, Computation(weight("E8", [1000] * 8), (1, 1))).verify()
-    assert not mixed(Induction(huge, weight("B3", [1, 1, 0]), None)).verify()
+    for proof in [
+        claim("mixed", None, Computation(weight("E8", [1000] * 8), (1, 1))),
+        mixed(Induction(huge, weight("B3", [1, 1, 0]), None)),
+        replace(pure_weights("F4", real_form="FII"), limit=1000),
+    ]:
+        with pytest.raises(WorkLimitError, match="limit="):
+            proof.verify()
+
+
+def test_verify_takes_a_limit():
+    for proof in [
+        explain("B7", {1: 3, 2: 1}),
+        explain("B4", [2, 0, 0, 0], real_form="so(1,8)"),
+        explain("F4", [10**9, 1, 0, 7], real_form="FII"),
+        explain("F4", [0, 0, 1, 10**9], real_form="FII"),
+        pure_weights("F4", real_form="FII"),
+    ]:
+        with pytest.raises(WorkLimitError, match="limit of 10;"):
+            proof.verify(limit=10)
+        assert proof.verify(limit=10**8) is True
 
 
 def test_sages_integers_are_exact_too():

@@ -12,6 +12,7 @@ import sage_w0
 from sage_w0 import progress, signature_table, w0_signature, zero_weight_character
 from sage_w0.progress import Progress
 from sage_w0.sums.recursion.estimate import RecursionEstimate
+from sage_w0.theorem import real_table
 from sage_w0.work import DEFAULT_LIMIT
 from tests.cases import weight
 
@@ -181,3 +182,40 @@ def test_memory_stays_flat_over_many_calls():
         assert used_after(12) - before < 20_000
     finally:
         tracemalloc.stop()
+
+
+@pytest.fixture
+def allowances(monkeypatch):
+    """Record the work that each search for a table is allowed."""
+    seen, original = [], real_table.search
+    monkeypatch.setattr(real_table, "search", lambda *x: (seen.append(x[2].limit), original(*x))[1])
+    real_table.search_for.cache_clear()
+    return seen
+
+
+@pytest.mark.parametrize("limit", [None, 10**12, Infinity])
+@pytest.mark.parametrize("call", [sage_w0.classify, sage_w0.explain])
+def test_a_cheap_signature_goes_before_a_long_search(call, limit, allowances):
+    for name, labels, form in [("C16", {2: 4, 4: 2}, "sp(7,9)"), ("C8", {1: 2}, "sp(2,6)")]:
+        is_mixed = w0_signature(name, labels, real_form=form).is_mixed()
+        assert (call(name, labels, real_form=form, limit=limit).kind == "mixed") == is_mixed
+    assert max(allowances) < DEFAULT_LIMIT / 5
+
+
+def test_a_picture_takes_no_long_search_for_a_few_weights(allowances):
+    pytest.importorskip("sage.plot.all")
+    sage_w0.plot_signatures("C16", 2, nodes=(2, 4), real_form="sp(7,9)", limit=Infinity)
+    assert max(allowances) < DEFAULT_LIMIT
+
+
+def test_a_low_limit_allows_only_a_quick_search(allowances):
+    with pytest.raises(sage_w0.WorkLimitError, match="limit of 1000;"):
+        sage_w0.classify("C8", "adjoint", real_form="sp(2,6)", limit=1000)
+    assert sage_w0.classify("E8", [10**100] * 8, real_form="EIX", limit=1000).kind == "mixed"
+    assert max(allowances) <= DEFAULT_LIMIT / 10
+
+
+def test_a_certificate_does_not_depend_on_what_was_asked_before(allowances):
+    first = sage_w0.explain("E8", {8: 4}, real_form="EIX")
+    assert sage_w0.explain("E8", [10**100] * 8, real_form="EIX", limit=Infinity).verify()
+    assert sage_w0.explain("E8", {8: 4}, real_form="EIX") == first

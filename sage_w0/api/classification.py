@@ -46,8 +46,8 @@ def classify(
     Return whether an irreducible representation is non-radical, pure or mixed.
 
     The answer is read from Table 1 of [LS2018]_, at any rank and any size. For a real form that is
-    not quasi-split it is read from :func:`pure_weights`, at any size, where that closes. Otherwise
-    the signature is computed, within ``limit``.
+    not quasi-split it is read from :func:`pure_weights` or from the signature, whichever is cheaper.
+    The first serves labels of any size, where its search closes within ``limit``.
 
     INPUT:
 

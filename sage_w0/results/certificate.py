@@ -9,7 +9,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_w0.inputs import public
+from sage_w0.inputs import public, read_limit
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.lie.root_lattice import congruences
 from sage_w0.lie.satake import SatakeDiagram
@@ -32,7 +32,7 @@ from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE
 from sage_w0.theorem.argument import Arguments
 from sage_w0.theorem.families import EXTERIOR, SYMMETRIC
 from sage_w0.theorem.real_steps import AboveMixed, OnFace, SmallCase
-from sage_w0.theorem.soundness import MALFORMED, is_sound
+from sage_w0.theorem.soundness import holds_as_stored, is_sound
 from sage_w0.theorem.steps import (
     CartanProduct,
     FailedCongruence,
@@ -41,6 +41,7 @@ from sage_w0.theorem.steps import (
     PurePower,
     Step,
 )
+from sage_w0.work import DEFAULT_LIMIT, Limit
 
 _PRODUCT_RULES = {
     NON_RADICAL: "One factor with no zero weight leaves the product with none.",
@@ -73,12 +74,13 @@ class Certificate(Paragraph):
     form: SatakeDiagram | None = None
 
     @public
-    def verify(self) -> bool:
+    def verify(self, *, limit: Any = None) -> bool:
         r"""
         Check every step again from its own data, and recompute the signatures.
 
         The answer is ``False`` unless the whole printed claim is proved, whatever was edited.
-        Table 1 is not consulted.
+        Table 1 is not consulted. A step that cannot be checked within ``limit`` raises
+        :class:`~sage_w0.WorkLimitError`. The default is at least the limit that made the proof.
 
         EXAMPLES::
 
@@ -88,11 +90,19 @@ class Certificate(Paragraph):
             sage: certificate.verify(), replace(certificate, sign=-1).verify()
             (True, False)
         """
-        try:
+        given = read_limit(limit)
+
+        def proof() -> bool:
             blacks, verdict = true_blacks(self.algebra, self.form), (self.kind, self.sign)
-            return is_sound(self.algebra, blacks, self.highest, verdict, self.arguments)
-        except MALFORMED:
-            return False
+            most = self._default_limit() if limit is None else given
+            return is_sound(self.algebra, blacks, self.highest, verdict, self.arguments, most)
+
+        return holds_as_stored(proof)
+
+    def _default_limit(self) -> Limit:
+        cases = (x for _, steps in self.arguments for x in steps if isinstance(x, SmallCase))
+        limits = [DEFAULT_LIMIT, *(case.limit for case in cases)]
+        return None if None in limits else max(filter(None, limits))
 
     def _made_by(self) -> str:
         form = f", real_form={self.form.name!r}" if self.form else ""

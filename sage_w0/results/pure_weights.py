@@ -10,7 +10,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_w0.inputs import public
+from sage_w0.inputs import public, read_limit
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.results.layouts import Layout, Tabular
@@ -18,8 +18,8 @@ from sage_w0.results.notation import Formula, Line, boxed_latex, listing, node_n
 from sage_w0.results.real_form import group_name, true_blacks
 from sage_w0.theorem.faces import Exponents, Witness
 from sage_w0.theorem.real_table import Labels, RealTable, is_proved
-from sage_w0.theorem.soundness import MALFORMED, is_truly_named
-from sage_w0.work import Limit
+from sage_w0.theorem.soundness import holds_as_stored, is_truly_named
+from sage_w0.work import Budget, Limit
 
 
 @dataclass(frozen=True, repr=False)
@@ -73,13 +73,15 @@ class PureWeights(Tabular):
         )
 
     @public
-    def verify(self) -> bool:
+    def verify(self, *, limit: Any = None) -> bool:
         r"""
         Check the stored proof again, with no search.
 
         The atoms have invariants, the matrix of each face has full rank and gives its sign, the
         listed weights have their signatures, and the lists leave no weight out. The answer is
-        ``False`` unless all that is printed is proved, whatever was edited.
+        ``False`` unless all that is printed is proved, whatever was edited. A proof that
+        cannot be checked within ``limit`` raises :class:`~sage_w0.WorkLimitError`. The default is
+        at least the limit that made it.
 
         EXAMPLES::
 
@@ -89,10 +91,10 @@ class PureWeights(Tabular):
             sage: P.verify(), replace(P, least_mixed=[]).verify()
             (True, False)
         """
-        try:
-            return is_truly_named(self.algebra) and is_proved(self._table(), self.limit)
-        except MALFORMED:
-            return False
+        budget = Budget(self.limit if limit is None else read_limit(limit), "checking this table")
+        return holds_as_stored(
+            lambda: is_truly_named(self.algebra) and is_proved(self._table(), budget)
+        )
 
     def _table(self) -> RealTable:
         """Return the fields in Bourbaki's numbering, or raise an error if they are malformed."""

@@ -13,7 +13,14 @@ from sage_w0.lie.satake import Black, SatakeDiagram, blacks_of
 from sage_w0.progress import Progress
 from sage_w0.questions.signature import Signatures
 from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, Signature, Verdict, verdict_of
-from sage_w0.theorem.verdicts import is_least_mixed, of_product, read_verdict
+from sage_w0.theorem.real_table import RealTable
+from sage_w0.theorem.verdicts import (
+    QUICK_SEARCH,
+    is_least_mixed,
+    of_product,
+    read_verdict,
+    table_for,
+)
 from sage_w0.work import Budget, Limit
 
 #: A weight of the plane, as its two labels.
@@ -70,11 +77,21 @@ class Plane:
         for point in sorted(verdicts):
             if verdicts[point][0] == MIXED and (not lowest or point[1] < lowest[-1][1]):
                 lowest.append(point)
-        return [x for x in lowest if is_least_mixed(self._weight(x), self._blacks, self.limit)]
+        return [x for x in lowest if is_least_mixed(self._weight(x), self._blacks, self._tables)]
 
     @cached_property
     def _blacks(self) -> tuple[Black, ...]:
         return blacks_of(self.algebra, self.form)
+
+    @cached_property
+    def _tables(self) -> list[RealTable | None]:
+        """For each factor, its table if that is cheaper than a signature at every point."""
+        labels = range(self.bound, -1, -1) if any(self._blacks) else ()
+        for highest in map(self._weight, product(labels, labels)):
+            if in_root_lattice(*highest):
+                pairs, count = zip(highest, self._blacks), len(labels) ** 2
+                return [table_for(*pair, self.limit, count, QUICK_SEARCH) for pair in pairs]
+        return [None] * len(self._blacks)
 
     def _weight(self, point: Point) -> HighestWeight:
         return self.algebra.by_name({**self.base, **dict(zip(self.nodes, point))})
@@ -82,7 +99,7 @@ class Plane:
     def _read(self, point: Point) -> Verdict | None:
         if not in_root_lattice(*(highest := self._weight(point))):
             return NON_RADICAL, None
-        read = [read_verdict(*pair, self.limit) for pair in zip(highest, self._blacks)]
+        read = [read_verdict(*each) for each in zip(highest, self._blacks, self._tables)]
         is_known = None not in read or (NO_INVARIANTS, None) in read
         return of_product(list(filter(None, read))) if is_known else None
 

@@ -8,7 +8,6 @@ weights, whose signatures are computed, and whose sum then has invariants too.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from sage_w0.lie.root_lattice import in_root_lattice
@@ -30,9 +29,9 @@ class SmallCase:
     signature: Signature
     limit: Limit = field(default=DEFAULT_LIMIT, compare=False)
 
-    def proves(self, black: Black) -> Verdict | None:
+    def proves(self, black: Black, limit: Limit) -> Verdict | None:
         """Compute it again."""
-        if self.signature != simple_signature(self.weight, black, self.limit):
+        if self.signature != simple_signature(self.weight, black, limit):
             return None
         return verdict_of(Signature(*self.signature), is_radical=True)
 
@@ -47,11 +46,11 @@ class OnFace:
     witness: Witness
     sign: int
 
-    def proves(self, black: Black) -> Verdict | None:
+    def proves(self, black: Black, limit: Limit) -> Verdict | None:
         """Check the parts, the rank and the sign."""
-        if not _has_invariants(self.weight, self.parts, black) or min(self.nodes) < 1:
+        if not _has_invariants(self.weight, self.parts, black, limit) or min(self.nodes) < 1:
             return None
-        faces = Faces(self.weight.type, black, Budget(DEFAULT_LIMIT))
+        faces = Faces(self.weight.type, black, Budget(limit, "checking this face"))
         exponents = faces.exponents(self.nodes, self.witness)
         if exponents is None or self.sign != sign_at(self.nodes, exponents, self.weight):
             return None
@@ -67,11 +66,11 @@ class AboveMixed:
     target: Weight
     signature: Signature
 
-    def proves(self, black: Black) -> Verdict | None:
+    def proves(self, black: Black, limit: Limit) -> Verdict | None:
         """Check the parts and the target."""
-        if not _has_invariants(self.weight, (*self.parts, (self.target, 1)), black):
+        if not _has_invariants(self.weight, (*self.parts, (self.target, 1)), black, limit):
             return None
-        if SmallCase(self.target, self.signature).proves(black) != (MIXED, None):
+        if SmallCase(self.target, self.signature).proves(black, limit) != (MIXED, None):
             return None
         return MIXED, None
 
@@ -79,12 +78,12 @@ class AboveMixed:
 RealStep = SmallCase | OnFace | AboveMixed
 
 
-def _has_invariants(weight: Weight, parts: Sequence[tuple[Weight, int]], black: Black) -> bool:
+def _has_invariants(weight: Weight, parts: Parts, black: Black, limit: Limit) -> bool:
     total: Counter[int] = Counter()
     for part, count in parts:
         if part.type != weight.type or count < 0 or not in_root_lattice(part):
             return False
-        if not simple_signature(part, black).dimension:
+        if not simple_signature(part, black, limit).dimension:
             return False
         total.update({node: count * label for node, label in part.support})
     return Weight.from_nodes(weight.type, total) == weight

@@ -27,7 +27,7 @@ from sage_w0.questions.signature import Signatures
 from sage_w0.signature import MIXED, NO_INVARIANTS, PURE, Verdict, verdict_of
 from sage_w0.theorem.atoms import atoms, atoms_work
 from sage_w0.theorem.faces import Exponents, Faces, Witness, sign_at
-from sage_w0.work import Budget, Limit, WorkLimitError
+from sage_w0.work import Budget, WorkLimitError
 
 Labels = tuple[int, ...]
 
@@ -153,18 +153,38 @@ def _give_up_on_rays(labels: Labels, steps: list[Labels], table: RealTable) -> N
             raise Unsettled(start, step)
 
 
-@lru_cache(maxsize=64)
-def known_table(simple_type: SimpleType, black: Black, limit: Limit) -> RealTable | None:
-    """Return the table if the search closes within the limit. It is shared, and is never edited."""
-    try:
-        return search(simple_type, black, Budget(limit))
-    except (Unsettled, WorkLimitError):
-        return None
+@dataclass
+class Search:
+    """The search for one form, which remembers how far it has been tried."""
+
+    type: SimpleType
+    black: Black
+    #: The table once it is found. It is shared, and is never edited.
+    table: RealTable | None = None
+    #: The work that finding it took, or until then a lower bound for that.
+    work: int = 0
+    is_unsettled: bool = False
+
+    def table_within(self, allowance: int) -> RealTable | None:
+        """Return the table if it takes no more work than this, however often it was asked for."""
+        if not (self.table or self.is_unsettled) and self.work <= allowance:
+            budget = Budget(allowance)
+            try:
+                table = search(self.type, self.black, budget)
+                self.work, self.table = budget.spent, table
+            except Unsettled:
+                self.is_unsettled = True
+            except WorkLimitError:
+                self.work = allowance + 1
+        return self.table if self.work <= allowance else None
 
 
-def is_proved(table: RealTable, limit: Limit) -> bool:
+search_for = lru_cache(maxsize=64)(Search)
+
+
+def is_proved(table: RealTable, budget: Budget) -> bool:
     """Return whether a table is true and complete, with no search."""
-    budget, listed = Budget(limit), [*table.isolated, *table.least_mixed]
+    listed = [*table.isolated, *table.least_mixed]
     computed = _Computed(table.type, table.black, budget)
     try:
         steps = computed.atoms()

@@ -7,7 +7,7 @@ then the arguments for the factors must add up to the verdict.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import fields
 from itertools import chain
 from math import prod
@@ -26,9 +26,17 @@ from sage_w0.theorem.faces import Witness
 from sage_w0.theorem.real_steps import RealStep
 from sage_w0.theorem.steps import Step, proven
 from sage_w0.theorem.verdicts import of_product
+from sage_w0.work import Limit, WorkLimitError
 
-#: What malformed data may raise. What cannot be checked proves nothing.
-MALFORMED = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError)
+
+def holds_as_stored(proof: Callable[[], bool]) -> bool:
+    """Run the check of a proof. Malformed data proves nothing, but a limit refutes nothing."""
+    try:
+        return proof()
+    except WorkLimitError:
+        raise
+    except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError):
+        return False
 
 
 def is_sound(
@@ -37,17 +45,18 @@ def is_sound(
     highest: HighestWeight,
     verdict: Verdict,
     arguments: Arguments,
+    limit: Limit,
 ) -> bool:
     """Return whether the arguments prove the verdict, for the form with these black nodes."""
     if not _is_well_formed(algebra, highest, arguments):
         return False
     if any(blacks) and verdict[0] != NON_RADICAL:
-        return _proves_for_form(highest, blacks, verdict, arguments)
-    return _proves(highest, verdict, arguments)
+        return _proves_for_form(highest, blacks, verdict, arguments, limit)
+    return _proves(highest, verdict, arguments, limit)
 
 
 def _proves_for_form(
-    highest: HighestWeight, blacks: Sequence[Black], verdict: Verdict, arguments: Any
+    highest: HighestWeight, blacks: Sequence[Black], verdict: Verdict, arguments: Any, limit: Limit
 ) -> bool:
     if not in_root_lattice(*highest):
         return False
@@ -55,18 +64,18 @@ def _proves_for_form(
     for position, steps in arguments:
         if black := blacks[position]:
             [step] = steps
-            verdicts.append(step.proves(black) if step.weight == factors[position] else None)
+            verdicts.append(step.proves(black, limit) if step.weight == factors[position] else None)
         else:
-            verdicts.append(proven(factors[position], steps))
+            verdicts.append(proven(factors[position], steps, limit))
     if verdict[0] != NO_INVARIANTS and sorted(k for k, _ in arguments) != list(factors):
         return False
     return None not in verdicts and of_product(list(filter(None, verdicts))) == verdict
 
 
-def _proves(highest: HighestWeight, verdict: Verdict, arguments: Any) -> bool:
+def _proves(highest: HighestWeight, verdict: Verdict, arguments: Any, limit: Limit) -> bool:
     kind, sign = verdict
     factors = dict(enumerate(highest))
-    verdicts = [proven(factors[position], steps) for position, steps in arguments]
+    verdicts = [proven(factors[position], steps, limit) for position, steps in arguments]
     if {each and each[0] for each in verdicts} != {kind}:
         return False
     if kind == PURE:

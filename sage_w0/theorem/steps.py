@@ -22,7 +22,7 @@ from sage_w0.questions.signature import simple_signature
 from sage_w0.signature import MIXED, NON_RADICAL, PURE, Signature, Verdict, verdict_of
 from sage_w0.theorem.families import Power
 from sage_w0.theorem.induction import coordinates_work, interlaces, is_above_base, mu
-from sage_w0.work import DEFAULT_LIMIT, require
+from sage_w0.work import Limit, require
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Isomorphism:
     weight: Weight
     target: Weight
 
-    def holds(self) -> bool:
+    def holds(self, limit: Limit) -> bool:
         """Check the step."""
         return self.target in isomorphic_weights(self.weight)
 
@@ -45,10 +45,10 @@ class Induction:
     target: Weight
     row: tuple[int, ...] | None
 
-    def holds(self) -> bool:
+    def holds(self, limit: Limit) -> bool:
         """Check the step."""
         simple_type = self.weight.type
-        require(DEFAULT_LIMIT, coordinates_work(simple_type), "this step")
+        require(limit, coordinates_work(simple_type), f"checking a step in {simple_type}")
         if not is_above_base(simple_type):
             return False
         if self.row is None:
@@ -71,7 +71,7 @@ class CartanProduct:
         labels.subtract(dict(self.target.support))
         return Weight.from_nodes(self.weight.type, labels)
 
-    def holds(self) -> bool:
+    def holds(self, limit: Limit) -> bool:
         """Check the step."""
         if self.weight.type != self.target.type:
             return False
@@ -90,7 +90,7 @@ class FailedCongruence:
         """Return what the step concludes."""
         return NON_RADICAL, None
 
-    def holds(self) -> bool:
+    def holds(self, limit: Limit) -> bool:
         """Check the step."""
         if not self.residue:
             return False
@@ -110,7 +110,7 @@ class PurePower:
         """Return what the step concludes."""
         return PURE, self.sign
 
-    def holds(self) -> bool:
+    def holds(self, limit: Limit) -> bool:
         """Check the step."""
         power = Power(self.family, self.degree)
         if self.weight not in power.highest_weights(self.weight.type):
@@ -136,9 +136,9 @@ class Computation:
         """Return what the step concludes."""
         return verdict_of(Signature(*self.signature))
 
-    def holds(self) -> bool:
+    def holds(self, limit: Limit) -> bool:
         """Check the step, by computing again."""
-        return self == Computation.of(self.weight)
+        return self.signature == simple_signature(self.weight, (), limit)
 
 
 Reduction = Isomorphism | Induction | CartanProduct
@@ -146,7 +146,7 @@ Conclusion = FailedCongruence | PurePower | Computation
 Step = Reduction | Conclusion
 
 
-def proven(weight: Weight, steps: Sequence[Step]) -> Verdict | None:
+def proven(weight: Weight, steps: Sequence[Step], limit: Limit) -> Verdict | None:
     """Return the verdict that the steps prove of a weight, or ``None`` if they prove nothing."""
     conclusion: Any = steps[-1]
     verdict = conclusion.verdict()  # Only a conclusion has one, and only a reduction has a target.
@@ -159,7 +159,7 @@ def proven(weight: Weight, steps: Sequence[Step]) -> Verdict | None:
             # The lemmas and the computation are about radical weights only.
             if verdict[0] != NON_RADICAL and not in_root_lattice(step.weight):
                 return None
-            if not step.holds():
+            if not step.holds(limit):
                 return None
             progress.advance()
     return verdict

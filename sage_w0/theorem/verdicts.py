@@ -1,8 +1,8 @@
 r"""
 The verdict on a weight for any real form.
 
-A factor with no black nodes has the paper's Table 1. Any other has its own table if the search for
-that closes, and else a signature is computed.
+A factor with no black nodes has the paper's Table 1. For any other, the verdict is read from the
+form's table or from the weight's signature, whichever is cheaper.
 """
 
 from __future__ import annotations
@@ -19,33 +19,49 @@ from sage_w0.questions.signature import Signatures
 from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Verdict, verdict_of
 from sage_w0.theorem.ideal import basis_element_below
 from sage_w0.theorem.purity import predict
-from sage_w0.theorem.real_table import RealTable, known_table
-from sage_w0.work import Budget, Limit, WorkLimitError, at_least_default, run_all
+from sage_w0.theorem.real_table import RealTable, search_for
+from sage_w0.work import Budget, Limit, WorkLimitError, rising_limits, run_all
 
-#: Above this rank a search may be long, and a signature of no more work than this is computed.
-_QUICK_SEARCH_RANK = 8
-_QUICK_SIGNATURE = 10**7
+#: A search of this much work takes a tenth of a second, and is always tried first.
+_INSTANT_SEARCH = 10**7
+
+#: This much is enough for every search that closes up to rank 8, and is allowed at any limit.
+QUICK_SEARCH = 5 * 10**7
 
 
-def table_for(weight: Weight, black: Black, limit: Limit) -> RealTable | None:
-    """Return the table from which to read a radical weight, if there is one."""
-    if not weight.support or len(black) == weight.type.rank:
+def table_for(
+    weight: Weight, black: Black, limit: Limit, copies: int = 1, least: int = _INSTANT_SEARCH
+) -> RealTable | None:
+    """
+    Return the table from which to read a radical weight, unless its signature is cheaper.
+
+    A search cannot know its length beforehand. So it is allowed as much work as the signature
+    would take, times the ``copies`` that would be needed, or else ``least``.
+    """
+    if not (black and weight.support) or len(black) == weight.type.rank:
         return None
-    if weight.type.rank > _QUICK_SEARCH_RANK:
+    search = search_for(weight.type, black)
+    if table := search.table_within(least):
+        return table
+    for cap in rising_limits(limit):
+        if search.is_unsettled:
+            break
+        budget = Budget(cap)
         with suppress(WorkLimitError):
-            work = _QUICK_SIGNATURE if limit is None else min(limit, _QUICK_SIGNATURE)
-            Signatures(work).plan(weight, Budget(work), black)
-            return None
-    return known_table(weight.type, black, at_least_default(limit))
+            Signatures(cap).plan(weight, budget, black)
+            if budget.spent * copies <= cap:
+                return search.table_within(budget.spent * copies)
+        if table := search.table_within(max(cap, QUICK_SEARCH)):
+            return table
+    return None
 
 
-def read_verdict(weight: Weight, black: Black, limit: Limit) -> Verdict | None:
+def read_verdict(weight: Weight, black: Black, table: RealTable | None) -> Verdict | None:
     """Return the verdict on a radical weight of a simple type, if it takes no signature."""
     if not (black and weight.support):
         return predict(weight)
     if len(black) == weight.type.rank:
         return NO_INVARIANTS, None
-    table = table_for(weight, black, limit)
     return table.verdict(weight) if table else None
 
 
@@ -64,9 +80,9 @@ def verdict_for(highest: HighestWeight, blacks: Sequence[Black], budget: Budget)
     if not any(blacks) or not in_root_lattice(*highest):
         return predict(*highest)
     pairs = list(zip(highest, blacks))
-    read = [read_verdict(weight, black, budget.limit) for weight, black in pairs]
-    if (NO_INVARIANTS, None) in read:
+    if any(read_verdict(*pair, None) == (NO_INVARIANTS, None) for pair in pairs):
         return NO_INVARIANTS, None
+    read = [read_verdict(*pair, table_for(*pair, budget.limit)) for pair in pairs]
     others = [pair for pair, verdict in zip(pairs, read) if verdict is None]
     jobs = [Signatures(budget.limit).plan(weight, budget, black) for weight, black in others]
     computed = [verdict_of(each, is_radical=True) for each in run_all(jobs, "signatures")]
@@ -81,10 +97,11 @@ def of_product(verdicts: Sequence[Verdict]) -> Verdict:
     return PURE, prod(sign or 0 for _, sign in verdicts)
 
 
-def is_least_mixed(highest: HighestWeight, blacks: Sequence[Black], limit: Limit) -> bool:
+def is_least_mixed(
+    highest: HighestWeight, blacks: Sequence[Black], tables: Sequence[RealTable | None]
+) -> bool:
     """Return whether a mixed weight is known to be in the basis of the ideal."""
-    (weight, black), *others = (pair for pair in zip(highest, blacks) if pair[0].support)
+    (weight, black, table), *others = (x for x in zip(highest, blacks, tables) if x[0].support)
     if others or not black:
         return not others and basis_element_below(weight) == weight
-    table = known_table(weight.type, black, at_least_default(limit))
     return table is not None and tuple(weight.labels()) in table.least_mixed
