@@ -31,7 +31,7 @@ endif
 DOCTEST := $(RUN_DOCTEST) -p 2 --force-lib --environment=sage_w0.doctest_environment
 DOCTESTED ?= sage_w0 README.rst $(wildcard doc/*.rst)
 
-.PHONY: run install test test-long soak doctest lint doc notebook bench clean
+.PHONY: run install test test-long soak mutants doctest lint doc notebook bench clean
 
 run: $(RUNTIME)
 	@$(RUN_PYTHON) -m sage_w0 tables
@@ -48,6 +48,10 @@ test-long: $(TOOLS)
 MINUTES ?= 5
 soak: $(TOOLS)
 	$(RUN_PYTHON) -m tests.soak $(MINUTES) $(SEED)
+
+MUTANTS ?= 300
+mutants: $(TOOLS)
+	$(RUN_PYTHON) -m tests.mutants $(MUTANTS) $(SEED)
 
 doctest: $(TOOLS)
 	$(DOCTEST) $(DOCTESTED)

@@ -45,12 +45,14 @@ usage: python -m sage_w0 TYPE LABELS             the signature and the verdict, 
 options: --limit=N          the most work, such as 10**10 or Infinity
          --algorithm=NAME   auto, freudenthal, vertices, rows; for a signature or the tables
                             also branching, matrices
-         --real-form=FORM   for a signature or pure: a name such as 'so(3,5)', or black nodes"""
+         --real-form=FORM   for a signature or pure: a name such as 'so(3,5)', or black nodes
+         --check            for a signature: compute it again by a second method"""
 
 _READERS: dict[str, Callable[[str], Any]] = {
     "limit": read_typed_limit,
     "algorithm": str,
     "real_form": read_typed_form,
+    "check": bool,
 }
 
 
@@ -65,7 +67,7 @@ def _read_options(arguments: list[str], *options: str) -> tuple[list[str], dict[
     """Return the other words, and those of the options that were given."""
     parser = _Parser(add_help=False, allow_abbrev=False, argument_default=argparse.SUPPRESS)
     for option in options:
-        parser.add_argument(option)
+        parser.add_argument(option, action="store_true" if option == "--check" else "store")
     # The other words are not declared, since argparse would take a label -1,0 for an option.
     given, words = parser.parse_known_args(arguments)
     for word in words:
@@ -84,7 +86,7 @@ def _read_question(arguments: list[str], *options: str) -> tuple[str, str, dict[
 
 
 def _signature(arguments: list[str]) -> int:
-    name, labels, options = _read_question(arguments, "--algorithm", "--real-form")
+    name, labels, options = _read_question(arguments, "--algorithm", "--real-form", "--check")
     signature = w0_signature(name, labels, **options)
     if "real_form" in options or not read_representation(name, labels).is_irreducible():
         print(Classification(*verdict_of(signature, is_radical(name, labels)), signature))

@@ -1,4 +1,4 @@
-r"""The checks that every computation makes of itself, by an identity that it did not use."""
+r"""The checks that a computation makes of itself, by an identity that it did not use."""
 
 #: The modulus of the checks that would cost too much in whole numbers. A square fits in 63 bits.
 CHECK_PRIME = 2**31 - 1

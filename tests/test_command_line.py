@@ -37,6 +37,9 @@ def test_forms_of_labels(labels, capsys):
         ["E8", *["1000"] * 8],
         ["G2", "3,0", "--lim=1e9"],
         ["G2", "3,0", "--limit"],
+        ["G2", "3,0", "--check=yes"],
+        ["G2", "1000000000,0", "--check"],
+        ["formula", "G2", "3,0", "--check"],
         ["G2", "3,0", "--algorithm=fast"],
         ["G2", "3,0", "--real-form=EVI"],
         ["B2", "2,0", "--real-form=2", "--algorithm=branching"],
@@ -63,6 +66,7 @@ def test_bad_input_gets_one_line(arguments, capsys):
     [
         ("G2 3,0 --algorithm matrices", "mixed, with signature (1, 4)"),
         ("--algorithm=vertices G2 3 --limit 1e9 0", "mixed, with signature (1, 4)"),
+        ("G2 --check 3,0", "mixed, with signature (1, 4)"),
         ("A2 1000000000,1", "mixed, with signature (1, 1)"),
         ("D4 2,0,0,0 --real-form so(3,5)", "pure of sign +1, with signature (3, 0)"),
         ("B2 0,2 --real-form=2", "pure of sign -1, with signature (0, 1)"),

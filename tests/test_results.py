@@ -236,3 +236,10 @@ def test_a_long_table_breaks_across_pages(around, tmp_path):
     table = signature_table("A1", level=300)
     log = compiled(around.format(latex(table)), (), tmp_path)
     assert len(table) == 151 and "(4 pages" in log and "Overfull" not in log
+
+
+def test_a_stored_zero_decomposition_still_knows_its_group():
+    zero = load(str(DATA / "pickles" / "format-1-zero-decomposition.sobj"))
+    assert repr(zero) == "0" and "[3,1]" not in zero
+    with pytest.raises(ValueError, match=r"no character of W\(A3\)"):
+        zero.get("[2,1]")

@@ -6,8 +6,16 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_w0.inputs import public, read_choice, read_limit, read_real_form, read_representation
+from sage_w0.inputs import (
+    public,
+    read_choice,
+    read_flag,
+    read_limit,
+    read_real_form,
+    read_representation,
+)
 from sage_w0.lie.algebra import Algebra
+from sage_w0.questions.confirmation import Confirmed
 from sage_w0.questions.signature import ALGORITHMS, BRANCHING, Signatures
 from sage_w0.signature import Signature
 from sage_w0.sums.choice import ROWS
@@ -21,6 +29,7 @@ def w0_signature(
     basis: str = "fundamental",
     algorithm: str = "auto",
     real_form: Any = None,
+    check: bool = False,
     limit: Any = None,
 ) -> Signature:
     r"""
@@ -39,6 +48,9 @@ def w0_signature(
       ``"matrices"`` the definition; both are slower.
     - ``real_form`` -- to act on `V^L` instead: a name, a list with one for each factor, or the
       black nodes; see :doc:`/real_forms`
+    - ``check`` -- whether to compute the answer again by a :ref:`second method <second-method>`,
+      and raise ``RuntimeError`` if the two differ. If no second method is within ``limit``, that
+      is a :class:`WorkLimitError`.
     - ``limit`` -- the most work to take on, in steps (default: `5 \cdot 10^8`), or ``Infinity``
 
     OUTPUT: a :class:`~sage_w0.signature.Signature`
@@ -82,6 +94,11 @@ def w0_signature(
         sage: w0_signature("D4", [2, 0, 0, 0], real_form="so(1,7)")
         (1, 0)
 
+    Before a number goes into a paper, have it confirmed::
+
+        sage: w0_signature("F4", [1, 0, 0, 1], check=True)
+        (9, 12)
+
     Work past the limit is refused before it starts::
 
         sage: w0_signature("E8", [1000] * 8)
@@ -91,7 +108,8 @@ def w0_signature(
         pass limit=10**... or limit=Infinity to run it anyway, or use classify, which says at any size whether w0 is a scalar
     """
     representation = read_representation(cartan_type, weight, basis)
-    return _signatures(representation.algebra, algorithm, real_form, limit).of(representation)
+    signatures = _signatures(representation.algebra, algorithm, real_form, check, limit)
+    return signatures.of(representation)
 
 
 @public
@@ -102,6 +120,7 @@ def w0_trace(
     basis: str = "fundamental",
     algorithm: str = "auto",
     real_form: Any = None,
+    check: bool = False,
     limit: Any = None,
 ) -> Integer:
     r"""
@@ -121,11 +140,13 @@ def w0_trace(
         True
     """
     representation = read_representation(cartan_type, weight, basis)
-    signatures = _signatures(representation.algebra, algorithm, real_form, limit)
+    signatures = _signatures(representation.algebra, algorithm, real_form, check, limit)
     return Integer(signatures.trace_of(representation))
 
 
-def _signatures(algebra: Algebra, algorithm: Any, real_form: Any, limit: Any) -> Signatures:
+def _signatures(
+    algebra: Algebra, algorithm: Any, real_form: Any, check: Any, limit: Any
+) -> Signatures:
     algorithm, limit = read_choice(algorithm, "algorithm", ALGORITHMS), read_limit(limit)
     form = read_real_form(algebra, real_form, limit)
     if algorithm in (BRANCHING, ROWS) and form and form.black_nodes:
@@ -133,4 +154,4 @@ def _signatures(algebra: Algebra, algorithm: Any, real_form: Any, limit: Any) ->
             f"algorithm={algorithm!r} serves only split and quasi-split forms, and {form.name} is "
             "neither; leave out algorithm, or pass 'matrices'"
         )
-    return Signatures(limit, algorithm, form)
+    return (Confirmed if read_flag(check, "check") else Signatures)(limit, algorithm, form)

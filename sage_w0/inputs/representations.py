@@ -15,6 +15,7 @@ from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.infinity import Infinity
 from sage.structure.element import Element
 
+from sage_w0.checks import check
 from sage_w0.inputs.ambient import (
     coordinate_count,
     coordinates_of_partition,
@@ -207,20 +208,25 @@ def _read_multiplicity(ring: Any, weight: Any, coefficient: Any) -> int:
 
 
 def _from_labels(algebra: Algebra, labels: Sequence[Coordinate], value: Any) -> HighestWeight:
-    return algebra.split(
-        [_dominant_label(algebra, *item, value) for item in zip(algebra.index_set, labels)]
-    )
+    whole = [_dominant_label(algebra, *item, value) for item in zip(algebra.index_set, labels)]
+    return _as_given(algebra, algebra.split(whole), zip(algebra.index_set, whole))
 
 
 def _from_mapping(algebra: Algebra, labels: Mapping[Any, Any]) -> HighestWeight:
-    return algebra.by_name(
-        {
-            read_node(algebra, name): _dominant_label(
-                algebra, name, read_number(x, "a label"), labels
-            )
-            for name, x in labels.items()
-        }
-    )
+    whole = {
+        read_node(algebra, name): _dominant_label(algebra, name, read_number(x, "a label"), labels)
+        for name, x in labels.items()
+    }
+    return _as_given(algebra, algebra.by_name(whole), whole.items())
+
+
+def _as_given(
+    algebra: Algebra, highest: HighestWeight, labels: Iterable[tuple[Hashable, int]]
+) -> HighestWeight:
+    """Check the internal form by reading it back. No second method would see a fault in it."""
+    given = {name: label for name, label in labels if label}
+    check(dict(algebra.named_labels(highest)) == given, "a label has moved to another node")
+    return highest
 
 
 def _dominant_label(algebra: Algebra, name: Any, label: Coordinate, value: Any) -> int:

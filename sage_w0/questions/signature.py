@@ -2,11 +2,11 @@ r"""The signature: two slice sums for each simple factor, and then the sum and p
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from operator import mul
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage_w0.independent.branching import fold, plan_summands
 from sage_w0.lie.algebra import Representation
@@ -16,8 +16,8 @@ from sage_w0.lie.weight import Weight
 from sage_w0.questions.real_form import fixed_space_sums
 from sage_w0.questions.space import plan_space
 from sage_w0.signature import Signature, from_traces
-from sage_w0.sums.choice import AUTO, EVALUATORS, Sums
-from sage_w0.sums.slice import IDENTITY, W0
+from sage_w0.sums.choice import AUTO, CLOSED_FORM, EVALUATORS, Sums
+from sage_w0.sums.slice import IDENTITY, W0, Slice
 from sage_w0.sums.torus_element import slice_work
 from sage_w0.work import CLASSIFY, DEFAULT_LIMIT, Budget, Job, Limit, run_all
 
@@ -26,6 +26,13 @@ ALGORITHMS = (*EVALUATORS, BRANCHING, MATRICES)
 
 #: Above this label, every algorithm answers for `A_1` by the rule for sl2.
 _LARGEST_SL2_LABEL = 100
+
+
+class Plan(NamedTuple):
+    """The job that gives some traces for one simple factor, and the method that gives each."""
+
+    job: Job[list[int]]
+    methods: Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -59,38 +66,28 @@ class Signatures:
 
     def plan(self, weight: Weight, budget: Budget, black: Black = ()) -> Job[Signature]:
         """Plan the signature of a radical weight of a simple type."""
-        if not self._is_independent(weight):
-            dimension, trace = self._plan_sums(weight, budget, black, with_dimension=True)
-            return lambda: from_traces(dimension(), trace())
-        if self.algorithm == BRANCHING:
-            summands = plan_summands(weight, budget)
-            return lambda: fold(summands())
-        space = plan_space(weight, budget)
-        return lambda: space().signature(black)
+        job = self.plan_traces(weight, budget, black, 2).job
+        return lambda: from_traces(*job())
 
     def _plan_trace(self, weight: Weight, budget: Budget, black: Black) -> Job[int]:
+        job = self.plan_traces(weight, budget, black, 1).job
+        return lambda: job()[0]
+
+    def plan_traces(self, weight: Weight, budget: Budget, black: Black, count: int) -> Plan:
+        """Plan `p + q` and `p - q`, or if ``count`` is 1 only the second."""
         if self._is_independent(weight):
-            signature = self.plan(weight, budget, black)
-            return lambda: signature().trace
-        return self._plan_sums(weight, budget, black, with_dimension=False)[0]
+            return plan_independent(self.algorithm, weight, budget, black, count)
+        if weight.support and len(black) == weight.type.rank:  # L is the whole compact group.
+            return Plan(lambda: [0] * count, [CLOSED_FORM] * count)
+        wanted = sums_for(weight, black, budget)[-count:]
+        sums = Sums(weight, self.algorithm if self.algorithm in EVALUATORS else AUTO)
+        jobs = sums.plan(wanted, budget)
+        return Plan(lambda: [job() for job in jobs], [sums.methods[each] for each in wanted])
 
     def _is_independent(self, weight: Weight) -> bool:
         if self.algorithm in EVALUATORS or not weight.support:
             return False
         return weight.type.rank > 1 or weight.level <= _LARGEST_SL2_LABEL
-
-    def _plan_sums(
-        self, weight: Weight, budget: Budget, black: Black, with_dimension: bool
-    ) -> list[Job[int]]:
-        """Plan `p + q` if it is wanted, and then `p - q`."""
-        wanted = IDENTITY, W0
-        if black and weight.support:
-            if len(black) == weight.type.rank:  # In a compact form, L is the whole group.
-                return [lambda: 0] * (1 + with_dimension)
-            budget.charge(slice_work(weight.type))
-            wanted = fixed_space_sums(weight, black)
-        sums = Sums(weight, self.algorithm if self.algorithm in EVALUATORS else AUTO)
-        return sums.plan(wanted[not with_dimension :], budget)
 
     def _total(
         self, representation: Representation, plan: _Planner, what: str, instead: str = ""
@@ -105,6 +102,25 @@ class Signatures:
             reduce(mul, (values[pair] for pair in zip(highest, blacks))) * count
             for highest, count in terms.items()
         )
+
+
+def sums_for(weight: Weight, black: Black, budget: Budget) -> tuple[Slice, Slice]:
+    """Return the slice sums that are `p + q` and `p - q`."""
+    if not (black and weight.support):
+        return IDENTITY, W0
+    budget.charge(slice_work(weight.type))
+    return fixed_space_sums(weight, black)
+
+
+def plan_independent(method: str, weight: Weight, budget: Budget, black: Black, count: int) -> Plan:
+    """Plan the same traces as :meth:`Signatures.plan_traces`, by branching or by matrices."""
+    build: Job[Any] = (plan_summands if method == BRANCHING else plan_space)(weight, budget)
+
+    def traces() -> list[int]:
+        signature = fold(build()) if method == BRANCHING else build().signature(black)
+        return [signature.dimension, signature.trace][-count:]
+
+    return Plan(traces, [method] * count)
 
 
 def simple_signature(weight: Weight, black: Black = (), limit: Limit = DEFAULT_LIMIT) -> Signature:

@@ -23,7 +23,8 @@ from sage_w0.work import Budget, Job, Limit, allows
 
 AUTO, FREUDENTHAL, VERTICES, ROWS = EVALUATORS = ("auto", "freudenthal", "vertices", "rows")
 
-_PRODUCT = "product"
+#: Weyl's product formula, and the closed forms that need no work. Neither can be asked for.
+PRODUCT, CLOSED_FORM = "the product formula", "a closed form"
 
 #: A slice of less work than this is listed, without an estimate for the vertices.
 _WORTH_COMPARING = 10**6
@@ -49,6 +50,9 @@ class Sums:
     r"""
     The slice sums for a radical weight of a simple type. Each is evaluated once.
 
+    An evaluator that is named leaves the trace of `w_0 = -1` to the product formula, unless it is
+    to work ``alone``.
+
     EXAMPLES::
 
         sage: from sage_w0.inputs import read_irreducible
@@ -60,7 +64,7 @@ class Sums:
         [1000000000000000000000000000001, 1]
     """
 
-    def __init__(self, weight: Weight, algorithm: str = AUTO) -> None:
+    def __init__(self, weight: Weight, algorithm: str = AUTO, alone: bool = False) -> None:
         if algorithm == ROWS and (reason := obstacle(weight)):
             raise ValueError(f"algorithm='rows' {reason}; leave out algorithm")
         self._weight, self._type, self._algorithm = weight, weight.type, algorithm
@@ -68,7 +72,10 @@ class Sums:
         self._vertex_estimate = VertexEstimate(weight)
         self._recursion, self._vertices = Recursion(weight), Vertices(weight)
         self._rows = Rows(weight)
+        self._alone = alone
         self._values: dict[Wanted, int] = {}
+        #: The method of each sum that has been planned.
+        self.methods: dict[Wanted, str] = {}
 
     def plan(self, wanted: Sequence[Wanted], budget: Budget) -> list[Job[int]]:
         """Charge the work of some sums, and return a job for each."""
@@ -77,7 +84,7 @@ class Sums:
             if each in self._values:
                 continue
             if _is_trace(each) and (trace := plain_trace(self._weight, each)) is not None:
-                self._values[each] = trace
+                self._values[each], self.methods[each] = trace, CLOSED_FORM
             elif choice := self._by_product(each, wanted):
                 budget.charge(choice.work)
                 [evaluators[each]] = choice.evaluators
@@ -87,6 +94,7 @@ class Sums:
             choice = self._choose(others, budget.room)
             budget.charge(choice.work)
             evaluators.update(zip(others, choice.evaluators))
+        self.methods.update(evaluators)
         return [partial(self._value, each, evaluators) for each in wanted]
 
     def _value(self, each: Wanted, evaluators: dict[Wanted, str]) -> int:
@@ -95,7 +103,7 @@ class Sums:
         return self._values[each]
 
     def _evaluate(self, each: Wanted, evaluators: dict[Wanted, str]) -> int:
-        if evaluators[each] == _PRODUCT:
+        if evaluators[each] == PRODUCT:
             return value_on_rho_line(self._weight, regular_order(self._type, each) or 1)
         if evaluators[each] == ROWS:
             return self._rows.value(cycles_of(self._type, each))
@@ -109,14 +117,15 @@ class Sums:
 
     def _by_product(self, each: Wanted, wanted: Sequence[Wanted]) -> _Choice | None:
         """An evaluator that is asked for by name is a second method, and takes what it can."""
-        is_open = self._algorithm == AUTO or (each == W0 and self._algorithm != ROWS)
+        is_left = each == W0 and self._algorithm != ROWS and not self._alone
+        is_open = self._algorithm in (AUTO, PRODUCT) or is_left
         if not (is_open and regular_order(self._type, each)):
             return None
         work = product_work(self._weight)
         if work > _WORTH_COMPARING and (rows := self._by_rows([each])) and rows.work < work:
             return rows
         # Beside any evaluator's m(0), the product costs nothing.
-        return _Choice([_PRODUCT], 0 if IDENTITY in wanted else work)
+        return _Choice([PRODUCT], 0 if IDENTITY in wanted else work)
 
     def _choose(self, wanted: list[Wanted], room: Limit) -> _Choice:
         """Return the quickest choice that has room, or else one that has none."""
@@ -134,7 +143,7 @@ class Sums:
         return rows if rows and rows.work < other.work else other
 
     def _by_rows(self, wanted: list[Wanted]) -> _Choice | None:
-        is_served = all(map(_is_trace, wanted)) and not obstacle(self._weight)
+        is_served = all(serves(ROWS, self._weight, each) for each in wanted)
         if not (is_served and self._algorithm in (AUTO, ROWS)):
             return None
         work = rows_work(self._weight, [cycles_of(self._type, each) for each in wanted])
@@ -191,6 +200,13 @@ class Sums:
             if not allows(room, total):
                 break
         return _Choice([VERTICES] * len(slices), total)
+
+
+def serves(evaluator: str, weight: Weight, each: Wanted) -> bool:
+    """Return whether an evaluator can give a sum, at whatever cost."""
+    if evaluator == PRODUCT:
+        return regular_order(weight.type, each) is not None
+    return evaluator != ROWS or (_is_trace(each) and not obstacle(weight))
 
 
 def _is_trace(each: Wanted) -> bool:

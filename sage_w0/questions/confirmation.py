@@ -1,0 +1,193 @@
+r"""
+``check=True``: the answer once more, by a second method.
+
+Matrices and branching share only the root data with the evaluators of slice sums, so they are taken
+whenever they are quick. Otherwise the cheapest other method is taken, and each of `p + q` and
+`p - q` goes to an evaluator that did not give it the first time. What lies around the methods is
+done in another way too: telling which weights are radical, and the sum and product rules.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from itertools import product
+from math import prod
+from typing import Any, cast
+
+from sage_w0.checks import check
+from sage_w0.lie.algebra import Algebra, Representation
+from sage_w0.lie.root_lattice import congruences
+from sage_w0.lie.satake import Black, SatakeDiagram, blacks_of
+from sage_w0.lie.weight import Weight
+from sage_w0.questions.signature import (
+    BRANCHING,
+    MATRICES,
+    Plan,
+    Signatures,
+    plan_independent,
+    sums_for,
+)
+from sage_w0.signature import Signature
+from sage_w0.sums.choice import FREUDENTHAL, PRODUCT, ROWS, VERTICES, Sums, serves
+from sage_w0.sums.slice import Slice
+from sage_w0.work import Budget, Job, Limit, WorkLimitError, rising_limits, run_all
+
+#: The most work for which matrices or branching go before a cheaper method. A real form gets more,
+#: since there all the evaluators rest on one formula.
+_QUICK, _QUICK_FOR_A_REAL_FORM = 3 * 10**6, 5 * 10**7
+
+#: Steps of work to write a weight in the simple roots, for each node.
+_NODE_WORK = 200
+
+_Planner = Callable[[Budget], Plan]
+
+
+@dataclass(frozen=True)
+class Confirmed(Signatures):
+    r"""
+    One signature or trace, by two methods. Both are planned before either runs.
+
+    EXAMPLES::
+
+        sage: from sage_w0.inputs import read_representation
+        sage: from sage_w0.questions.confirmation import Confirmed
+        sage: Confirmed(None).of(read_representation("G2", [3, 0]))
+        (1, 4)
+    """
+
+    #: For each simple factor and its black nodes, the first plan and the second.
+    _plans: dict[tuple[Weight, Black], tuple[Plan, Plan]] = field(default_factory=dict)
+
+    def of(self, representation: Representation) -> Signature:
+        """Return the signature, if both methods give it."""
+        self._admit(representation)
+        signature = super().of(representation)
+        self._confirm(representation, [signature.p + signature.q, signature.p - signature.q])
+        return signature
+
+    def trace_of(self, representation: Representation) -> int:
+        """Return the trace, if both methods give it."""
+        self._admit(representation)
+        trace = super().trace_of(representation)
+        self._confirm(representation, [trace])
+        return trace
+
+    def plan_traces(self, weight: Weight, budget: Budget, black: Black, count: int) -> Plan:
+        """Return the usual plan, and keep a second one."""
+        first = super().plan_traces(weight, budget, black, count)
+        second = _plan_second(weight, black, first.methods, self._budget)
+        self._plans[weight, black] = first, second
+        return first
+
+    @cached_property
+    def _budget(self) -> Budget:
+        """The second method has the limit to itself."""
+        task = "check=True has no second method within the limit: the cheapest"
+        return Budget(self.limit, task, "check=False")
+
+    def _admit(self, representation: Representation) -> None:
+        nodes = representation.algebra.rank * len(representation.terms)
+        self._budget.allow_chore(_NODE_WORK * nodes)
+
+    def _confirm(self, representation: Representation, answer: list[int]) -> None:
+        _check_shared_data(representation.algebra, self.form)
+        jobs = [second.job for _, second in self._plans.values()]
+        values = dict(zip(self._plans, run_all(jobs, "second method")))
+        blacks, totals = blacks_of(representation.algebra, self.form), [0] * len(answer)
+        for copies, highest in representation.terms:
+            if all(map(_is_radical, highest)):
+                factors = list(zip(highest, blacks))
+                check(set(factors) <= values.keys(), "Table 3 has left out a radical weight")
+                # Traces multiply in a tensor product, and add in a direct sum.
+                for k, traces in enumerate(zip(*(values[each] for each in factors))):
+                    totals[k] += copies * prod(traces)
+        first, second = (_methods(plans[k] for plans in self._plans.values()) for k in (0, 1))
+        check(totals == answer, f"the answers by {first} and by {second} differ")
+
+
+def _is_radical(weight: Weight) -> bool:
+    """Return whether a weight is a whole combination of the simple roots, without Table 3."""
+    coordinates = weight.root_coordinates()
+    labels: dict[int, Any] = defaultdict(int)
+    for c, root in zip(coordinates, weight.type.sparse_simple_roots()):
+        for j, label in root.items():
+            labels[j + 1] += c * label
+    check(Weight.from_nodes(weight.type, labels) == weight, "the root coordinates are wrong")
+    return all(c.denominator == 1 for c in coordinates)
+
+
+def _check_shared_data(algebra: Algebra, form: SatakeDiagram | None) -> None:
+    """Check some data that both methods read, and on which they would therefore agree."""
+    for factor in algebra.factors:
+        # w0 is -1 exactly if twice any weight is radical.
+        has_order_two = all(rule.modulus == 2 for rule in congruences(factor))
+        check(factor.w0_is_minus_one == has_order_two, f"w0 is wrong in {factor}")
+    if form:
+        black = {nodes[i] for nodes, each in zip(algebra.nodes, form.by_factor()) for i in each}
+        check(black == set(form.black_nodes), "a black node has moved")
+
+
+def _methods(plans: Iterable[Plan]) -> str:
+    return " with ".join(dict.fromkeys(x for plan in plans for x in plan.methods)) or "Table 3"
+
+
+def _plan_second(weight: Weight, black: Black, used: Sequence[str], budget: Budget) -> Plan:
+    """Plan the traces of one simple factor again. ``used`` has the first method for each."""
+    count = len(used)
+    independent: list[_Planner] = [
+        partial(plan_independent, name, weight, black=black, count=count)
+        for name in (MATRICES, BRANCHING)
+        if name not in used and not (black and name == BRANCHING)
+    ]
+    if not weight.support or black == tuple(range(weight.type.rank)):
+        # Only the trivial representation has a vector that the whole group fixes.
+        return Plan(lambda: [int(weight.level == 0)] * count, ["the definition"] * count)
+    quick = _QUICK_FOR_A_REAL_FORM if black else _QUICK
+    for planner in independent:
+        plan, work = _tried(planner, quick if budget.room is None else min(quick, budget.room))
+        if plan:
+            budget.charge(work)
+            return plan
+    planners = [*_by_other_evaluators(weight, black, used, budget), *independent]
+    for cap in rising_limits(budget.room, first=_QUICK):
+        plan, work = min((_tried(planner, cap) for planner in planners), key=lambda x: x[1])
+        if plan:
+            break
+    budget.charge(work)  # If there is no plan, this refuses.
+    return cast(Plan, plan)
+
+
+def _tried(planner: _Planner, cap: Limit) -> tuple[Plan | None, int]:
+    """Return a plan and its work; or past the cap, no plan and a lower bound for the work."""
+    budget = Budget(cap)
+    try:
+        return planner(budget), budget.spent
+    except WorkLimitError:
+        return None, budget.spent
+
+
+def _by_other_evaluators(
+    weight: Weight, black: Black, used: Sequence[str], budget: Budget
+) -> list[_Planner]:
+    """Return a planner for each way to give every sum to an evaluator that has not had it."""
+    if weight.type.rank == 1 and not {MATRICES, BRANCHING} & set(used):
+        return []  # There every evaluator takes one closed form.
+    wanted = sums_for(weight, black, budget)[-len(used) :]
+    names = FREUDENTHAL, VERTICES, ROWS, PRODUCT
+    others = [
+        [name for name in names if name != first and serves(name, weight, each)]
+        for each, first in zip(wanted, used)
+    ]
+    evaluators = {name: Sums(weight, name, alone=True) for name in set().union(*others)}
+
+    def plan(methods: Sequence[str], budget: Budget) -> Plan:
+        jobs: dict[Slice, Job[int]] = {}
+        for name in dict.fromkeys(methods):
+            shares = [each for each, method in zip(wanted, methods) if method == name]
+            jobs.update(zip(shares, evaluators[name].plan(shares, budget)))
+        return Plan(lambda: [jobs[each]() for each in wanted], methods)
+
+    return [partial(plan, methods) for methods in product(*others)]
