@@ -12,6 +12,7 @@ import sage_w0
 from sage_w0 import progress, signature_table, w0_signature, zero_weight_character
 from sage_w0.progress import Progress
 from sage_w0.sums.recursion.estimate import RecursionEstimate
+from sage_w0.sums.vertices import evaluator
 from sage_w0.theorem import real_table
 from sage_w0.work import DEFAULT_LIMIT
 from tests.cases import weight
@@ -219,3 +220,14 @@ def test_a_certificate_does_not_depend_on_what_was_asked_before(allowances):
     first = sage_w0.explain("E8", {8: 4}, real_form="EIX")
     assert sage_w0.explain("E8", [10**100] * 8, real_form="EIX", limit=Infinity).verify()
     assert sage_w0.explain("E8", {8: 4}, real_form="EIX") == first
+
+
+def test_a_search_computes_no_large_signature_on_its_way_to_a_refusal(monkeypatch):
+    monkeypatch.setattr(evaluator.Vertices, "value", None)
+    with pytest.raises(ValueError, match="has no invariants"):
+        sage_w0.pure_weights("A12", real_form="su(1,12)")
+    calls = []
+    monkeypatch.setattr(real_table, "verdict_of", lambda *x, **y: calls.append(x) or ("pure", 1))
+    with pytest.raises(sage_w0.WorkLimitError):
+        sage_w0.pure_weights("A14")
+    assert len(calls) == 1

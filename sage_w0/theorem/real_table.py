@@ -24,10 +24,10 @@ from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
 from sage_w0.progress import Progress
 from sage_w0.questions.signature import Signatures
-from sage_w0.signature import MIXED, NO_INVARIANTS, PURE, Verdict, verdict_of
+from sage_w0.signature import MIXED, NO_INVARIANTS, PURE, Signature, Verdict, verdict_of
 from sage_w0.theorem.atoms import atoms, atoms_work
 from sage_w0.theorem.faces import Exponents, Faces, Witness, sign_at
-from sage_w0.work import Budget, WorkLimitError
+from sage_w0.work import Budget, Job, WorkLimitError, allows
 
 Labels = tuple[int, ...]
 
@@ -39,6 +39,9 @@ _OPEN_RAY = 6
 _SIGNATURE_WORK = 100_000
 _SUM_WORK = 100
 _CONJUGATE_WORK = 5000
+
+#: The first atom often ends the search, but past this much work the smaller ones go before it.
+_QUICK_FIRST_ATOM = 2 * 10**7
 
 
 class Unsettled(Exception):
@@ -213,22 +216,34 @@ class _Computed:
 
     def __init__(self, simple_type: SimpleType, black: Black, budget: Budget) -> None:
         self._type, self._black, self._budget = simple_type, black, budget
+        self._jobs: dict[Labels, Job[Signature]] = {}
         self._known: dict[Labels, Verdict] = {}
 
     def verdict(self, labels: Labels) -> Verdict:
         if labels not in self._known:
-            weight = Weight.from_labels(self._type, labels)
-            job = Signatures(self._budget.limit).plan(weight, self._budget, self._black)
-            self._known[labels] = verdict_of(job(), is_radical=True)
+            self._known[labels] = verdict_of(self._job(labels)(), is_radical=True)
+            del self._jobs[labels]
         return self._known[labels]
+
+    def _job(self, labels: Labels) -> Job[Signature]:
+        if labels not in self._jobs:
+            weight, budget = Weight.from_labels(self._type, labels), self._budget
+            self._jobs[labels] = Signatures(budget.limit).plan(weight, budget, self._black)
+        return self._jobs[labels]
 
     def atoms(self, ahead: int = 0) -> list[Labels]:
         """Return the atoms, which must have invariants. In any rank, the first can be tried."""
         self._budget.charge(_SUM_WORK * self._type.rank**2)
-        self._require_invariants(tuple(next(atoms(self._type)).labels()))
-        self._budget.charge(ahead + atoms_work(self._type))
+        first, work = tuple(next(atoms(self._type)).labels()), ahead + atoms_work(self._type)
+        self._job(first)
+        if self._budget.spent <= _QUICK_FIRST_ATOM or not allows(self._budget.room, work):
+            self._require_invariants(first)
+        self._budget.charge(work)
         steps = [tuple(atom.labels()) for atom in atoms(self._type)]
         self._budget.charge(_SIGNATURE_WORK * len(steps))
+        # With no black node every atom will be needed, so all are charged before any is computed.
+        for labels in () if self._black else steps:
+            self._job(labels)
         for labels in sorted(steps, key=lambda labels: (sum(labels), labels[::-1])):
             self._require_invariants(labels)
         return steps
