@@ -1,4 +1,4 @@
-r"""Progress on standard error, for work that turns out to be long."""
+r"""What the user is told on standard error: the progress of long work, and warnings."""
 
 from __future__ import annotations
 
@@ -6,9 +6,11 @@ import os
 import sys
 import threading
 import time
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from traceback import walk_stack
 from typing import Any
 
 from tqdm import tqdm
@@ -118,6 +120,13 @@ def announce(message: str) -> None:
 def announce_gap(task: str) -> None:
     """Tell the user of a long step of GAP's, during which not even Ctrl-C can be answered."""
     announce(f"GAP is {task}. An interrupt may have to wait for it.")
+
+
+def warn(message: str) -> None:
+    """Give a warning that points at the user's own line."""
+    modules = (str(frame.f_globals.get("__name__")) for frame, _ in walk_stack(sys._getframe()))
+    outside = (level for level, name in enumerate(modules, 1) if not name.startswith("sage_w0."))
+    warnings.warn(message, stacklevel=next(outside, 1))
 
 
 def _in_doctest() -> bool:

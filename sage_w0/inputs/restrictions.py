@@ -2,7 +2,6 @@ r"""Characters of `GL(2)^s`, which stand for restrictions to `A_1^s \times T^t`.
 
 from __future__ import annotations
 
-import warnings
 from typing import Any
 
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
@@ -12,6 +11,7 @@ from sage_w0.inputs.cartan_types import read_algebra, standard_components
 from sage_w0.inputs.representations import read_representation
 from sage_w0.inputs.scalars import describe
 from sage_w0.lie.orthogonal_roots import orthogonal_count
+from sage_w0.progress import warn
 
 _KEEP_THEM = "branch into a ring of the default style, as w0_branch does"
 
@@ -33,10 +33,9 @@ def read_restriction(character: Any, cartan_type: Any) -> Any:
     if cartan_type is not None:
         _require_charges(character, cartan_type)
     elif ring._style == "coroots":
-        warnings.warn(
+        warn(
             "a ring with style='coroots' has no torus charges, so this signature is right only "
-            f"where w0 = -1; pass cartan_type= to have that checked, or {_KEEP_THEM}",
-            stacklevel=4,
+            f"where w0 = -1; pass cartan_type= to have that checked, or {_KEEP_THEM}"
         )
     return character
 

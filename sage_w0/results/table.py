@@ -3,7 +3,6 @@ r"""A table of signatures."""
 from __future__ import annotations
 
 import csv
-import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -15,6 +14,7 @@ from sage_w0.interrupts import interruptible
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.satake import SatakeDiagram
+from sage_w0.progress import warn
 from sage_w0.results.layouts import Layout, Tabular
 from sage_w0.results.notation import Formula, Line, Piece, listing, number
 from sage_w0.results.real_form import group_name
@@ -147,7 +147,7 @@ class SignatureTable(Tabular, Sequence[Row]):
                     untested.append(row.weight)
         if not untested:
             return replace(self, rows=tuple(rows))
-        warnings.warn(f"{_LEFT_OUT}; unfinished has their weights", stacklevel=5)
+        warn(f"{_LEFT_OUT}; unfinished has their weights")
         trouble = self.trouble
         if _LEFT_OUT not in trouble:
             trouble = f"{trouble}; {_LEFT_OUT}" if trouble else _LEFT_OUT
