@@ -33,12 +33,12 @@ FROZEN = 120
 
 def rows():
     labels = count(200)
-    yield 0.1, lambda: w0_signature("B20", {2: next(labels) % 50 + 200})
+    yield 0.3, lambda: w0_signature("B20", {2: next(labels) % 50 + 200})
     assert w0_signature("B20", {2: 5}) == w0_signature("B20", {2: 5}, algorithm="freudenthal")
 
 
 def matrices():
-    yield 0.1, lambda: zero_weight_space("E8", {2: 1})
+    yield 0.3, lambda: zero_weight_space("E8", {2: 1})
     assert zero_weight_space("E6", {4: 1}).eigenspace(1).dimension() == w0_signature("E6", {4: 1}).p
 
 

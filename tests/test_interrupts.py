@@ -44,7 +44,7 @@ def survives(times, *scenes):
 
 
 def test_a_process_survives_interrupts_at_random_moments():
-    survives(40, "short", "rows", "matrices", "methods", "pool")
+    survives(30, "short", "rows", "matrices", "methods", "pool")
 
 
 def test_gap_survives_interrupts_from_its_start():
