@@ -2,9 +2,9 @@ r"""
 Ctrl-C and Sage's ``alarm``, made safe.
 
 Sage answers either signal by jumping out of the C function that is running. A few in a hundred such
-jumps out of FLINT or GMP leave the memory allocator broken, and the process crashes or freezes. So
-while an :func:`interruptible` function runs, the signals go to a plain Python handler, which acts
-only after the C function has returned. The computations keep each call of C short.
+jumps out of FLINT or GMP crash the process, or freeze it. So while an :func:`interruptible`
+function runs, the signals go to a plain Python handler, which acts only after the C function has
+returned. The computations keep each call of C short.
 
 Some Python code must not be left halfway either: an import, the start of GAP, or the bookkeeping of
 a pool of threads. There the interrupt is *postponed*. It is raised when the :func:`uninterrupted`

@@ -163,6 +163,8 @@ def test_a_name_with_a_symbol_left_over_is_refused(name, keys):
 def test_a_name_with_two_readings_is_refused():
     with pytest.raises(ValueError, match="can be read as .* and as"):
         read_name(read_algebra("B13").factors, "11.11", None)
+    with pytest.raises(ValueError, match="can be read as .* and as"):
+        numbered("D4").get("((2,2),-)")
 
 
 def test_the_zero_representation_reads_names_too():
@@ -214,7 +216,7 @@ def test_every_classical_name_reads_back_as_itself_or_is_refused(data, letter, r
     try:
         assert read_name(read_algebra([letter, rank]).factors, text, None) == (label,)
     except ValueError as error:
-        assert rank > 9 and "can be read as" in str(error)
+        assert (rank > 9 or letter == "D" and "-" in text) and "can be read as" in str(error)
 
 
 @cache

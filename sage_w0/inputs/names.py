@@ -65,7 +65,7 @@ def read_name(types: Sequence[SimpleType], key: Any, exists: Exists) -> tuple[La
         return tuple(_label(*pair, exists) for pair in zip(types, names, strict=True))
     except _Ambiguous as error:
         first, second, *_ = error.args
-        message = f"can be read as {first} and as {second}; put commas between the parts"
+        message = f"can be read as {first} and as {second}; pass the label that you mean"
     except (TypeError, ValueError, NotImplementedError):
         read = "; ".join(dict.fromkeys(f"for {x}, {_CONVENTIONS[x.letter]}" for x in types))
         message = (
