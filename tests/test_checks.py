@@ -110,6 +110,13 @@ def test_a_wrong_factor_in_weyls_product(factor, words, spoil):
         w0_trace("G2", [3, 0])
 
 
+def test_a_prime_lost_in_cancelling(spoil):
+    assert w0_trace("B500", [2] * 500) == 3 ** (500 * 499 // 2)
+    spoil(weyl_formula, "_in_lowest_terms", lambda exponents, _: {**exponents, 3: 0})
+    with fails("cancelling has changed"):
+        w0_trace("B500", [2] * 500)
+
+
 def test_traces_that_are_no_character_are_not_kept(spoil, monkeypatch):
     chi, expected = (
         zero_weight_character("G2", [3, 0]),

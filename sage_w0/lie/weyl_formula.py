@@ -16,7 +16,7 @@ from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 
 from sage_w0.arrays import integer_type
-from sage_w0.checks import check
+from sage_w0.checks import CHECK_PRIME, check
 from sage_w0.lie.coordinates import doubled_coordinates
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weight import Weight
@@ -93,7 +93,8 @@ def product_work(weight: Weight) -> int:
 
 def _product(exponents: dict[int, int]) -> int:
     if sum(map(abs, exponents.values())) > _MANY_FACTORS and max(exponents) < _LARGEST_SIEVED:
-        exponents = _in_lowest_terms(exponents)
+        residue, exponents = _residue(exponents), _in_lowest_terms(exponents)
+        check(_residue(exponents) == residue, "cancelling has changed Weyl's product")
     above = prod([Integer(a) ** k for a, k in exponents.items() if k > 0])
     below = prod([Integer(b) ** -k for b, k in exponents.items() if k < 0])
     return _quotient(above, below)
@@ -113,6 +114,14 @@ def _in_lowest_terms(exponents: dict[int, int]) -> dict[int, int]:
     for a, k in exponents.items():
         result[int(cofactors[a])] += k
     return result
+
+
+def _residue(exponents: dict[int, int]) -> int:
+    """Return the product modulo a prime that is above all its factors."""
+    residue = 1
+    for a, k in exponents.items():
+        residue = residue * pow(a, k, CHECK_PRIME) % CHECK_PRIME
+    return residue
 
 
 def _quotient(above: int, below: int) -> int:
