@@ -73,6 +73,20 @@ def allows(limit: Limit, work: int) -> bool:
     return limit is None or work <= limit
 
 
+def capped(limit: Limit, work: int) -> int:
+    """Return the work, or the limit if that is less."""
+    return work if limit is None else min(limit, work)
+
+
+def try_planning(planner: Callable[[Budget], T], cap: int) -> tuple[T | None, int]:
+    """Return a plan and its work; or past the cap, no plan and a lower bound for the work."""
+    budget = Budget(cap)
+    try:
+        return planner(budget), budget.spent
+    except WorkLimitError:
+        return None, budget.spent
+
+
 def at_least_default(limit: Limit) -> Limit:
     """Return the limit for the chores around a computation, which a low limit is not meant for."""
     return None if limit is None else max(limit, DEFAULT_LIMIT)

@@ -33,7 +33,7 @@ from sage_w0.questions.signature import (
 from sage_w0.signature import Signature
 from sage_w0.sums.choice import FREUDENTHAL, PRODUCT, ROWS, VERTICES, Sums, serves
 from sage_w0.sums.slice import Slice
-from sage_w0.work import Budget, Job, Limit, WorkLimitError, rising_limits, run_all
+from sage_w0.work import Budget, Job, capped, rising_limits, run_all, try_planning
 
 #: The most work for which matrices or branching go before a cheaper method. A real form gets more,
 #: since there all the evaluators rest on one formula.
@@ -147,26 +147,17 @@ def _plan_second(weight: Weight, black: Black, used: Sequence[str], budget: Budg
         return Plan(lambda: [int(weight.level == 0)] * count, ["the definition"] * count)
     quick = _QUICK_FOR_A_REAL_FORM if black else _QUICK
     for planner in independent:
-        plan, work = _tried(planner, quick if budget.room is None else min(quick, budget.room))
+        plan, work = try_planning(planner, capped(budget.room, quick))
         if plan:
             budget.charge(work)
             return plan
     planners = [*_by_other_evaluators(weight, black, used, budget), *independent]
     for cap in rising_limits(budget.room, first=_QUICK):
-        plan, work = min((_tried(planner, cap) for planner in planners), key=lambda x: x[1])
+        plan, work = min((try_planning(planner, cap) for planner in planners), key=lambda x: x[1])
         if plan:
             break
     budget.charge(work)  # If there is no plan, this refuses.
     return cast(Plan, plan)
-
-
-def _tried(planner: _Planner, cap: Limit) -> tuple[Plan | None, int]:
-    """Return a plan and its work; or past the cap, no plan and a lower bound for the work."""
-    budget = Budget(cap)
-    try:
-        return planner(budget), budget.spent
-    except WorkLimitError:
-        return None, budget.spent
 
 
 def _by_other_evaluators(

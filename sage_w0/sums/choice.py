@@ -19,7 +19,7 @@ from sage_w0.sums.slice import IDENTITY, W0, Slice
 from sage_w0.sums.torus_element import slice_of, slice_work
 from sage_w0.sums.vertices.estimate import VertexEstimate
 from sage_w0.sums.vertices.evaluator import Vertices
-from sage_w0.work import Budget, Job, Limit, allows
+from sage_w0.work import Budget, Job, Limit, allows, capped
 
 AUTO, FREUDENTHAL, VERTICES, ROWS = EVALUATORS = ("auto", "freudenthal", "vertices", "rows")
 
@@ -133,7 +133,7 @@ class Sums:
         if rows and self._algorithm == ROWS:
             return rows
         if rows and allows(room, rows.work):
-            room = _least(room, WORK_OVER_TIME * rows.work)
+            room = capped(room, WORK_OVER_TIME * rows.work)
             other = self._by_slices(wanted, room)
             time = (
                 other.time if FREUDENTHAL in other.evaluators else other.time * _VERTEX_PACE // 100
@@ -165,12 +165,12 @@ class Sums:
             return self._by_recursion(slices, room)
         # An estimate takes time too, so the first comparison is with a lower bound.
         time = self._recursion_estimate.least_time(room) if self._recursion.must_run(False) else 0
-        if (vertices := self._by_vertices(slices, _least(room, time))).work <= _least(room, time):
+        if (vertices := self._by_vertices(slices, capped(room, time))).work <= capped(room, time):
             return vertices
         recursion = self._by_recursion(slices, room)
-        vertices = self._by_vertices(slices, _least(room, recursion.time))
+        vertices = self._by_vertices(slices, capped(room, recursion.time))
         if allows(room, recursion.work):
-            return vertices if vertices.work <= _least(room, recursion.time) else recursion
+            return vertices if vertices.work <= capped(room, recursion.time) else recursion
         return vertices if vertices.work <= recursion.work else recursion
 
     def _by_recursion(self, slices: list[Slice], room: Limit) -> _Choice:
@@ -185,7 +185,7 @@ class Sums:
                 break
             work = next(works)
             if self._algorithm == AUTO and work > _WORTH_COMPARING:
-                other = self._vertex_estimate.work(each, bound := _least(_less(room, total), work))
+                other = self._vertex_estimate.work(each, bound := capped(_less(room, total), work))
                 evaluators[each], work = (
                     (VERTICES, other) if other <= bound else (FREUDENTHAL, work)
                 )
@@ -216,7 +216,3 @@ def _is_trace(each: Wanted) -> bool:
 
 def _less(room: Limit, work: int) -> Limit:
     return None if room is None else room - work
-
-
-def _least(room: Limit, work: int) -> int:
-    return work if room is None else min(room, work)

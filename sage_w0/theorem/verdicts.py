@@ -8,7 +8,7 @@ form's table or from the weight's signature, whichever is cheaper.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
+from functools import partial
 from math import prod
 
 from sage_w0.lie.algebra import HighestWeight
@@ -20,7 +20,7 @@ from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Verdict, 
 from sage_w0.theorem.ideal import basis_element_below
 from sage_w0.theorem.purity import predict
 from sage_w0.theorem.real_table import RealTable, search_for
-from sage_w0.work import Budget, Limit, WorkLimitError, rising_limits, run_all
+from sage_w0.work import Budget, Limit, rising_limits, run_all, try_planning
 
 #: A search of this much work takes a tenth of a second, and is always tried first.
 _INSTANT_SEARCH = 10**7
@@ -46,11 +46,9 @@ def table_for(
     for cap in rising_limits(limit):
         if search.is_unsettled:
             break
-        budget = Budget(cap)
-        with suppress(WorkLimitError):
-            Signatures(cap).plan(weight, budget, black)
-            if budget.spent * copies <= cap:
-                return search.table_within(budget.spent * copies)
+        job, work = try_planning(partial(Signatures(cap).plan, weight, black=black), cap)
+        if job and work * copies <= cap:
+            return search.table_within(work * copies)
         if table := search.table_within(max(cap, QUICK_SEARCH)):
             return table
     return None
