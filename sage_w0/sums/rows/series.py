@@ -46,9 +46,10 @@ def times(first: np.ndarray, second: np.ndarray, is_even: bool) -> np.ndarray:
         flat[inside] = series
         return packed.tolist()
 
-    factor, bits = coefficients(first), sum(int(abs(x).max()).bit_length() for x in (first, second))
-    pieces = min(count * bits // _PIECE_BITS + 1, _MOST_PIECES)
-    result = _in_pieces(factor, factor if second is first else coefficients(second), pieces)
+    factor, bits = coefficients(first), _bits(first)
+    other, other_bits = (factor, bits) if second is first else (coefficients(second), _bits(second))
+    pieces = min(count * (bits + other_bits) // _PIECE_BITS + 1, _MOST_PIECES)
+    result = _in_pieces(factor, other, pieces)
     # Given the whole list, NumPy would ask each of Sage's integers if it is an array, for seconds.
     for k, coefficient in enumerate(result):
         packed[k] = coefficient
@@ -104,6 +105,10 @@ def geometric_powers(terms: list[tuple[int, int, int]], length: int) -> np.ndarr
             factor[exponent], coefficient = coefficient, coefficient * sign * (k + m) // (m + 1)
         result = factor if result is None else times(result, factor, True)
     return np.asarray(result)
+
+
+def _bits(series: np.ndarray) -> int:
+    return int(abs(series).max()).bit_length()
 
 
 def _residues(series: np.ndarray) -> np.ndarray:
