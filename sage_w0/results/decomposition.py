@@ -99,10 +99,13 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
         if not order:
             self._types = types
 
-    @interruptible
     def __getitem__(self, key: Any) -> Integer:
         if isinstance(key, Irreducible) and key in self._multiplicities:
             return Integer(self._multiplicities[key])
+        return self._by_name(key)
+
+    @interruptible
+    def _by_name(self, key: Any) -> Integer:
         by_labels = {tuple(f.label for f in x.factors): k for x, k in self._multiplicities.items()}
         types = [factor.type for x in list(self)[:1] for factor in x.factors] or self._types
         if isinstance(key, Irreducible):
