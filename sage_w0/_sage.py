@@ -6,12 +6,11 @@ plain Python program has not loaded. The package imports this module first.
 """
 
 import os
-from collections.abc import Callable
 from functools import wraps
 from importlib import import_module
 from importlib.util import find_spec
 from threading import RLock, current_thread, main_thread
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 try:
     import_module("sage.all")
@@ -24,9 +23,7 @@ except ImportError:
             "or bring Sage along with 'pip install \".[passagemath]\"'"
         ) from error
 
-from sage_w0.interrupts import uninterrupted
-
-F = TypeVar("F", bound=Callable[..., Any])
+from sage_w0.interrupts import F, uninterrupted
 
 _gap_lock = RLock()
 

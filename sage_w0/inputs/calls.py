@@ -2,17 +2,14 @@ r"""What every public call does around its own work."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from inspect import signature
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 from sage.misc.decorators import sage_wraps
 
 from sage_w0.checks import CheckError
 from sage_w0.inputs.scalars import quote_whole
-from sage_w0.interrupts import interruptible
-
-F = TypeVar("F", bound=Callable[..., Any])
+from sage_w0.interrupts import F, interruptible
 
 TAKE_A_REAL_FORM = (
     "w0_signature, w0_trace, classify, explain, pure_weights, signature_table and plot_signatures"
