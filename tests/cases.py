@@ -7,8 +7,9 @@ from pathlib import Path
 
 from hypothesis import strategies as st
 
-from sage_w0 import is_radical
+from sage_w0 import is_radical, zero_weight_character
 from sage_w0.inputs import read_irreducible
+from sage_w0.questions.signature import Signatures
 
 DATA = Path(__file__).parent / "data"
 
@@ -46,6 +47,10 @@ def row_id(row):
 def weight(name, labels, basis="fundamental"):
     """Return the internal form of a weight of a simple type."""
     return read_irreducible(name, labels, basis)[1][0]
+
+
+def adjoint(name):
+    return zero_weight_character(name, "adjoint")
 
 
 def labels_up_to(rank, level):
@@ -90,3 +95,20 @@ def few_rows(draw, rank, size):
     rows = sorted(rows + [0] * (n + (letter == "A") - len(rows)), reverse=True)
     rows[0] += -sum(rows) % {"A": n + 1, "B": 1}.get(letter, 2)
     return name, tuple(weight(name, rows, "ambient").labels())
+
+
+#: The weights of a short sweep in G2.
+WEIGHTS = [(k, 0) for k in range(5)]
+
+
+def on_the_third_task(monkeypatch, action):
+    """Do something as the signature of the third of those weights begins."""
+    original = Signatures.of
+
+    def of(self, representation):
+        [(_, (highest,))] = representation.terms
+        if highest.level == 2:
+            action()
+        return original(self, representation)
+
+    monkeypatch.setattr(Signatures, "of", of)

@@ -23,9 +23,9 @@ from sage_w0.checks import CheckError
 from sage_w0.independent.weight_spaces import _Builder
 from sage_w0.interrupts import interruptible
 from sage_w0.progress import Progress, keep_alive
-from sage_w0.questions.signature import Signatures
 from sage_w0.sums.recursion.slab import Slab
 from sage_w0.sums.vertices import evaluator
+from tests.cases import WEIGHTS, on_the_third_task
 from tests.interrupting import SCENES
 
 ROOT = Path(__file__).parents[1]
@@ -136,29 +136,8 @@ def test_an_interrupt_waits_for_an_import(tmp_path, monkeypatch):
     assert sys.modules.pop("halfway").whole
 
 
-WEIGHTS = [(k, 0) for k in range(5)]
-
-
-@pytest.fixture
-def third_weight(monkeypatch):
-    """Do something as the signature of the third of the weights begins."""
-
-    def patch(action):
-        original = Signatures.of
-
-        def of(self, representation):
-            [(_, (highest,))] = representation.terms
-            if highest.level == 2:
-                action()
-            return original(self, representation)
-
-        monkeypatch.setattr(Signatures, "of", of)
-
-    return patch
-
-
 @pytest.mark.parametrize("threads", [False, True])
-def test_ctrl_c_ends_the_running_task_of_a_sweep(threads, third_weight):
+def test_ctrl_c_ends_the_running_task_of_a_sweep(threads, monkeypatch):
     ended = threading.Event()
 
     def endless():
@@ -170,7 +149,7 @@ def test_ctrl_c_ends_the_running_task_of_a_sweep(threads, third_weight):
         finally:
             ended.set()
 
-    third_weight(endless)
+    on_the_third_task(monkeypatch, endless)
     with ThreadPoolExecutor(1) as pool:
         table = signature_table("G2", weights=WEIGHTS, executor=pool if threads else None)
         assert ended.is_set()
@@ -186,22 +165,22 @@ def test_ctrl_c_while_the_rows_are_made_loses_none(monkeypatch):
 
 @pytest.mark.parametrize("threads", [False, True])
 @pytest.mark.parametrize("error, words", [(OverflowError, "Overflow"), (CheckError, "report")])
-def test_an_error_in_one_weight_loses_only_its_row(threads, error, words, third_weight, capsys):
+def test_an_error_in_one_weight_loses_only_its_row(threads, error, words, monkeypatch, capsys):
     def fail():
         raise error("something is wrong")
 
-    third_weight(fail)
+    on_the_third_task(monkeypatch, fail)
     with ThreadPoolExecutor(1) as pool:
         table = signature_table("G2", weights=WEIGHTS, executor=pool if threads else None)
     assert len(table) == 4 and table.unfinished == ((2, 0),)
     assert words in repr(table) and words in capsys.readouterr().err
 
 
-def test_a_timeout_of_the_users_is_not_taken_for_an_error_in_one_weight(third_weight):
+def test_a_timeout_of_the_users_is_not_taken_for_an_error_in_one_weight(monkeypatch):
     def time_out(number, frame):
         raise TimeoutError
 
-    third_weight(ctrl_c)
+    on_the_third_task(monkeypatch, ctrl_c)
     with changesignal(signal.SIGINT, time_out), pytest.raises(TimeoutError):
         signature_table("G2", weights=WEIGHTS)
 

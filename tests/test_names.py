@@ -13,10 +13,7 @@ from sage_w0._sage import load_gap
 from sage_w0.inputs import read_algebra, read_name
 from sage_w0.results.decomposition import Decomposition, Irreducible
 from sage_w0.weyl.decomposition import character_table
-
-
-def adjoint(name):
-    return zero_weight_character(name, "adjoint")
+from tests.cases import adjoint
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ from sage.combinat.root_system.cartan_type import CartanType
 
 from sage_w0 import is_radical, mixed_ideal_basis, plot_signatures, progress, signature_table, sweep
 from sage_w0.interrupts import Stop
-from tests.cases import DATA, labels_up_to, read_rows, weight
+from tests.cases import DATA, WEIGHTS, labels_up_to, on_the_third_task, read_rows, weight
 
 B3 = [row for row in read_rows("paper_tables.csv") if row["type"] == "B3"]
 
@@ -73,20 +73,6 @@ def test_finished_rows_are_kept_after_an_interruption(threads, cause, monkeypatc
     assert [row.signature for row in table] == [(1, 0), (0, 1), (3, 0)]
     assert table.unfinished == ((3, 0), (4, 0))
     assert "Interrupted" in repr(table) and "3 of its 5" in capsys.readouterr().err
-
-
-WEIGHTS = [(k, 0) for k in range(5)]
-
-
-def on_the_third_task(monkeypatch, action):
-    outcome = sweep._outcome
-
-    def wrapped(algebra, highest, **options):
-        if algebra.join(highest) == (2, 0):
-            action()
-        return outcome(algebra, highest, **options)
-
-    monkeypatch.setattr(sweep, "_outcome", wrapped)
 
 
 def within_a_deadline(call):
