@@ -54,7 +54,7 @@ def build_zero_space(highest: Weight) -> WeightSpace:
         sage: space.basis, space.gram.list()
         ([(0, 1), (1, 0)], [2, 1, 1, 2])
     """
-    top = tuple(int(c) for c in highest.root_coordinates())
+    top = tuple(highest.whole_root_coordinates())
     builder = _Builder(highest.type.sparse_simple_roots())
     layer = {top: WeightSpace(highest.labels(), [()], builder.space(1, 1).one())}
     with Progress(f"{highest.type} weight spaces", sum(top), "layers") as progress:

@@ -51,7 +51,7 @@ def _in_simple_roots(simple_type: SimpleType) -> Iterator[tuple[list[int], int]]
     size = ambient_dimension(simple_type.letter, simple_type.rank)
     for root in _table(simple_type):
         weight = weight_at(simple_type, [root.get(i, 0) for i in range(1, size + 1)])
-        yield [int(c) for c in weight.root_coordinates()], weight.norm() // 2
+        yield weight.whole_root_coordinates(), weight.norm() // 2
 
 
 def orthogonal_roots(algebra: Algebra) -> list[Combination]:

@@ -75,6 +75,10 @@ class Weight:
             values[child] = total // whole[child]
         return [quotient(value, whole[0]) for value in values]
 
+    def whole_root_coordinates(self) -> list[int]:
+        """Return the coefficients of the simple roots in a radical weight, which are integers."""
+        return [int(c) for c in self.root_coordinates()]
+
 
 @lru_cache(maxsize=64)
 def fundamental_coordinates(simple_type: SimpleType) -> tuple[np.ndarray, int]:

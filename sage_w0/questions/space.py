@@ -43,7 +43,7 @@ def plan_space(weight: Weight, budget: Budget) -> Job[ZeroSpace]:
     rank = weight.type.rank
     # The dimension is at least the rank plus the labels, and may itself be slow to find.
     budget.charge(product_work(weight) + _VECTOR_WORK * (rank + weight.level))
-    size, layers = dimension(weight), int(sum(weight.root_coordinates()))
+    size, layers = dimension(weight), sum(weight.whole_root_coordinates())
     budget.charge(size * (_VECTOR_WORK + _NODE_WORK * rank + layers))
     # The sum of the squares of the multiplicities is about size * m(0) / rank.
     entries = size * _zero_multiplicity(weight) // rank

@@ -63,7 +63,9 @@ class RecursionEstimate:
         """Return a lower bound on the time of a run, in steps, that costs next to nothing."""
         if not allows(room, self._root_work):
             return self._root_work
-        return self._root_work // WORK_OVER_TIME + _HEIGHT_TIME * sum(self._top)
+        return self._root_work // WORK_OVER_TIME + _HEIGHT_TIME * sum(
+            self._highest.whole_root_coordinates()
+        )
 
     def run_work(self, room: Limit, with_table: bool) -> int:
         """Return the work of a run, to which the limit applies."""
@@ -109,18 +111,15 @@ class RecursionEstimate:
 
     def _part_count(self, factor: Factor) -> int:
         if factor.nodes not in self._part_counts:
-            bounds = coordinate_bounds(self._highest, self._top, factor)
+            bounds = coordinate_bounds(self._highest, factor)
             self._part_counts[factor.nodes] = estimate_count(factor.type, bounds)
         return self._part_counts[factor.nodes]
 
     @cached_property
-    def _top(self) -> list[int]:
-        return [int(c) for c in self._highest.root_coordinates()]
-
-    @cached_property
     def _weight_count(self) -> int:
-        greatest = max(self._top)
-        return greatest if greatest >> _MOST_BITS else estimate_count(self._type, self._top)
+        top = self._highest.whole_root_coordinates()
+        greatest = max(top)
+        return greatest if greatest >> _MOST_BITS else estimate_count(self._type, top)
 
     @cached_property
     def _gauges(self) -> Gauges:

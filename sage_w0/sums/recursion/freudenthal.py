@@ -76,7 +76,7 @@ class Freudenthal:
     """
 
     def __init__(self, highest: Weight) -> None:
-        self.highest, self._top = highest, [int(c) for c in highest.root_coordinates()]
+        self.highest, self._top = highest, highest.whole_root_coordinates()
 
     def run(self, keep: Callable[[Multiplicities], T]) -> list[T]:
         """Run the recursion, and return what ``keep`` makes of each slab; the last ends with 0."""

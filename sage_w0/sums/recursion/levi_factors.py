@@ -56,17 +56,16 @@ def factors_of(
     return sorted(factors, key=lambda factor: -max(factor.nodes))
 
 
-def coordinate_bounds(highest: Weight, top: list[int], factor: Factor) -> list[int]:
+def coordinate_bounds(highest: Weight, factor: Factor) -> list[int]:
     r"""
     Return bounds on the root coordinates of the factor's part of any weight.
 
     A coordinate is a pairing with a fundamental weight `\xi` of the factor, and no weight pairs
-    with `\xi` to more than the highest weight, whose coordinates are ``top``, does with the
-    dominant conjugate of `\xi`.
+    with `\xi` to more than the highest weight does with the dominant conjugate of `\xi`.
     """
     forms, scale = _dominant_forms(highest.type, factor.type, factor.nodes)
     lengths = highest.type.lengths()
-    pairings = (np.array(top, dtype=object) * lengths) @ forms
+    pairings = (np.array(highest.whole_root_coordinates(), dtype=object) * lengths) @ forms
     return [int(value) // (scale * lengths[i]) for value, i in zip(pairings, factor.nodes)]
 
 

@@ -62,7 +62,6 @@ class Slices:
 
     def __init__(self, highest: Weight) -> None:
         self._highest, self._type = highest, highest.type
-        self._top = [int(c) for c in highest.root_coordinates()]
         self._roots, self._gauges = self._type.simple_roots(), Gauges(highest)
         self._boxes: dict[tuple[int, ...], DominantWeights] = {}
         self._parts: dict[tuple[Factor, bool, Norm], tuple[_Weights, int]] = {}
@@ -111,7 +110,7 @@ class Slices:
 
     def _box(self, factor: Factor) -> DominantWeights:
         if factor.nodes not in self._boxes:
-            bounds = coordinate_bounds(self._highest, self._top, factor)
+            bounds = coordinate_bounds(self._highest, factor)
             self._boxes[factor.nodes] = DominantWeights(factor.type, bounds)
         return self._boxes[factor.nodes]
 

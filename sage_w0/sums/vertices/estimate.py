@@ -100,17 +100,14 @@ class VertexEstimate:
 
     def _element_count(self, nodes: tuple[int, ...]) -> int:
         if nodes not in self._element_counts:
-            self._element_counts[nodes], _ = terms_of(self._highest, self._top, nodes).estimate()
+            self._element_counts[nodes], _ = terms_of(self._highest, nodes).estimate()
         return self._element_counts[nodes]
-
-    @cached_property
-    def _top(self) -> list[int]:
-        return [int(c) for c in self._highest.root_coordinates()]
 
     @cached_property
     def _bits(self) -> int:
         """About the length of `m(0)` and a spare modulus, from the roots that are not simple."""
         roots = positive_roots(self._type).coefficients[self._type.rank :].tolist()
-        ways = prod(min(c // k for c, k in zip(self._top, root) if k) + 1 for root in roots)
+        top = self._highest.whole_root_coordinates()
+        ways = prod(min(c // k for c, k in zip(top, root) if k) + 1 for root in roots)
         is_regular = len(self._highest.support) == self._type.rank
         return (ways if is_regular else min(ways, dimension(self._highest))).bit_length()

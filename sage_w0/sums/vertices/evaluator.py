@@ -53,10 +53,6 @@ class Vertices:
             return int(recover(in_rings, cones.order, self._bound)[0])
 
     @cached_property
-    def _top(self) -> list[int]:
-        return [int(c) for c in self._highest.root_coordinates()]
-
-    @cached_property
     def _bound(self) -> int:
         r"""
         A bound on `m(0)`, and so on any sum.
@@ -65,13 +61,13 @@ class Vertices:
         `\lambda`. The unit cubes at those points lie in a simplex.
         """
         heights = positive_roots(self._type).heights[self._type.rank :].tolist()
-        side = sum(self._top) + sum(heights)
+        side = sum(self._highest.whole_root_coordinates()) + sum(heights)
         volume = side ** len(heights) // (factorial(len(heights)) * prod(heights))
         return min(volume, dimension(self._highest))
 
     def _numerator(self, each: Slice) -> Numerator:
-        falls, signs = terms_of(self._highest, self._top, each.nodes).listed()
-        vectors = np.array(self._top, falls.dtype) - falls
+        falls, signs = terms_of(self._highest, each.nodes).listed()
+        vectors = np.array(self._highest.whole_root_coordinates(), falls.dtype) - falls
         if not each.pairings:  # Each is a target of its own.
             return Numerator(vectors, signs, np.arange(len(vectors)), vectors)
         bars = np.delete(vectors, each.nodes, axis=1)
@@ -79,8 +75,9 @@ class Vertices:
         return Numerator(vectors, signs, places, bars[examples])
 
 
-def terms_of(highest: Weight, top: list[int], nodes: tuple[int, ...]) -> Descent:
+def terms_of(highest: Weight, nodes: tuple[int, ...]) -> Descent:
     r"""Return the `u` for which no coordinate of `v` is negative outside these nodes."""
+    top = highest.whole_root_coordinates()
     # No fall is above that of w0, which is at most twice the height of the shifted weight.
     height = sum(top) + highest.type.positive_root_count**2
     dtype = integer_type(16 * height, least=np.int64)
