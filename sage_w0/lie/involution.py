@@ -18,6 +18,7 @@ from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.satake import Black
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
+from sage_w0.lie.words import Word, make_dominant
 from sage_w0.progress import keep_alive
 
 #: A simple root plus its image pairs with a coroot to less than half of this.
@@ -39,19 +40,17 @@ class Involution:
     """
 
     def __init__(self, simple_type: SimpleType, black: Black) -> None:
-        self.type, rank = simple_type, simple_type.rank
-        self._is_black = np.zeros(rank, dtype=bool)
-        self._is_black[list(black)] = True
-        longest, _ = self._to_dominant(np.full(rank, -1, dtype=object), self._is_black)
+        self.type, self._black, rank = simple_type, black, simple_type.rank
+        simple = simple_type.sparse_simple_roots()
+        longest = self._matrix_of(make_dominant([-1] * rank, simple, black))
         self.matrix = -longest[:, simple_type.opposition()]
         # What makes a generic fixed vector dominant takes w to w_M. This one leans towards the
         # fixed vector rho - w_Theta rho, which is dominant for Theta.
         generic = np.array([_GENERIC_BASE**i for i in range(rank)], dtype=object)
-        cartan = simple_type.simple_roots()
         lean = self._twice_black_rho() * _GENERIC_BASE**rank
-        fixed = (lean + generic + generic @ self.matrix) @ cartan
-        self.conjugator, labels = self._to_dominant(fixed, np.ones(rank, dtype=bool))
-        self.nodes = tuple((labels == 0).nonzero()[0].tolist())
+        labels = ((lean + generic + generic @ self.matrix) @ simple_type.simple_roots()).tolist()
+        self.conjugator = self._matrix_of(make_dominant(labels, simple, range(rank)))
+        self.nodes = tuple(i for i, label in enumerate(labels) if label == 0)
 
     def fixes(self, vectors: np.ndarray) -> np.ndarray:
         """Return which vectors `w` fixes."""
@@ -60,7 +59,7 @@ class Involution:
     @cached_property
     def black_roots(self) -> np.ndarray:
         r"""The numbers of the positive roots of `\Theta`."""
-        return positive_roots(self.type).within(self._is_black).nonzero()[0]
+        return positive_roots(self.type).within(self._black).nonzero()[0]
 
     @cached_property
     def orthogonal(self) -> tuple[np.ndarray, np.ndarray]:
@@ -92,28 +91,21 @@ class Involution:
 
     def _twice_black_rho(self) -> np.ndarray:
         total = np.zeros(self.type.rank, dtype=object)
-        for factor, nodes in components(self.type, tuple(self._is_black.nonzero()[0].tolist())):
+        for factor, nodes in components(self.type, self._black):
             total[list(nodes)] = Weight.from_labels(factor, [2] * factor.rank).root_coordinates()
         return total
 
-    def _to_dominant(
-        self, labels: np.ndarray, allowed: np.ndarray
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """Reflect until no allowed label is negative; return the matrix of that, and the labels."""
-        roots, own = self.type.sparse_simple_roots(), labels.tolist()
+    def _matrix_of(self, reflections: Word) -> np.ndarray:
+        """Return the matrix that applies some simple reflections, from the first to the last."""
+        simple = self.type.sparse_simple_roots()
         columns = list(np.eye(self.type.rank, dtype=np.int64))
-        waiting = set(allowed.nonzero()[0].tolist())
-        while waiting:
+        for i in reflections:
             keep_alive()
-            if (label := own[i := waiting.pop()]) < 0:
-                column = -columns[i]
-                for j, a in roots[i].items():
-                    own[j] -= a * label
-                    if j != i:
-                        column -= columns[j] * roots[j][i]
-                        waiting.update([j] * bool(allowed[j]))
-                columns[i] = column
-        return np.array(columns).T, np.array(own, dtype=object)
+            column = -columns[i]
+            for j in simple[i].keys() - {i}:
+                column -= columns[j] * simple[j][i]
+            columns[i] = column
+        return np.array(columns).T
 
 
 involution_of = lru_cache(maxsize=32)(Involution)

@@ -7,6 +7,7 @@ A root has only a few non-zero Dynkin labels, so those alone are kept.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from itertools import chain
 
@@ -129,9 +130,9 @@ class PositiveRoots:
         a = self.coroots.sum(axis=1).argmax()
         return self.coroots[a].astype(np.int64), self.coefficients[a] @ self.type.simple_roots()
 
-    def within(self, indices: np.ndarray) -> np.ndarray:
-        """Return which roots are sums of the simple roots at the indices in a boolean mask."""
-        return np.logical_not(self.coefficients[:, ~indices].any(axis=1))
+    def within(self, indices: Sequence[int]) -> np.ndarray:
+        """Return which roots are sums of the simple roots at some indices."""
+        return np.logical_not(np.delete(self.coefficients, list(indices), axis=1).any(axis=1))
 
 
 def _plus(root: dict[int, int], times: int, simple: dict[int, int]) -> dict[int, int]:

@@ -18,7 +18,7 @@ import numpy as np
 
 from sage_w0.lie.roots import PositiveRoots, positive_roots
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.lie.words import Word, image_of_rho, make_dominant, matrix_of
+from sage_w0.lie.words import Word, image_of_rho, make_dominant, matrix_of, reflect
 from sage_w0.modular import cyclotomic_product
 from sage_w0.progress import keep_alive
 from sage_w0.sums.slice import IDENTITY, W0, Slice
@@ -53,23 +53,36 @@ def slice_of(simple_type: SimpleType, word: Word) -> Slice:
     orders = _eigenvalue_orders(simple_type, matrix)
     vectors = _generic_vectors(matrix, orders)
     others = sorted(set(orders) - {1}, reverse=True)
-    zero = [0] * simple_type.rank
-    rows = np.array([vectors.get(d, zero) for d in (1, *others)], dtype=object).T
-    # Lexicographic dominance makes each vector dominant for the stabiliser of those before it.
-    simple = simple_type.sparse_simple_roots()
-    make_dominant(rows, simple, np.ones(simple_type.rank, dtype=bool))
-    spans = np.logical_and.accumulate((rows == 0).T.astype(bool))
+    spans = _spans(simple_type, [vectors.get(d, [0] * simple_type.rank) for d in (1, *others)])
 
-    roots, scale = positive_roots(simple_type), 2 * lcm(*others)
+    simple = simple_type.sparse_simple_roots()
     coroots = [{j: simple[j][i] for j in root} for i, root in enumerate(simple)]
-    x = np.zeros((simple_type.rank, 1), dtype=object)
+    roots, scale = positive_roots(simple_type), 2 * lcm(*others)
+    x = [0] * simple_type.rank  # Its pairings with the simple roots, times the scale.
     for j in reversed(range(len(others))):
         make_dominant(x, coroots, spans[j])
         step = scale // others[j] - (scale // others[j - 1] if j else 0)
-        x[:, 0] += _twice_rho(roots, spans[j]).astype(object) * (step // 2)
-    common = gcd(scale, *x[spans[0], 0])
-    nodes = spans[0].nonzero()[0].tolist()
-    return Slice(scale // common, tuple((j, x[j, 0] % scale // common) for j in nodes))
+        x = [a + b * (step // 2) for a, b in zip(x, _twice_rho(roots, spans[j]))]
+    common = gcd(scale, *(x[j] for j in spans[0]))
+    return Slice(scale // common, tuple((j, x[j] % scale // common) for j in spans[0]))
+
+
+def _spans(simple_type: SimpleType, vectors: list[list[int]]) -> list[list[int]]:
+    r"""
+    Return the indices of the simple roots that span `R_0, R_1, \dots`, once `w` is conjugated.
+
+    The vectors move together, and each is made dominant by reflections that fix those before it.
+    The roots orthogonal to a dominant vector are spanned by the simple roots at its zero labels.
+    """
+    simple, spans = simple_type.sparse_simple_roots(), []
+    span, applied = list(range(simple_type.rank)), list[int]()
+    for labels in vectors:
+        for i in applied:
+            reflect(labels, i, simple[i])
+        applied += make_dominant(labels, simple, span)
+        span = [i for i in span if labels[i] == 0]
+        spans.append(span)
+    return spans
 
 
 def _eigenvalue_orders(simple_type: SimpleType, matrix: np.ndarray) -> list[int]:
@@ -89,7 +102,7 @@ def _eigenvalue_orders(simple_type: SimpleType, matrix: np.ndarray) -> list[int]
     return [d for d in range(1, top + 1) if sum(exponents[d::d])]
 
 
-def _generic_vectors(matrix: np.ndarray, orders: list[int]) -> dict[int, np.ndarray]:
+def _generic_vectors(matrix: np.ndarray, orders: list[int]) -> dict[int, list[int]]:
     r"""Return in each `\ker \Phi_d(w)` a vector orthogonal only to the roots that all of it is."""
     projections = {d: cyclotomic_product(dict.fromkeys(set(orders) - {d}, 1)) for d in orders}
     # The image of a fundamental weight pairs with a coroot to less than half of this base, so
@@ -99,16 +112,16 @@ def _generic_vectors(matrix: np.ndarray, orders: list[int]) -> dict[int, np.ndar
     for _ in range(max(map(len, projections.values())) - 1):
         powers.append(matrix @ powers[-1])
     return {
-        d: np.array(coefficients, dtype=object) @ np.array(powers[: len(coefficients)])
+        d: list(np.array(coefficients, dtype=object) @ np.array(powers[: len(coefficients)]))
         for d, coefficients in projections.items()
     }
 
 
-def _twice_rho(roots: PositiveRoots, span: np.ndarray) -> np.ndarray:
+def _twice_rho(roots: PositiveRoots, span: list[int]) -> list[int]:
     """Return the pairings of the simple roots with the sum of the positive coroots in a span."""
     inside = roots.within(span)
     nodes = roots.nodes[inside]
     terms = roots.labels[inside] * roots.lengths[nodes] // roots.lengths[inside, None]
-    total = np.zeros(len(span), dtype=np.int64)
+    total = np.zeros(roots.type.rank, dtype=np.int64)
     np.add.at(total, nodes, terms)
-    return total
+    return total.tolist()
