@@ -186,11 +186,6 @@ def _run(residues: Callable[[Ring], np.ndarray], ring: Ring) -> np.ndarray:
         np.setbufsize(usual)
 
 
-def modulus_count(bits: int) -> int:
-    """Return about how many moduli recover an integer of this many bits."""
-    return (bits + 1) // MODULUS_BITS + 1
-
-
 def has_independent_rows(matrix: np.ndarray, modulus: int) -> bool:
     r"""
     Return whether elimination finds a unit in every row of residues, modulo at most `2^{31}`.

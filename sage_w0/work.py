@@ -56,7 +56,7 @@ class Budget:
     @property
     def room(self) -> Limit:
         """The work that is still allowed. Past it, an estimate may be a quick lower bound."""
-        return None if self.limit is None else self.limit - self.spent
+        return remaining(self.limit, self.spent)
 
     def charge(self, work: int) -> None:
         """Take on more work, or refuse the task."""
@@ -71,6 +71,11 @@ class Budget:
 def allows(limit: Limit, work: int) -> bool:
     """Return whether the work is within the limit."""
     return limit is None or work <= limit
+
+
+def remaining(limit: Limit, work: int) -> Limit:
+    """Return what is left of a limit after some work."""
+    return None if limit is None else limit - work
 
 
 def capped(limit: Limit, work: int) -> int:

@@ -9,18 +9,18 @@ LEAST = {
     "SAMPLE_SIZE": 1,
     "LARGEST_CACHED_RANK": 0,
     "MODULUS_BITS": 20,
-    "MOST_KEPT": 0,
     "_BATCH": 1,
     "_BLOCK": 4,
+    "_CHEAP_ENOUGH": 0,
     "_CHUNK": 1,
     "_DIGIT_BITS": 1,
     "_FEW": 0,
     "_FEW_PATTERNS": 0,
     "_LIMB_BITS": 2,
     "_LISTED_RANK": 0,
-    "_LONG_LABEL_BITS": 0,
     "_MANY_FACTORS": 0,
     "_MOST_CACHED": 0,
+    "_MOST_KEPT": 0,
     "_MOST_PAIRINGS": 0,
     "_MOST_PRODUCTS": 1,
     "_PIECE_BITS": 1,
@@ -30,7 +30,6 @@ LEAST = {
     "_SLAB": 1,
     "_SMALL": 0,
     "_WORD_BITS": 6,
-    "_WORTH_COMPARING": 0,
 }
 
 

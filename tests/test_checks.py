@@ -20,7 +20,7 @@ from sage_w0.arrays import SAMPLE_SIZE, evenly_spaced
 from sage_w0.independent import branching, characters, weight_spaces
 from sage_w0.lie import involution, weyl_formula
 from sage_w0.questions import formula
-from sage_w0.sums import choice
+from sage_w0.sums import choice, closed_forms
 from sage_w0.sums.recursion import dominant_weights, freudenthal, orbit_sums, slices
 from sage_w0.sums.rows import evaluator as rows
 from sage_w0.sums.rows import series
@@ -91,7 +91,7 @@ def test_a_slice_sum_that_is_no_trace(error, spoil):
 
 @pytest.mark.parametrize("error, words", [(1, "not whole"), (100, "negative")])
 def test_a_signature_that_is_none(error, words, spoil, capsys):
-    spoil(choice, "value_on_rho_line", lambda trace, *_: trace + error)
+    spoil(closed_forms, "value_on_rho_line", lambda trace, *_: trace + error)
     with fails(words):
         w0_signature("G2", [3, 0])
     with ThreadPoolExecutor(1) as pool:
@@ -122,7 +122,7 @@ def test_traces_that_are_no_character_are_not_kept(spoil, monkeypatch):
         zero_weight_character("G2", [3, 0]),
         zero_weight_character("G2", [3, 0]).classes(),
     )
-    spoil(choice.Sums, "_evaluate", lambda total, _, each, __: total + 2 * (each == IDENTITY))
+    spoil(choice.Sums, "_value", lambda total, _, wanted: total + 2 * (wanted == IDENTITY))
     with fails(r"\.classes\(\).*no character"):
         chi.classes()
     assert "no character" in repr(chi)

@@ -14,7 +14,7 @@ from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
 from sage_w0.questions import confirmation, real_form, signature
 from sage_w0.signature import Signature
-from sage_w0.sums import choice
+from sage_w0.sums import closed_forms
 from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.rows.evaluator import Rows
 from sage_w0.sums.vertices.evaluator import Vertices
@@ -80,7 +80,7 @@ def test_a_faulty_evaluator_is_caught(
 @pytest.mark.parametrize("call", [w0_signature, w0_trace])
 @pytest.mark.parametrize("algorithm", ["auto", "freudenthal", "vertices"])
 def test_the_product_formula_serves_only_one_side(call, algorithm, either_order, monkeypatch):
-    spoil(monkeypatch, choice, "value_on_rho_line", 2)
+    spoil(monkeypatch, closed_forms, "value_on_rho_line", 2)
     with differs():
         call("B3", [2, 1, 2], algorithm=algorithm, check=True)
 
@@ -94,7 +94,7 @@ def test_a_real_form_is_confirmed_without_its_formula(monkeypatch):
 
 
 def test_the_closed_form_for_a1_is_confirmed(monkeypatch):
-    monkeypatch.setattr(choice, "plain_trace", lambda *_: 1)
+    monkeypatch.setattr(closed_forms.ClosedForm, "value", lambda *_: 1)
     with differs():
         w0_signature("A1", [10**50 + 2], check=True)
 
@@ -127,7 +127,7 @@ def test_a_fault_in_what_both_methods_read(owner, name, fault, words, monkeypatc
 
 
 def test_the_shell_ends_with_status_1(monkeypatch, capsys):
-    spoil(monkeypatch, choice, "value_on_rho_line", 2)
+    spoil(monkeypatch, closed_forms, "value_on_rho_line", 2)
     assert (main(["G2", "3,0"]), main(["G2", "3,0", "--check"])) == (0, 1)
     assert "differ" in capsys.readouterr().err
 

@@ -10,17 +10,18 @@ import sage_w0
 
 SOURCE = Path(sage_w0.__file__).parent
 BASE = {"_sage", "arrays", "checks", "interrupts", "progress", "work", "lie"}
-SLICE = BASE | {"modular", "sums.slice", "sums.elements"}
+SLICE = BASE | {"modular", "sums.slice", "sums.elements", "sums.torus_element"}
+EVALUATOR = SLICE | {"sums.offers"}
 ALLOWED = {
     "lie": BASE,
     "inputs": BASE,
-    "sums.recursion": SLICE,
-    "sums.vertices": SLICE,
-    "sums.rows": SLICE,
+    "sums.recursion": EVALUATOR,
+    "sums.vertices": EVALUATOR,
+    "sums.rows": EVALUATOR,
     "sums": SLICE,
     "independent": BASE | {"signature"},
     "weyl": BASE,
-    "questions": SLICE | {"independent", "signature", "sums.choice", "sums.torus_element", "weyl"},
+    "questions": SLICE | {"independent", "signature", "sums.choice", "weyl"},
     "theorem": BASE | {"modular", "questions", "signature"},
     "results": BASE
     | {"independent", "inputs", "questions", "signature", "sums.choice", "sweep"}
@@ -63,12 +64,8 @@ def test_a_part_imports_only_what_is_below_it(part):
     assert names and not {name for name in names if not name.startswith(allowed)}
 
 
-def test_only_the_choice_reads_an_estimate():
-    readers = {
-        path.relative_to(SOURCE).as_posix()
-        for path in SOURCE.rglob("*.py")
-        if any(
-            ".estimate." in name for name in imported(path.read_text(encoding="utf-8"), "sage_w0")
-        )
-    }
-    assert readers == {"sums/choice.py"}
+def test_only_its_evaluator_reads_an_estimate():
+    for path in SOURCE.rglob("*.py"):
+        names = imported(path.read_text(encoding="utf-8"), "sage_w0")
+        owners = {name.split(".estimate.")[0] for name in names if ".estimate." in name}
+        assert owners <= {f"sums.{path.parent.name}"} and (not owners or path.stem == "evaluator")

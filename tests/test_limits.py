@@ -11,7 +11,8 @@ from sage.rings.infinity import Infinity
 import sage_w0
 from sage_w0 import progress, signature_table, w0_signature, zero_weight_character
 from sage_w0.progress import Progress
-from sage_w0.sums.recursion.estimate import RecursionEstimate
+from sage_w0.sums.recursion.evaluator import Recursion
+from sage_w0.sums.slice import IDENTITY
 from sage_w0.sums.vertices import evaluator
 from sage_w0.theorem import real_table
 from sage_w0.work import DEFAULT_LIMIT
@@ -131,11 +132,8 @@ def test_no_limit_lets_machine_integers_overflow():
 
 
 def test_the_default_is_above_e8_at_two_rho():
-    assert (
-        DEFAULT_LIMIT / 10
-        < RecursionEstimate(weight("E8", [2] * 8)).run_work(None, False)
-        < DEFAULT_LIMIT / 2
-    )
+    offer = Recursion(weight("E8", [2] * 8)).offer(IDENTITY, set(), None)
+    assert DEFAULT_LIMIT / 10 < offer.cost < DEFAULT_LIMIT / 2
 
 
 @pytest.mark.parametrize(
@@ -223,7 +221,7 @@ def test_a_certificate_does_not_depend_on_what_was_asked_before(allowances):
 
 
 def test_a_search_computes_no_large_signature_on_its_way_to_a_refusal(monkeypatch):
-    monkeypatch.setattr(evaluator.Vertices, "value", None)
+    monkeypatch.setattr(evaluator.Vertices, "value", lambda *_: pytest.fail("it ran"))
     with pytest.raises(ValueError, match="has no invariants"):
         sage_w0.pure_weights("A12", real_form="su(1,12)")
     calls = []

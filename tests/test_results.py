@@ -119,7 +119,7 @@ def test_stored_formulas_spaces_and_real_forms_still_load(sage):
 
 def test_a_loaded_character_keeps_the_traces_it_had(monkeypatch):
     chi = loads(dumps(results()["character"]))
-    monkeypatch.setattr("sage_w0.sums.choice.Sums._evaluate", None)
+    monkeypatch.setattr("sage_w0.sums.choice.Sums._value", None)
     assert chi.classes()[0].trace == 88
 
 

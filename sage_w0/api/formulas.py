@@ -7,7 +7,7 @@ from typing import Any
 from sage_w0.inputs import public, read_choice, read_irreducible, read_limit
 from sage_w0.questions.formula import ray_of
 from sage_w0.results.signature_formula import SignatureFormula
-from sage_w0.sums.choice import EVALUATORS
+from sage_w0.sums.choice import SUM_ALGORITHMS
 from sage_w0.work import DEFAULT_LIMIT, Budget
 
 #: A formula takes dozens of signatures. This admits the rays of `F_4` with labels near `10^9`.
@@ -48,5 +48,5 @@ def signature_formula(
     """
     algebra, highest = read_irreducible(cartan_type, weight, basis)
     budget = Budget(read_limit(limit, _DEFAULT_LIMIT), f"this formula in {algebra}")
-    ray = ray_of(highest, budget, read_choice(algorithm, "algorithm", EVALUATORS))
+    ray = ray_of(highest, budget, read_choice(algorithm, "algorithm", SUM_ALGORITHMS))
     return SignatureFormula._of(algebra, highest, ray)

@@ -16,9 +16,8 @@ from sage_w0.inputs import (
 )
 from sage_w0.lie.algebra import Algebra
 from sage_w0.questions.confirmation import Confirmed
-from sage_w0.questions.signature import ALGORITHMS, BRANCHING, Signatures
+from sage_w0.questions.signature import ALGORITHMS, QUASI_SPLIT_ONLY, Signatures
 from sage_w0.signature import Signature
-from sage_w0.sums.choice import ROWS
 
 
 @public
@@ -149,7 +148,7 @@ def _signatures(
 ) -> Signatures:
     algorithm, limit = read_choice(algorithm, "algorithm", ALGORITHMS), read_limit(limit)
     form = read_real_form(algebra, real_form, limit)
-    if algorithm in (BRANCHING, ROWS) and form and form.black_nodes:
+    if algorithm in QUASI_SPLIT_ONLY and form and form.black_nodes:
         raise ValueError(
             f"algorithm={algorithm!r} serves only split and quasi-split forms, and {form.name} is "
             "neither; leave out algorithm, or pass 'matrices'"

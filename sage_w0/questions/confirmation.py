@@ -13,7 +13,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from itertools import product
 from math import prod
 from typing import Any, cast
 
@@ -31,9 +30,9 @@ from sage_w0.questions.signature import (
     sums_for,
 )
 from sage_w0.signature import Signature
-from sage_w0.sums.choice import FREUDENTHAL, PRODUCT, ROWS, VERTICES, Sums, serves
-from sage_w0.sums.slice import Slice
-from sage_w0.work import Budget, Job, capped, rising_limits, run_all, try_planning
+from sage_w0.sums.choice import Sums
+from sage_w0.sums.elements import Wanted
+from sage_w0.work import Budget, capped, rising_limits, run_all, try_planning
 
 #: The most work for which matrices or branching go before a cheaper method. A real form gets more,
 #: since there all the evaluators rest on one formula.
@@ -151,7 +150,9 @@ def _plan_second(weight: Weight, black: Black, used: Sequence[str], budget: Budg
         if plan:
             budget.charge(work)
             return plan
-    planners = [*_by_other_evaluators(weight, black, used, budget), *independent]
+    wanted = sums_for(weight, black, budget)[-count:]
+    other_sums = partial(_plan_other_sums, Sums(weight), dict(zip(wanted, used)))
+    planners: list[_Planner] = [other_sums, *independent]
     for cap in rising_limits(budget.room, first=_QUICK):
         plan, work = min((try_planning(planner, cap) for planner in planners), key=lambda x: x[1])
         if plan:
@@ -160,25 +161,7 @@ def _plan_second(weight: Weight, black: Black, used: Sequence[str], budget: Budg
     return cast(Plan, plan)
 
 
-def _by_other_evaluators(
-    weight: Weight, black: Black, used: Sequence[str], budget: Budget
-) -> list[_Planner]:
-    """Return a planner for each way to give every sum to an evaluator that has not had it."""
-    if weight.type.rank == 1 and not {MATRICES, BRANCHING} & set(used):
-        return []  # There every evaluator takes one closed form.
-    wanted = sums_for(weight, black, budget)[-len(used) :]
-    names = FREUDENTHAL, VERTICES, ROWS, PRODUCT
-    others = [
-        [name for name in names if name != first and serves(name, weight, each)]
-        for each, first in zip(wanted, used)
-    ]
-    evaluators = {name: Sums(weight, name, alone=True) for name in set().union(*others)}
-
-    def plan(methods: Sequence[str], budget: Budget) -> Plan:
-        jobs: dict[Slice, Job[int]] = {}
-        for name in dict.fromkeys(methods):
-            shares = [each for each, method in zip(wanted, methods) if method == name]
-            jobs.update(zip(shares, evaluators[name].plan(shares, budget)))
-        return Plan(lambda: [jobs[each]() for each in wanted], methods)
-
-    return [partial(plan, methods) for methods in product(*others)]
+def _plan_other_sums(sums: Sums, used: dict[Wanted, str], budget: Budget) -> Plan:
+    """Plan some sums, each by another evaluator than the one that was used for it."""
+    jobs = sums.plan(list(used), budget, avoid=used)
+    return Plan(lambda: [job() for job in jobs], [sums.methods[wanted] for wanted in used])

@@ -30,7 +30,7 @@ from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.satake import Black
 from sage_w0.lie.weight import Weight
 from sage_w0.sums.slice import Slice
-from sage_w0.work import Limit
+from sage_w0.work import Limit, allows
 
 
 def fixed_space_sums(weight: Weight, black: Black) -> tuple[Slice, Slice]:
@@ -64,11 +64,14 @@ class _Plain:
 
     def counts(self, enough: Limit) -> tuple[int, int]:
         """Return about how many terms there are, and how many of them `w` fixes."""
-        self._counts = self._counts or self._descent().estimate(enough, self.w.fixes)
-        return self._counts
+        counts = self._counts or self._descent().estimate(enough, self.w.fixes)
+        if allows(enough, counts[0]):  # Otherwise the count was cut short.
+            self._counts = counts
+        return counts
 
     def estimate(self, enough: Limit) -> tuple[int, int]:
-        return self.counts(enough)[0], self.counts(enough)[0]
+        terms, _ = self.counts(enough)
+        return terms, terms
 
     def centres(self) -> tuple[np.ndarray, np.ndarray]:
         return self._terms

@@ -16,13 +16,16 @@ from sage_w0.lie.weight import Weight
 from sage_w0.questions.real_form import fixed_space_sums
 from sage_w0.questions.space import plan_space
 from sage_w0.signature import Signature, from_traces
-from sage_w0.sums.choice import AUTO, CLOSED_FORM, EVALUATORS, Sums
+from sage_w0.sums.choice import AUTO, EVALUATORS, SUM_ALGORITHMS, Sums
 from sage_w0.sums.slice import IDENTITY, W0, Slice
-from sage_w0.sums.torus_element import slice_work
+from sage_w0.sums.torus_element import conjugation_work
 from sage_w0.work import CLASSIFY, DEFAULT_LIMIT, Budget, Job, Limit, run_all
 
 BRANCHING, MATRICES = "branching", "matrices"
-ALGORITHMS = (*EVALUATORS, BRANCHING, MATRICES)
+ALGORITHMS = (*SUM_ALGORITHMS, BRANCHING, MATRICES)
+
+#: The algorithms that take no real form with black nodes.
+QUASI_SPLIT_ONLY = (BRANCHING, *(each.name for each in EVALUATORS if not each.serves_real_forms))
 
 #: Above this label, every algorithm answers for `A_1` by the rule for sl2.
 _LARGEST_SL2_LABEL = 100
@@ -78,14 +81,14 @@ class Signatures:
         if self._is_independent(weight):
             return plan_independent(self.algorithm, weight, budget, black, count)
         if weight.support and len(black) == weight.type.rank:  # L is the whole compact group.
-            return Plan(lambda: [0] * count, [CLOSED_FORM] * count)
+            return Plan(lambda: [0] * count, ["a closed form"] * count)
         wanted = sums_for(weight, black, budget)[-count:]
-        sums = Sums(weight, self.algorithm if self.algorithm in EVALUATORS else AUTO)
+        sums = Sums(weight, self.algorithm if self.algorithm in SUM_ALGORITHMS else AUTO)
         jobs = sums.plan(wanted, budget)
         return Plan(lambda: [job() for job in jobs], [sums.methods[each] for each in wanted])
 
     def _is_independent(self, weight: Weight) -> bool:
-        if self.algorithm in EVALUATORS or not weight.support:
+        if self.algorithm in SUM_ALGORITHMS or not weight.support:
             return False
         return weight.type.rank > 1 or weight.level <= _LARGEST_SL2_LABEL
 
@@ -108,7 +111,7 @@ def sums_for(weight: Weight, black: Black, budget: Budget) -> tuple[Slice, Slice
     """Return the slice sums that are `p + q` and `p - q`."""
     if not (black and weight.support):
         return IDENTITY, W0
-    budget.charge(slice_work(weight.type))
+    budget.charge(conjugation_work(weight.type))
     return fixed_space_sums(weight, black)
 
 

@@ -1,57 +1,47 @@
-r"""The one place that compares the evaluators' estimates, applies the limit, and chooses."""
+r"""
+The choice of an evaluator for each slice sum: the cheapest offer wins.
+
+Every evaluator gives the same number, so a wrong estimate can cost only time.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar, cast
 
 from sage_w0.lie.weight import Weight
-from sage_w0.lie.weyl_formula import product_work, value_on_rho_line
-from sage_w0.sums.closed_forms import plain_trace, regular_order
-from sage_w0.sums.elements import Element, Wanted, cycles_of
-from sage_w0.sums.recursion.estimate import WORK_OVER_TIME, RecursionEstimate
+from sage_w0.sums.closed_forms import ClosedForm, ProductFormula
+from sage_w0.sums.elements import Wanted
+from sage_w0.sums.offers import Evaluator, Offer
 from sage_w0.sums.recursion.evaluator import Recursion
-from sage_w0.sums.rows.estimate import rows_work
 from sage_w0.sums.rows.evaluator import Rows
-from sage_w0.sums.rows.shapes import obstacle
-from sage_w0.sums.slice import IDENTITY, W0, Slice
-from sage_w0.sums.torus_element import slice_of, slice_work
-from sage_w0.sums.vertices.estimate import VertexEstimate
 from sage_w0.sums.vertices.evaluator import Vertices
-from sage_w0.work import Budget, Job, Limit, allows, capped
+from sage_w0.work import Budget, Job, Limit, allows, capped, remaining
 
-AUTO, FREUDENTHAL, VERTICES, ROWS = EVALUATORS = ("auto", "freudenthal", "vertices", "rows")
+#: They are asked in this order, and each offer caps the later ones. So those whose estimates take
+#: the least time come first.
+EVALUATORS: list[type[Evaluator]] = [
+    ClosedForm,
+    ProductFormula,
+    Rows,
+    Recursion,
+    Vertices,
+]
 
-#: Weyl's product formula, and the closed forms that need no work. Neither can be asked for.
-PRODUCT, CLOSED_FORM = "the product formula", "a closed form"
+#: An offer of fewer steps is taken at once, since to ask for another would take about as long.
+_CHEAP_ENOUGH = 10**4
 
-#: A slice of less work than this is listed, without an estimate for the vertices.
-_WORTH_COMPARING = 10**6
+AUTO = "auto"
 
-#: With few rows most labels are 0, and a step of the vertices takes this many percent of the time.
-_VERTEX_PACE = 55
-
-
-class _Choice(NamedTuple):
-    """An evaluator for each of some sums, their work, and the time that the work leaves out."""
-
-    evaluators: list[str]
-    work: int
-    extra_time: int = 0
-
-    @property
-    def time(self) -> int:
-        """What the choice goes by, where the limit goes by the work."""
-        return self.work + self.extra_time
+#: The values of ``algorithm=`` that lead to slice sums.
+SUM_ALGORITHMS = (AUTO, *sorted(each.name for each in EVALUATORS if each.can_be_named))
 
 
 class Sums:
     r"""
-    The slice sums for a radical weight of a simple type. Each is evaluated once.
-
-    An evaluator that is named leaves the trace of `w_0 = -1` to the product formula, unless it is
-    to work ``alone``.
+    The slice sums for a radical highest weight of a simple type. Each is computed only once.
 
     EXAMPLES::
 
@@ -59,160 +49,121 @@ class Sums:
         sage: from sage_w0.sums.choice import Sums
         sage: from sage_w0.sums.slice import IDENTITY, W0
         sage: from sage_w0.work import Budget
-        sage: sums = Sums(*read_irreducible("A2", [10^30, 10^30])[1])
+        sage: sums = Sums(*read_irreducible("B2", [10^9, 0])[1])
         sage: [job() for job in sums.plan([IDENTITY, W0], Budget(None))]
-        [1000000000000000000000000000001, 1]
+        [500000001, 500000001]
+        sage: sums.methods[IDENTITY], sums.methods[W0]
+        ('vertices', 'the product formula')
     """
 
-    def __init__(self, weight: Weight, algorithm: str = AUTO, alone: bool = False) -> None:
-        if algorithm == ROWS and (reason := obstacle(weight)):
-            raise ValueError(f"algorithm='rows' {reason}; leave out algorithm")
-        self._weight, self._type, self._algorithm = weight, weight.type, algorithm
-        self._recursion_estimate = RecursionEstimate(weight)
-        self._vertex_estimate = VertexEstimate(weight)
-        self._recursion, self._vertices = Recursion(weight), Vertices(weight)
-        self._rows = Rows(weight)
-        self._alone = alone
+    def __init__(self, highest: Weight, algorithm: str = AUTO) -> None:
+        self._evaluators = [evaluator(highest) for evaluator in EVALUATORS]
+        self._named = next((each for each in self._evaluators if each.name == algorithm), None)
+        if self._named and (reason := self._named.obstacle()):
+            raise ValueError(f"algorithm={algorithm!r} {reason}; leave out algorithm")
+        self._jobs: dict[Wanted, Job[int]] = {}
         self._values: dict[Wanted, int] = {}
-        #: The method of each sum that has been planned.
+        #: For each sum that has been planned, the name of its evaluator.
         self.methods: dict[Wanted, str] = {}
 
-    def plan(self, wanted: Sequence[Wanted], budget: Budget) -> list[Job[int]]:
-        """Charge the work of some sums, and return a job for each."""
-        evaluators, others = {}, []
-        for each in dict.fromkeys(wanted):
-            if each in self._values:
-                continue
-            if _is_trace(each) and (trace := plain_trace(self._weight, each)) is not None:
-                self._values[each], self.methods[each] = trace, CLOSED_FORM
-            elif choice := self._by_product(each, wanted):
-                budget.charge(choice.work)
-                [evaluators[each]] = choice.evaluators
-            else:
-                others.append(each)
-        if others:
-            choice = self._choose(others, budget.room)
-            budget.charge(choice.work)
-            evaluators.update(zip(others, choice.evaluators))
-        self.methods.update(evaluators)
-        return [partial(self._value, each, evaluators) for each in wanted]
+    def plan(
+        self, sums: Sequence[Wanted], budget: Budget, avoid: Mapping[Wanted, str] | None = None
+    ) -> list[Job[int]]:
+        """
+        Charge the cost of some sums to a budget, and return a job for each.
 
-    def _value(self, each: Wanted, evaluators: dict[Wanted, str]) -> int:
-        if each not in self._values:
-            self._values[each] = self._evaluate(each, evaluators)
-        return self._values[each]
+        For a second opinion, ``avoid`` names for each sum an evaluator that must not compute it.
+        """
+        candidates = {
+            wanted: self._candidates(wanted, avoid[wanted] if avoid else "")
+            for wanted in sums
+            if wanted not in self._values
+        }
+        if candidates:
+            plan = _cheapest_plan(candidates, budget.room)
+            budget.charge(plan.cost)  # If some sum has found no evaluator, this raises.
+            self._accept(plan.offers)
+        return [partial(self._value, wanted) for wanted in sums]
 
-    def _evaluate(self, each: Wanted, evaluators: dict[Wanted, str]) -> int:
-        if evaluators[each] == PRODUCT:
-            return value_on_rho_line(self._weight, regular_order(self._type, each) or 1)
-        if evaluators[each] == ROWS:
-            return self._rows.value(cycles_of(self._type, each))
-        if evaluators[each] == VERTICES:
-            return self._vertices.value(self._slice(each))
-        others = (other for other, name in evaluators.items() if name == FREUDENTHAL)
-        return self._recursion.value(self._slice(each), map(self._slice, others))
+    def _candidates(self, wanted: Wanted, avoided: str) -> list[Evaluator]:
+        """Return the evaluators that serve a sum, and that are allowed to take it."""
+        allowed = self._evaluators
+        if named := self._named:
+            allowed = [each for each in allowed if each is named or each.assists(named, wanted)]
+        return [each for each in allowed if each.name != avoided and each.serves(wanted)]
 
-    def _slice(self, each: Wanted) -> Slice:
-        return slice_of(self._type, each.word) if isinstance(each, Element) else each
+    def _accept(self, offers: dict[Wanted, Offer]) -> None:
+        for wanted, offer in offers.items():
+            self._jobs[wanted] = cast("Job[int]", offer.job)
+            self.methods[wanted] = offer.evaluator.name
+        for each in self._evaluators:
+            each.expect([wanted for wanted, offer in offers.items() if offer.evaluator is each])
 
-    def _by_product(self, each: Wanted, wanted: Sequence[Wanted]) -> _Choice | None:
-        """An evaluator that is asked for by name is a second method, and takes what it can."""
-        is_left = each == W0 and self._algorithm != ROWS and not self._alone
-        is_open = self._algorithm in (AUTO, PRODUCT) or is_left
-        if not (is_open and regular_order(self._type, each)):
-            return None
-        work = product_work(self._weight)
-        if work > _WORTH_COMPARING and (rows := self._by_rows([each])) and rows.work < work:
-            return rows
-        # Beside any evaluator's m(0), the product costs nothing.
-        return _Choice([PRODUCT], 0 if IDENTITY in wanted else work)
-
-    def _choose(self, wanted: list[Wanted], room: Limit) -> _Choice:
-        """Return the quickest choice that has room, or else one that has none."""
-        rows = self._by_rows(wanted)
-        if rows and self._algorithm == ROWS:
-            return rows
-        if rows and allows(room, rows.work):
-            room = capped(room, WORK_OVER_TIME * rows.work)
-            other = self._by_slices(wanted, room)
-            time = (
-                other.time if FREUDENTHAL in other.evaluators else other.time * _VERTEX_PACE // 100
-            )
-            return other if other.work <= room and time <= rows.work else rows
-        other = self._by_slices(wanted, room)
-        return rows if rows and rows.work < other.work else other
-
-    def _by_rows(self, wanted: list[Wanted]) -> _Choice | None:
-        is_served = all(serves(ROWS, self._weight, each) for each in wanted)
-        if not (is_served and self._algorithm in (AUTO, ROWS)):
-            return None
-        work = rows_work(self._weight, [cycles_of(self._type, each) for each in wanted])
-        return _Choice([ROWS] * len(wanted), work)
-
-    def _by_slices(self, wanted: list[Wanted], room: Limit) -> _Choice:
-        finding = slice_work(self._type) * sum(isinstance(each, Element) for each in wanted)
-        if not allows(room, finding):
-            return _Choice(
-                [VERTICES if self._algorithm == VERTICES else FREUDENTHAL] * len(wanted), finding
-            )
-        choice = self._for_slices(list(map(self._slice, wanted)), _less(room, finding))
-        return choice._replace(work=finding + choice.work)
-
-    def _for_slices(self, slices: list[Slice], room: Limit) -> _Choice:
-        if self._algorithm == VERTICES:
-            return self._by_vertices(slices, room)
-        if self._algorithm == FREUDENTHAL:
-            return self._by_recursion(slices, room)
-        # An estimate takes time too, so the first comparison is with a lower bound.
-        time = self._recursion_estimate.least_time(room) if self._recursion.must_run(False) else 0
-        if (vertices := self._by_vertices(slices, capped(room, time))).work <= capped(room, time):
-            return vertices
-        recursion = self._by_recursion(slices, room)
-        vertices = self._by_vertices(slices, capped(room, recursion.time))
-        if allows(room, recursion.work):
-            return vertices if vertices.work <= capped(room, recursion.time) else recursion
-        return vertices if vertices.work <= recursion.work else recursion
-
-    def _by_recursion(self, slices: list[Slice], room: Limit) -> _Choice:
-        """Choose the recursion, but leave to the vertices any slice that they do for less."""
-        estimate, listed = self._recursion_estimate, self._recursion.to_list(slices)
-        evaluators = dict.fromkeys(slices, FREUDENTHAL)
-        must_run = self._recursion.must_run(bool(listed))
-        total = estimate.run_work(room, bool(listed)) if must_run else 0
-        works = estimate.listing_works(listed, room)
-        for each in listed:
-            if not allows(room, total):
-                break
-            work = next(works)
-            if self._algorithm == AUTO and work > _WORTH_COMPARING:
-                other = self._vertex_estimate.work(each, bound := capped(_less(room, total), work))
-                evaluators[each], work = (
-                    (VERTICES, other) if other <= bound else (FREUDENTHAL, work)
-                )
-            total += work
-        extra_time = estimate.extra_time() if must_run and allows(room, total) else 0
-        return _Choice([evaluators[each] for each in slices], total, extra_time)
-
-    def _by_vertices(self, slices: list[Slice], room: Limit) -> _Choice:
-        total = 0
-        for each in slices:
-            total += self._vertex_estimate.work(each, _less(room, total))
-            if not allows(room, total):
-                break
-        return _Choice([VERTICES] * len(slices), total)
+    def _value(self, wanted: Wanted) -> int:
+        if wanted not in self._values:
+            self._values[wanted] = self._jobs[wanted]()
+        return self._values[wanted]
 
 
-def serves(evaluator: str, weight: Weight, each: Wanted) -> bool:
-    """Return whether an evaluator can give a sum, at whatever cost."""
-    if evaluator == PRODUCT:
-        return regular_order(weight.type, each) is not None
-    return evaluator != ROWS or (_is_trace(each) and not obstacle(weight))
+#: For each of some sums, the evaluators that may take it.
+_Candidates = dict[Wanted, list[Evaluator]]
 
 
-def _is_trace(each: Wanted) -> bool:
-    """Return whether a sum is a trace on all of the zero-weight space."""
-    return isinstance(each, Element) or each in (IDENTITY, W0)
+class _Plan(NamedTuple):
+    """An offer for each of some sums, and the total cost. Past a cap, the later sums have none."""
+
+    offers: dict[Wanted, Offer]
+    cost: int
 
 
-def _less(room: Limit, work: int) -> Limit:
-    return None if room is None else room - work
+def _cheapest_plan(candidates: _Candidates, cap: Limit) -> _Plan:
+    """
+    Return the cheapest plan for some sums.
+
+    The first sum to need a preparation pays for all of it. So an evaluator may be dear for each
+    single sum, and yet the cheapest for all of them together. Hence there is a plan for each
+    algorithm, helped only by the closed forms. If all of those are past the cap, a plan that mixes
+    the algorithms may still be within it.
+    """
+    choices = [_only(each.name, candidates) for each in EVALUATORS if each.can_be_named]
+    choices = [choice for choice in choices if all(choice.values())] or [candidates]
+    best = _cheapest([partial(_sum_by_sum, choice) for choice in choices], cap)
+    if allows(cap, best.cost) or candidates in choices:
+        return best
+    return min(best, _sum_by_sum(candidates, cap), key=lambda plan: plan.cost)
+
+
+def _only(name: str, candidates: _Candidates) -> _Candidates:
+    """Keep the evaluator with this name, and those that cannot be named."""
+    return {
+        wanted: [each for each in evaluators if each.name == name or not each.can_be_named]
+        for wanted, evaluators in candidates.items()
+    }
+
+
+def _sum_by_sum(candidates: _Candidates, cap: Limit) -> _Plan:
+    """Return the plan that takes the cheapest offer for each sum in turn."""
+    offers, total = {}, 0
+    paid: dict[Evaluator, set[Hashable]] = defaultdict(set)
+    for wanted, evaluators in candidates.items():
+        requests = (partial(each.offer, wanted, paid[each]) for each in evaluators)
+        offers[wanted] = best = _cheapest(requests, remaining(cap, total))
+        paid[best.evaluator] |= best.preparations
+        total += best.cost
+        if not best.job:
+            break
+    return _Plan(offers, total)
+
+
+_Reply = TypeVar("_Reply", Offer, _Plan)
+
+
+def _cheapest(requests: Iterable[Callable[[Limit], _Reply]], cap: Limit) -> _Reply:
+    """Make each request under the cap, lowered to the best cost so far; return the best reply."""
+    replies = []
+    for request in requests:
+        replies.append(request(cap))
+        if replies[-1].cost <= capped(cap, _CHEAP_ENOUGH):
+            break
+        cap = capped(cap, replies[-1].cost)
+    return min(replies, key=lambda reply: reply.cost)

@@ -1,28 +1,65 @@
 r"""
-The traces that need no evaluator.
+Two evaluators that take next to no time, where they apply.
 
-A *regular elliptic* element of order `d` fixes no vector, and has an eigenvector on no wall. It
-lifts to a conjugate of `e(\rho^\vee/d)`, where Weyl's character formula is a product. Coxeter
-elements are such, and so is `w_0` where it is `-1`.
+An element of the Weyl group is *elliptic* if it fixes no vector, and *regular* if it has an
+eigenvector that lies on no wall. A regular elliptic element of order `d` lifts to a conjugate of
+`e(\rho^\vee/d)`, where Weyl's character formula is a product. Coxeter elements are regular and
+elliptic, and so is `w_0` where it is `-1`.
 """
 
 from __future__ import annotations
 
+from typing import cast
+
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.lie.weight import Weight
-from sage_w0.sums.elements import Element, Wanted, cycles_of
+from sage_w0.lie.weyl_formula import product_work, value_on_rho_line
+from sage_w0.sums.elements import Element, Wanted, cycles_of, is_trace
+from sage_w0.sums.offers import Cost, Evaluator
 from sage_w0.sums.slice import IDENTITY, W0
 from sage_w0.sums.torus_element import slice_of
 
 
-def plain_trace(weight: Weight, each: Wanted) -> int | None:
-    r"""Return the trace in the trivial representation or in type `A_1`, and else ``None``."""
-    if not weight.support or (weight.type.rank == 1 and each == IDENTITY):
-        return 1
-    return (-1 if weight.level % 4 else 1) if weight.type.rank == 1 else None
+class ClosedForm(Evaluator):
+    r"""
+    The traces in the trivial representation, which are 1, and in type `A_1`.
+
+    There `V^0` is a line, on which `w_0` acts by `(-1)^{k/2}` if the label is `k`.
+    """
+
+    name, can_be_named = "a closed form", False
+
+    def serves(self, wanted: Wanted) -> bool:
+        return (self._type.rank == 1 or not self._highest.support) and is_trace(wanted)
+
+    def assists(self, named: Evaluator, wanted: Wanted) -> bool:
+        return True
+
+    def estimate(self, wanted: Wanted, cost: Cost) -> None:
+        cost.add(0)
+
+    def value(self, wanted: Wanted) -> int:
+        return -1 if wanted != IDENTITY and self._highest.level % 4 else 1
 
 
-def regular_order(simple_type: SimpleType, each: Wanted) -> int | None:
+class ProductFormula(Evaluator):
+    """The traces of the regular elliptic elements."""
+
+    name, can_be_named = "the product formula", False
+
+    def serves(self, wanted: Wanted) -> bool:
+        return regular_order(self._type, wanted) is not None
+
+    def assists(self, named: Evaluator, wanted: Wanted) -> bool:
+        return wanted == W0 and named.leaves_w0_to_the_product
+
+    def estimate(self, wanted: Wanted, cost: Cost) -> None:
+        cost.add(product_work(self._highest))
+
+    def value(self, wanted: Wanted) -> int:
+        return value_on_rho_line(self._highest, cast(int, regular_order(self._type, wanted)))
+
+
+def regular_order(simple_type: SimpleType, wanted: Wanted) -> int | None:
     r"""
     Return the order of a regular elliptic element, and ``None`` for any other.
 
@@ -35,13 +72,13 @@ def regular_order(simple_type: SimpleType, each: Wanted) -> int | None:
         sage: [regular_order(SimpleType("E", 8r), Element(coxeter * k)) for k in (1r, 6r, 30r)]
         [30, 5, None]
     """
-    if not isinstance(each, Element):
-        return 2 if each == W0 and simple_type.w0_is_minus_one else None
+    if not isinstance(wanted, Element):
+        return 2 if wanted == W0 and simple_type.w0_is_minus_one else None
     if not simple_type.is_classical:
-        x = slice_of(simple_type, each.word)
+        x = slice_of(simple_type, wanted.word)
         return x.order if x.pairings == tuple((i, 1) for i in range(simple_type.rank)) else None
-    positive, negative = cycles_of(simple_type, each)
-    if simple_type.letter == "A":
+    positive, negative = cycles_of(simple_type, wanted)
+    if simple_type.letter == "A":  # It must be a single cycle.
         return simple_type.rank + 1 if positive[0][0] > simple_type.rank else None
     # The cycles are negative and of one length; in type D, one of length 1 may be left over.
     rests = [(), ((1, 1),)] if simple_type.letter == "D" else [()]

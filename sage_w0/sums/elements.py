@@ -31,6 +31,23 @@ class Cycles(NamedTuple):
     negative: Lengths
 
 
+def halves(cycles: Cycles) -> tuple[Cycles, Cycles]:
+    """Split some cycles into two lots, each of one sign. Any negative ones are the second."""
+    positive, negative = cycles
+    if negative:
+        return Cycles(positive, ()), Cycles((), negative)
+    if len(positive) > 1:
+        return Cycles(positive[:-1], ()), Cycles(positive[-1:], ())
+    [(length, count)] = positive
+    first = ((length, count // 2),) if count > 1 else ()
+    return Cycles(first, ()), Cycles(((length, count - count // 2),), ())
+
+
+def is_trace(wanted: Wanted) -> bool:
+    """Return whether a sum is the trace of an element on all of the zero-weight space."""
+    return isinstance(wanted, Element) or wanted in (IDENTITY, W0)
+
+
 def trace_of(simple_type: SimpleType, word: Word) -> Wanted:
     """Return the sum that is the trace of a word. The identity and `w_0` have shortcuts."""
     if not simple_type.is_classical:

@@ -21,6 +21,7 @@ from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.words import Word, image_of_rho, make_dominant, matrix_of, reflect
 from sage_w0.modular import cyclotomic_product
 from sage_w0.progress import keep_alive
+from sage_w0.sums.elements import Element, Wanted
 from sage_w0.sums.slice import IDENTITY, W0, Slice
 
 #: Steps of work to find a slice: for each node, and the entries of matrices in a step.
@@ -28,9 +29,20 @@ _NODE_WORK = 2000
 _ENTRIES_IN_A_STEP = 10
 
 
-def slice_work(simple_type: SimpleType) -> int:
-    """Return the work of finding the slice of an element."""
+def slice_work(simple_type: SimpleType, wanted: Wanted) -> int:
+    """Return the work of :func:`slice_for`."""
+    return conjugation_work(simple_type) if isinstance(wanted, Element) else 0
+
+
+def conjugation_work(simple_type: SimpleType) -> int:
+    """Return the work of conjugating an element into the group of a Levi subalgebra."""
     return _NODE_WORK * simple_type.rank + simple_type.rank**4 // _ENTRIES_IN_A_STEP
+
+
+def slice_for(simple_type: SimpleType, wanted: Wanted) -> Slice:
+    """Return a sum as a slice, with its nodes and its element of the torus written out."""
+    slice_sum = slice_of(simple_type, wanted.word) if isinstance(wanted, Element) else wanted
+    return slice_sum.written_out(simple_type)
 
 
 @lru_cache(maxsize=2048)

@@ -115,7 +115,7 @@ def specht_modules(n):
 
 def admits(job, name, labels, algorithm):
     """Return whether an evaluator serves within the default limit."""
-    with mock.patch.object(Sums, "_evaluate", side_effect=ZeroDivisionError):
+    with mock.patch.object(Sums, "_value", side_effect=ZeroDivisionError):
         try:
             JOBS[job](name, labels, {"algorithm": algorithm})
         except (ValueError, ZeroDivisionError) as error:

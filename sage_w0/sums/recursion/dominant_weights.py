@@ -13,6 +13,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from sage.rings.integer import Integer
 
 from sage_w0.arrays import SAMPLE_SIZE, evenly_spaced, offsets, runs
 from sage_w0.lie.simple_type import Bond, SimpleType
@@ -103,7 +104,7 @@ def estimate_count(simple_type: SimpleType, top: list[int]) -> int:
             rows, seen, kept = intervals.rows[source], seen * total, kept * SAMPLE_SIZE
             rows[:, intervals.node] += (picks - starts[source]).astype(rows.dtype)
         intervals = step.intervals(rows, top)
-    return int(intervals.counts.sum()) * seen // kept * shrink**simple_type.rank
+    return int(intervals.counts.sum()) * seen // kept * int(Integer(shrink) ** simple_type.rank)
 
 
 def _first_interval(top: list[int]) -> _Intervals:

@@ -2,21 +2,25 @@ r"""Slice sums by the recursion, whose cost is a power of the labels."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import count
 from typing import Any
 
 from sage_w0.checks import check
 from sage_w0.lie.weight import Weight
+from sage_w0.sums.elements import Wanted
+from sage_w0.sums.offers import Cost, Evaluator
+from sage_w0.sums.recursion.estimate import RecursionEstimate
 from sage_w0.sums.recursion.fixed_weights import trace_part
 from sage_w0.sums.recursion.freudenthal import Freudenthal, Multiplicities
 from sage_w0.sums.recursion.slices import Slices
 from sage_w0.sums.recursion.table import MultiplicityTable, compact
-from sage_w0.sums.slice import IDENTITY, W0, Slice
+from sage_w0.sums.slice import IDENTITY, W0
+from sage_w0.sums.torus_element import slice_for, slice_work
 
 
-class Recursion:
+class Recursion(Evaluator):
     r"""
     The evaluator, for a radical weight.
 
@@ -33,36 +37,48 @@ class Recursion:
         (5, -3)
     """
 
+    name = "freudenthal"
+
     def __init__(self, highest: Weight) -> None:
-        self._highest = highest
+        super().__init__(highest)
+        self._estimate = RecursionEstimate(highest)
         self._in_passing = [IDENTITY] if highest.type.w0_is_minus_one else [IDENTITY, W0]
-        self._gathered: dict[Slice, int] = {}
+        self._gathered: dict[Wanted, int] = {}
         self._table: MultiplicityTable | None = None
+        self._will_need_table = False
 
-    def to_list(self, slices: Iterable[Slice]) -> list[Slice]:
-        """Return those of some slices that need the table."""
-        return [each for each in slices if each not in self._in_passing]
+    def estimate(self, wanted: Wanted, cost: Cost) -> None:
+        needs_table = wanted not in self._in_passing
+        if not (self._table if needs_table else self._gathered):
+            self._estimate.add_run(cost, needs_table)
+        if needs_table:
+            cost.add(slice_work(self._type, wanted))
+            self._estimate.add_listing(cost, slice_for(self._type, wanted))
 
-    def must_run(self, with_table: bool) -> bool:
-        """Return whether no earlier run has left what is needed."""
-        return not (self._table if with_table else self._gathered)
+    def expect(self, sums: Sequence[Wanted]) -> None:
+        self._will_need_table = any(wanted not in self._in_passing for wanted in sums)
 
-    def value(self, each: Slice, others: Iterable[Slice] = ()) -> int:
-        """Return a sum. If ``others`` will be asked for too, one run serves them all."""
-        if each in self._in_passing:
+    def value(self, wanted: Wanted) -> int:
+        if wanted in self._in_passing:
             if not self._gathered:
-                self._run(keep=bool(self.to_list(others)))
-            total = self._gathered[each]
+                self._run(keep=self._will_need_table)
+            total, order = self._gathered[wanted], 2 if wanted == W0 else 1
         else:
-            table = self._table or self._run(keep=True)
-            total = self._slices.value(each.written_out(self._highest.type), table)
-        check(self._may_be_trace(each, total), "a slice sum cannot be a trace on the zero weights")
+            slice_sum = slice_for(self._type, wanted)
+            total = self._slices.value(slice_sum, self._table or self._run(keep=True))
+            order = 1 if slice_sum.denominator else slice_sum.order
+        check(self._may_be_trace(total, order), "a slice sum cannot be a trace on the zero weights")
         return total
 
-    def _may_be_trace(self, each: Slice, total: int) -> bool:
-        r"""An element whose order is a power of a prime has the trace `m(0)` modulo that prime."""
-        size, order = self._gathered[IDENTITY], 2 if each == W0 else each.order
-        if each.denominator or order == 1:
+    def _may_be_trace(self, total: int, order: int) -> bool:
+        r"""
+        Return whether a number passes two tests for the trace of an element of this order.
+
+        It is at most `m(0)` in size. If the order is a power of a prime, then it is congruent to
+        `m(0)` modulo that prime. With the order 1, only the first test is made.
+        """
+        size = self._gathered[IDENTITY]
+        if order == 1:
             return abs(total) <= size
         prime = next(k for k in count(2) if order % k == 0)
         is_power = pow(prime, order.bit_length(), order) == 0
@@ -74,7 +90,7 @@ class Recursion:
 
     def _run(self, keep: bool) -> Any:
         def gather(part: Multiplicities) -> tuple[int, int, Any]:
-            trace = trace_part(self._highest.type, part) if W0 in self._in_passing else 0
+            trace = trace_part(self._type, part) if W0 in self._in_passing else 0
             return part.values(slice(-1, None))[0], trace, compact(part) if keep else None
 
         lasts, traces, parts = zip(*Freudenthal(self._highest).run(gather))

@@ -13,7 +13,6 @@ is a column of labels.
 from __future__ import annotations
 
 from functools import lru_cache
-from math import comb
 from typing import NamedTuple
 
 import numpy as np
@@ -33,11 +32,6 @@ _BLOCK = 2**16
 
 #: Sums at no more points than this are remembered.
 _FEW = 128
-
-#: Steps of work to move one label to the alcove, for one edge, and for one entry of a layer.
-_ALCOVE_WORK = 2
-_EDGE_WORK = 2
-_LAYER_ENTRY_WORK = 3
 
 
 class _Edges(NamedTuple):
@@ -76,26 +70,6 @@ def orbit_sums(
     else:
         sums = _sums_in_alcove(roots, order, pairings, reduced, sizes.max())
     return sums[places] * _orbit_sizes(roots, labels) // sizes[places]
-
-
-@lru_cache(maxsize=256)
-def orbit_sums_work(simple_type: SimpleType, order: int, count: int) -> int:
-    """Return the work of this many sums."""
-    rank, roots = simple_type.rank, simple_type.positive_root_count
-    # The cosets of the first layer, and the product of the coefficients of the highest root.
-    exceptional = {
-        "E6": (27, 24),
-        "E7": (56, 288),
-        "E8": (240, 17280),
-        "F4": (24, 48),
-        "G2": (6, 6),
-    }
-    classical = (rank + 1, 1) if simple_type.letter == "A" else (2 * rank, 2 ** (rank - 1))
-    cosets, marks = exceptional.get(str(simple_type), classical)
-    # The alcove is a simplex, whose corners are the fundamental weights over the marks.
-    in_alcove = comb(order + max(roots // rank, rank), rank) // (marks * (rank + 1) // 2 + 1) + 1
-    edges = min(count, in_alcove) * cosets * rank
-    return _ALCOVE_WORK * count * rank + _EDGE_WORK * edges + _LAYER_ENTRY_WORK * rank**3
 
 
 def _to_alcove(roots: PositiveRoots, order: int, labels: np.ndarray) -> np.ndarray:

@@ -1,79 +1,76 @@
-r"""What the formula for rows would cost. Only numbers come out of here."""
+r"""What the formula for rows would cost."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from math import factorial, prod
+from functools import cached_property
+
+from sage.misc.misc_c import prod
+from sage.rings.integer import Integer
 
 from sage_w0.lie.weight import Weight
-from sage_w0.sums.elements import Cycles
-from sage_w0.sums.rows.evaluator import MOST_KEPT, halves
-from sage_w0.sums.rows.shapes import row_count, shape_of
+from sage_w0.sums.elements import Cycles, halves
+from sage_w0.sums.offers import Cost
+from sage_w0.sums.rows.shapes import Shape, row_count, shape_of
 
-#: Steps of work for any weight, for any product, and for any pass over a series.
-_LEAST_WORK = 5000
+#: Steps of work for any product of two series, and for any pass over one.
 _PRODUCT_WORK = 1500
 _PASS_WORK = 150
 
 #: Steps of work for one coefficient: in a pass, and on its way to FLINT and back.
 _ENTRY_WORK = 3
-_PACKED_WORK = 45
+_PACKED_WORK = 20
 
-#: The bits of a packed coefficient that FLINT multiplies in a step, and that a pass takes in one.
-_PRODUCT_BITS_IN_A_STEP = 4
-_PASS_BITS_IN_A_STEP = 100
-
-#: The box has at least the factorial of the number of rows, so more than these are not listed.
-_MOST_ROWS = 30
+#: The bits of a coefficient that FLINT multiplies in a step.
+_BITS_IN_A_STEP = 8
 
 
-def rows_work(weight: Weight, elements: Sequence[Cycles]) -> int:
-    r"""
-    Return the work of the traces of some elements.
+class RowsEstimate:
+    """The estimates for one highest weight. Each series that is made is a preparation."""
 
-    EXAMPLES::
+    def __init__(self, highest: Weight) -> None:
+        self._highest = highest
 
-        sage: from sage_w0.inputs import read_irreducible
-        sage: from sage_w0.sums.elements import Cycles
-        sage: from sage_w0.sums.rows.estimate import rows_work
-        sage: rows_work(*read_irreducible("B1000", {2: 9})[1], [Cycles(((1r, 1000r),), ())]) < 10^6
-        True
-    """
-    if (d := row_count(weight)) > _MOST_ROWS:
-        return factorial(_MOST_ROWS) * weight.type.rank**2
-    shape = shape_of(weight)
-    box, is_even = shape.box, shape.letter != "A"
-    # A coefficient counts monomials: of about this degree, in about this many variables.
-    fewer, more = sorted([sum(box) - d, weight.type.rank * (d + d * is_even - 1)])
-    bits = fewer * (more // (fewer + 1) + 2).bit_length()
-    one_pass = _PASS_WORK + prod(box) * (_ENTRY_WORK + bits // _PASS_BITS_IN_A_STEP)
+    def add_trace(self, cost: Cost, cycles: Cycles) -> None:
+        """Add the cost of the trace of an element."""
+        rows, (first, second) = row_count(self._highest), halves(cycles)
+        if cost.must_pay_for("the series F"):
+            cost.add(_PASS_WORK * rows**2)  # This comes first: there may be too many rows to list.
+            cost.add(self._pass_work << rows >> 2)
+        if cost.must_pay_for(("with the binomials", second)):
+            cost.add(self._pass_work * rows * (rows + 1))
+        self._add_series(cost, first)
+        self._add_series(cost, second)
+        cost.add(self._pass_work)
 
-    def product_work(c: int) -> int:
-        packed = prod(2 * -(-length // c) - 1 for length in box) >> 1 + is_even
-        return _PRODUCT_WORK + packed * (_PACKED_WORK + bits // _PRODUCT_BITS_IN_A_STEP)
-
-    made: set[object] = set()
-
-    def is_new(key: object) -> bool:
-        if key in made:
-            return False
-        if len(made) * prod(box) > MOST_KEPT:
-            made.clear()
-        made.add(key)
-        return True
-
-    def making(cycles: Cycles) -> int:
-        if not is_new(cycles):
-            return 0
+    def _add_series(self, cost: Cost, cycles: Cycles) -> None:
+        """Add the cost of the product over some cycles, which all have one sign."""
+        if not cost.must_pay_for(cycles):
+            return
         if len(cycles.positive) > 1:
-            return sum(map(making, halves(cycles))) + product_work(1)
-        products = ((c, k.bit_length() + k.bit_count() - 2) for c, k in cycles.positive)
-        powers = sum(count * product_work(c) for c, count in products)
-        return one_pass + powers + _PRODUCT_WORK * len(cycles.negative)
+            for half in halves(cycles):
+                self._add_series(cost, half)
+            cost.add(self._product_work(1))
+            return
+        cost.add(self._pass_work + _PRODUCT_WORK * len(cycles.negative))
+        for length, count in cycles.positive:
+            products = count.bit_length() + count.bit_count() - 2  # In a power by squaring.
+            cost.add(products * self._product_work(length))
 
-    work = _LEAST_WORK + (one_pass << d) // 4
-    for first, second in map(halves, elements):
-        work += (
-            one_pass + making(first) + making(second) + is_new((second,)) * d * (d + 1) * one_pass
-        )
-    return work
+    def _product_work(self, spacing: int) -> int:
+        """Return the work of a product of series whose exponents are multiples of a number."""
+        box, is_even = self._shape.box, self._shape.letter != "A"
+        packed = int(prod(2 * -(-length // spacing) - 1 for length in box)) >> 1 + is_even
+        # A coefficient counts the monomials of about some degree, in about so many variables.
+        degree, variables = sum(box) - len(box), self._highest.type.rank * len(box) * (1 + is_even)
+        fewer, more = sorted([degree, variables - self._highest.type.rank])
+        bits = fewer * (more // (fewer + 1) + 2).bit_length()
+        return _PRODUCT_WORK + packed * (_PACKED_WORK + bits // _BITS_IN_A_STEP)
+
+    @cached_property
+    def _pass_work(self) -> int:
+        # Sage's integers multiply labels of a million digits at once, which Python's do not.
+        return _PASS_WORK + _ENTRY_WORK * int(prod(map(Integer, self._shape.box)))
+
+    @cached_property
+    def _shape(self) -> Shape:
+        return shape_of(self._highest)

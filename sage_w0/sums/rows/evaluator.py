@@ -25,26 +25,17 @@ from sage_w0.arrays import integer_type
 from sage_w0.checks import check
 from sage_w0.lie.weight import Weight
 from sage_w0.progress import Progress
-from sage_w0.sums.elements import Cycles
+from sage_w0.sums.elements import Cycles, Wanted, cycles_of, halves, is_trace
+from sage_w0.sums.offers import Cost, Evaluator
+from sage_w0.sums.rows.estimate import RowsEstimate
 from sage_w0.sums.rows.series import geometric_powers, last_coefficient, power, shifted, times
 from sage_w0.sums.rows.shapes import Shape, shape_of
 
 #: The most coefficients that are kept for other elements to share.
-MOST_KEPT = 2**22
+_MOST_KEPT = 2**22
 
 
-def halves(cycles: Cycles) -> tuple[Cycles, Cycles]:
-    """Split the cycles in two. The last product is never made, since one coefficient is enough."""
-    positive, negative = cycles
-    if negative:
-        return Cycles(positive, ()), Cycles((), negative)
-    if len(positive) > 1:
-        return Cycles(positive[:-1], ()), Cycles(positive[-1:], ())
-    [(c, k)] = positive
-    return Cycles(((c, k // 2),) * (k > 1), ()), Cycles(((c, k - k // 2),), ())
-
-
-class Rows:
+class Rows(Evaluator):
     r"""
     The evaluator, for a radical weight other than 0.
 
@@ -53,21 +44,39 @@ class Rows:
     The identity and `w_0`, on the Cartan subalgebra of `B_{1000}`::
 
         sage: from sage_w0.inputs import read_irreducible
-        sage: from sage_w0.sums.elements import Cycles
+        sage: from sage_w0.sums.slice import IDENTITY, W0
         sage: from sage_w0.sums.rows.evaluator import Rows
         sage: rows = Rows(*read_irreducible("B1000", "adjoint")[1])
-        sage: rows.value(Cycles(((1r, 1000r),), ())), rows.value(Cycles((), ((1r, 1000r),)))
+        sage: rows.value(IDENTITY), rows.value(W0)
         (1000, -1000)
     """
 
+    name = "rows"
+    serves_real_forms = leaves_w0_to_the_product = False
+
     def __init__(self, highest: Weight) -> None:
-        self._highest, self._is_even = highest, highest.type.letter != "A"
+        super().__init__(highest)
+        self._estimate, self._is_even = RowsEstimate(highest), highest.type.letter != "A"
         self._kept: dict[Any, np.ndarray] = {}
 
-    def value(self, cycles: Cycles) -> int:
-        """Return the trace of an element."""
-        first, second = halves(cycles)
-        with Progress(f"{self._highest.type} rows"):
+    def obstacle(self) -> str:
+        labels, n = dict(self._highest.support), self._type.rank
+        if labels and not self._type.is_classical:
+            return f"serves only the types A to D, and not {self._type}"
+        if self._type.letter == "D" and labels.get(n - 1) != labels.get(n):
+            return f"serves {self._type} only where the last two labels are equal"
+        return ""
+
+    def serves(self, wanted: Wanted) -> bool:
+        return bool(self._highest.support) and is_trace(wanted) and not self.obstacle()
+
+    def estimate(self, wanted: Wanted, cost: Cost) -> None:
+        self._estimate.add_trace(cost, cycles_of(self._type, wanted))
+
+    def value(self, wanted: Wanted) -> int:
+        # The product of the two halves is never made, since one coefficient of it is enough.
+        first, second = halves(cycles := cycles_of(self._type, wanted))
+        with Progress(f"{self._type} rows"):
             rest = self._keep((second,), lambda: self._with_binomials(second))
             trace = last_coefficient(self._product(first), rest)
         # In type A, W acts through SL(n), and permutation matrices differ from that by a sign.
@@ -81,7 +90,7 @@ class Rows:
     def _keep(self, key: Any, find: Callable[[], np.ndarray]) -> np.ndarray:
         series = self._kept.pop(key) if key in self._kept else find()
         self._kept[key] = series
-        if len(self._kept) * series.size > MOST_KEPT:
+        if len(self._kept) * series.size > _MOST_KEPT:
             del self._kept[next(iter(self._kept))]
         return series
 

@@ -33,16 +33,6 @@ class Shape(NamedTuple):
         return (1, *box[1:]) if self.letter == "A" else tuple(box)
 
 
-def obstacle(weight: Weight) -> str:
-    """Return why the formula does not hold for a radical weight, or nothing if it does."""
-    labels, n = dict(weight.support), weight.type.rank
-    if labels and not weight.type.is_classical:
-        return f"serves only the types A to D, and not {weight.type}"
-    if weight.type.letter == "D" and labels.get(n - 1) != labels.get(n):
-        return f"serves {weight.type} only where the last two labels are equal"
-    return ""
-
-
 def row_count(weight: Weight) -> int:
     """Return the number of rows, which may be too many to list."""
     if weight.type.letter == "A":

@@ -15,19 +15,22 @@ from math import factorial, prod
 
 import numpy as np
 
-from sage_w0.arrays import distinct_rows, integer_type
-from sage_w0.lie.descent import Descent
+from sage_w0.arrays import distinct_rows
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weyl_formula import dimension
 from sage_w0.modular import recover
 from sage_w0.progress import Progress
+from sage_w0.sums.elements import Wanted
+from sage_w0.sums.offers import Cost, Evaluator
 from sage_w0.sums.slice import Slice
+from sage_w0.sums.torus_element import slice_for
 from sage_w0.sums.vertices.cones import cones_of
-from sage_w0.sums.vertices.terms import Numerator, residues
+from sage_w0.sums.vertices.estimate import VertexEstimate
+from sage_w0.sums.vertices.terms import Numerator, contributing_elements, residues
 
 
-class Vertices:
+class Vertices(Evaluator):
     r"""
     The evaluator, for a radical weight.
 
@@ -41,12 +44,17 @@ class Vertices:
         (5, -3)
     """
 
-    def __init__(self, highest: Weight) -> None:
-        self._highest, self._type = highest, highest.type
+    name = "vertices"
 
-    def value(self, each: Slice) -> int:
-        """Return a sum."""
-        each = each.written_out(self._type)
+    def __init__(self, highest: Weight) -> None:
+        super().__init__(highest)
+        self._estimate = VertexEstimate(highest)
+
+    def estimate(self, wanted: Wanted, cost: Cost) -> None:
+        self._estimate.add_sum(cost, wanted)
+
+    def value(self, wanted: Wanted) -> int:
+        each = slice_for(self._type, wanted)
         with Progress(f"{self._type} vertices", unit="vertices") as bar:
             numerator, cones = self._numerator(each), cones_of(self._type, each)
             in_rings = partial(residues, cones, numerator, bar)
@@ -66,21 +74,10 @@ class Vertices:
         return min(volume, dimension(self._highest))
 
     def _numerator(self, each: Slice) -> Numerator:
-        falls, signs = terms_of(self._highest, each.nodes).listed()
+        falls, signs = contributing_elements(self._highest, each.nodes).listed()
         vectors = np.array(self._highest.whole_root_coordinates(), falls.dtype) - falls
         if not each.pairings:  # Each is a target of its own.
             return Numerator(vectors, signs, np.arange(len(vectors)), vectors)
         bars = np.delete(vectors, each.nodes, axis=1)
         examples, places = distinct_rows(bars)
         return Numerator(vectors, signs, places, bars[examples])
-
-
-def terms_of(highest: Weight, nodes: tuple[int, ...]) -> Descent:
-    r"""Return the `u` for which no coordinate of `v` is negative outside these nodes."""
-    top = highest.whole_root_coordinates()
-    # No fall is above that of w0, which is at most twice the height of the shifted weight.
-    height = sum(top) + highest.type.positive_root_count**2
-    dtype = integer_type(16 * height, least=np.int64)
-    bounds = np.array([2 * height if i in nodes else c for i, c in enumerate(top)], dtype)
-    shifted = np.array(highest.labels(), dtype) + 1
-    return Descent(highest.type, shifted, range(len(top)), lambda x: (x <= bounds).all(axis=1))

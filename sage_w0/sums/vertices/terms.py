@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sage_w0.arrays import offsets, sums_by_place
+from sage_w0.arrays import integer_type, offsets, sums_by_place
+from sage_w0.lie.descent import Descent
+from sage_w0.lie.weight import Weight
 from sage_w0.modular import Ring
 from sage_w0.progress import Progress, keep_alive
 from sage_w0.sums.vertices.cones import Cones, Family
@@ -24,6 +26,17 @@ class Numerator(NamedTuple):
     coefficients: np.ndarray
     places: np.ndarray
     targets: np.ndarray
+
+
+def contributing_elements(highest: Weight, nodes: tuple[int, ...]) -> Descent:
+    r"""Return the `u` for which no coordinate of `v` is negative outside these nodes."""
+    top = highest.whole_root_coordinates()
+    # No fall is above that of w0, which is at most twice the height of the shifted weight.
+    height = sum(top) + highest.type.positive_root_count**2
+    dtype = integer_type(16 * height, least=np.int64)
+    bounds = np.array([2 * height if i in nodes else c for i, c in enumerate(top)], dtype)
+    shifted = np.array(highest.labels(), dtype) + 1
+    return Descent(highest.type, shifted, range(len(top)), lambda x: (x <= bounds).all(axis=1))
 
 
 def residues(cones: Cones, numerator: Numerator, bar: Progress, ring: Ring) -> np.ndarray:

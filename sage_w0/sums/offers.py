@@ -1,0 +1,128 @@
+r"""
+What all evaluators have in common.
+
+An *evaluator* is one method of computing slice sums. Asked for a sum, it makes an *offer*: a cost,
+in the steps of :mod:`sage_w0.work`, and the job that computes the sum. It declines if the cost is
+past a *cap*, which is the limit on work or the cost of a better offer.
+
+Several sums may need the same *preparation*, such as one run of Freudenthal's recursion. Only the
+first of them pays for it.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Sequence, Set
+from functools import partial
+from typing import ClassVar, NamedTuple
+
+from sage_w0.lie.weight import Weight
+from sage_w0.sums.elements import Wanted
+from sage_w0.work import Job, Limit, allows, remaining
+
+
+class _PastTheCapError(Exception):
+    """It ends an estimate early, and is caught where the offer is made."""
+
+
+class Cost:
+    """The cost of one sum, while it is being added up. Other sums have ``paid`` for some things."""
+
+    def __init__(self, cap: Limit, paid: Set[Hashable]) -> None:
+        self._cap, self._paid = cap, paid
+        self.steps = 0
+        self.preparations: set[Hashable] = set()
+
+    @property
+    def room(self) -> Limit:
+        """The steps that can still be added."""
+        return remaining(self._cap, self.steps)
+
+    def add(self, steps: int) -> None:
+        """Add some steps. Past the cap this does not return, so the estimate goes no further."""
+        self.steps += steps
+        if not allows(self._cap, self.steps):
+            raise _PastTheCapError
+
+    def must_pay_for(self, preparation: Hashable) -> bool:
+        """Return whether nothing has paid for a preparation so far, and mark it as paid for."""
+        if preparation in self._paid or preparation in self.preparations:
+            return False
+        self.preparations.add(preparation)
+        return True
+
+
+class Offer(NamedTuple):
+    """
+    An evaluator's reply for one sum, with the preparations that the cost includes.
+
+    If it declines there is no job, and the cost is only a lower bound, for an error to quote.
+    """
+
+    evaluator: Evaluator
+    cost: int
+    job: Job[int] | None
+    preparations: Set[Hashable]
+
+
+class Evaluator(ABC):
+    r"""
+    A method of computing slice sums, for one radical highest weight of a simple type.
+
+    A subclass needs a ``name``, :meth:`estimate` and :meth:`value`. The rest is optional.
+
+    EXAMPLES::
+
+        sage: from sage_w0.inputs import read_irreducible
+        sage: from sage_w0.sums.recursion.evaluator import Recursion
+        sage: from sage_w0.sums.slice import IDENTITY
+        sage: recursion = Recursion(*read_irreducible("G2", [3, 0])[1])
+        sage: recursion.offer(IDENTITY, set(), cap=10^6).job()
+        5
+        sage: Recursion(*read_irreducible("G2", [300, 0])[1]).offer(IDENTITY, set(), cap=10^5).job
+    """
+
+    #: What an error calls it, and what the user passes as ``algorithm=`` if it ``can_be_named``.
+    name: ClassVar[str]
+    can_be_named: ClassVar[bool] = True
+
+    #: Whether it takes the sums of a real form with black nodes.
+    serves_real_forms: ClassVar[bool] = True
+
+    #: Whether, when the user names it, the trace of `w_0 = -1` may still come from Weyl's product.
+    leaves_w0_to_the_product: ClassVar[bool] = True
+
+    def __init__(self, highest: Weight) -> None:
+        self._highest, self._type = highest, highest.type
+
+    @abstractmethod
+    def estimate(self, wanted: Wanted, cost: Cost) -> None:
+        """Add up the cost of a sum. Begin with the parts that are quickest to find."""
+
+    @abstractmethod
+    def value(self, wanted: Wanted) -> int:
+        """Return a sum. This must read nothing that an estimate has found."""
+
+    def obstacle(self) -> str:
+        """Return why the method does not hold for this weight, or nothing if it does."""
+        return ""
+
+    def serves(self, wanted: Wanted) -> bool:
+        """Return whether the method gives a sum, at whatever cost."""
+        return not self.obstacle()
+
+    def assists(self, named: Evaluator, wanted: Wanted) -> bool:
+        """Return whether it may take a sum although the user has named another evaluator."""
+        return False
+
+    def expect(self, sums: Sequence[Wanted]) -> None:  # noqa: B027
+        """Learn which offers were accepted, before any of their jobs is run."""
+
+    def offer(self, wanted: Wanted, paid: Set[Hashable], cap: Limit) -> Offer:
+        """Return an offer for a sum that it serves, given the preparations that are paid for."""
+        cost = Cost(cap, paid)
+        try:
+            self.estimate(wanted, cost)
+        except _PastTheCapError:
+            return Offer(self, cost.steps, None, cost.preparations)
+        return Offer(self, cost.steps, partial(self.value, wanted), cost.preparations)
