@@ -77,7 +77,7 @@ def test_a_vertex_left_out(spoil):
 
 
 def test_a_wrong_phase_in_an_orbit_sum(spoil):
-    spoil(orbit_sums, "_own_phases", lambda phases, _, order, *__: (phases + 1) % order)
+    spoil(orbit_sums, "_phases_at", lambda phases, _, order, *__: (phases + 1) % order)
     with fails(r"zero_weight_character\('G2', \{1: 3\}.*spare modulus"):
         zero_weight_character("G2", [3, 0], algorithm="freudenthal")([1, 2])
 

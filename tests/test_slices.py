@@ -16,7 +16,7 @@ from sage_w0 import zero_weight_character
 from sage_w0.lie.chamber import fold
 from sage_w0.lie.words import word_of_image
 from sage_w0.modular import Ring, cyclotomic_product, recover
-from sage_w0.sums.recursion import gauges, orbit_sums
+from sage_w0.sums.recursion import orbit_sums, weight_sizes
 from sage_w0.sums.recursion.slices import Slices
 from sage_w0.sums.torus_element import slice_of
 from sage_w0.weyl.classes import conjugacy_classes
@@ -148,9 +148,9 @@ def test_a_class_function_finds_each_trace_once(monkeypatch):
 
 
 @pytest.mark.parametrize("name", ["A7", "B6", "C6", "D6", "D7"])
-def test_both_gauges_give_the_same_traces(name):
+def test_both_measures_of_size_give_the_same_traces(name):
     labels = {1: 5, 7: 5} if name == "A7" else {1: 6, 2: 2}
-    assert gauges.tighter_gauge(weight(name, labels))
+    assert weight_sizes.tighter_measure(weight(name, labels))
     found = zero_weight_character(name, labels, algorithm="freudenthal").classes()
-    with mock.patch.object(gauges, "tighter_gauge", lambda _: None):
+    with mock.patch.object(weight_sizes, "tighter_measure", lambda _: None):
         assert zero_weight_character(name, labels, algorithm="freudenthal").classes() == found

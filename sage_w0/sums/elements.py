@@ -1,4 +1,4 @@
-r"""An element of the Weyl group whose trace is wanted, and in a classical type its cycles."""
+r"""The sums that a question may ask for, and the cycles of an element of a classical Weyl group."""
 
 from __future__ import annotations
 
@@ -12,7 +12,11 @@ from sage_w0.sums.slice import IDENTITY, W0, Slice
 
 
 class Element(NamedTuple):
-    """A word. Its slice is found only if an evaluator needs that, since a high rank is slow."""
+    """
+    The trace of an element, given by a word in the simple reflections.
+
+    It is turned into a slice only if an evaluator needs that, since in a high rank this is slow.
+    """
 
     word: Word
 
@@ -25,7 +29,9 @@ Lengths = tuple[tuple[int, int], ...]
 
 
 class Cycles(NamedTuple):
-    """The cycles of a signed permutation."""
+    """
+    The cycles of a signed permutation. A cycle is *negative* if it changes an odd number of signs.
+    """
 
     positive: Lengths
     negative: Lengths
@@ -49,7 +55,11 @@ def is_trace(wanted: Wanted) -> bool:
 
 
 def trace_of(simple_type: SimpleType, word: Word) -> Wanted:
-    """Return the sum that is the trace of a word. The identity and `w_0` have shortcuts."""
+    """
+    Return the sum that is the trace of a word.
+
+    The classes of the identity and of `w_0` get their special names, for which there are shortcuts.
+    """
     if not simple_type.is_classical:
         labels = set(image_of_rho(simple_type, word))
         return Element(word) if len(labels) > 1 else IDENTITY if labels == {1} else W0
@@ -58,7 +68,7 @@ def trace_of(simple_type: SimpleType, word: Word) -> Wanted:
 
 
 @lru_cache(maxsize=2048)
-def cycles_of(simple_type: SimpleType, each: Wanted) -> Cycles:
+def cycles_of(simple_type: SimpleType, wanted: Wanted) -> Cycles:
     r"""
     Return the cycles of an element, of the identity or of `w_0`, at no cost in the rank.
 
@@ -71,20 +81,23 @@ def cycles_of(simple_type: SimpleType, each: Wanted) -> Cycles:
     """
     letter, n = simple_type.letter, simple_type.rank
     counts: Counter[tuple[bool, int]] = Counter()  # By whether it is negative, and by length.
-    if isinstance(each, Element):
-        images = _moved_points(letter, n, each.word)
+    if isinstance(wanted, Element):
+        images = _moved_points(letter, n, wanted.word)
         while images:
             (start, image), length = images.popitem(), 1
             while abs(image) != start:
                 image, length = images.pop(abs(image)) * (1 if image > 0 else -1), length + 1
             counts[image < 0, length] += 1
-    elif each == W0 and letter == "A":
+    elif wanted == W0 and letter == "A":
         counts[False, 2] = (n + 1) // 2
-    elif each == W0:
+    elif wanted == W0:
         counts[True, 1] = n - (letter == "D" and n % 2)
+    # All other points are fixed.
     counts[False, 1] += n + (letter == "A") - sum(c * k for (_, c), k in counts.items())
     kinds = sorted((+counts).items(), reverse=True)
-    return Cycles(*(tuple((c, k) for (own, c), k in kinds if own == x) for x in (False, True)))
+    positive = tuple((length, k) for (is_negative, length), k in kinds if not is_negative)
+    negative = tuple((length, k) for (is_negative, length), k in kinds if is_negative)
+    return Cycles(positive, negative)
 
 
 def _moved_points(letter: str, n: int, word: Word) -> dict[int, int]:

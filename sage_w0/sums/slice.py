@@ -1,12 +1,17 @@
 r"""
-The slice sum `S(J, x, c)`.
+The slice sum `S(J, x, c)`. Throughout, `m(\mu)` is a multiplicity and `e(t) = \exp(2 \pi i t)`.
 
-Let `M` be the Levi subalgebra at a set of nodes `J`, and `Q_M` its root lattice. A *centre* is a
-radical weight `\mu` orthogonal to `M`, and its coefficients at the other nodes are `c`. Then
+Let `M` be the Levi subalgebra at a set of nodes `J`, let `Q_M` be its root lattice, and let `x` be
+a rational coweight of `M`. A *centre* is a radical weight `\mu` that is orthogonal to the roots of
+`M`. It is determined by its coefficients `c` at the simple roots outside `J`. The *slice* through
+it is `\mu + Q_M`, and
 
 .. MATH::
 
     S(J, x, c) = \sum_{\nu \in Q_M} m(\mu + \nu) \, e(\langle \nu, x \rangle).
+
+The trace of an element of the Weyl group on `V^0` is one such sum, with `c = 0`. For a real form,
+`p + q` and `p - q` are combinations of sums with several centres.
 """
 
 from __future__ import annotations
@@ -21,9 +26,11 @@ from sage_w0.work import Limit
 
 class Denominator(Protocol):
     r"""
-    A product `\sum d_c z^c` of ``size`` factors, each of which cancels a positive root.
+    The coefficients `d_c` with which a real form combines the slices through several centres.
 
-    The recursion takes it multiplied out, and the vertex formula as it is.
+    They come from a product `\sum d_c z^c` of ``size`` binomials, each of which is also a factor of
+    Weyl's denominator. The recursion needs the product multiplied out. The vertex formula only
+    leaves out the positive roots whose factors it cancels.
     """
 
     size: int
@@ -31,21 +38,26 @@ class Denominator(Protocol):
     def __hash__(self) -> int: ...
 
     def estimate(self, enough: Limit) -> tuple[int, int]:
-        """Return about how many terms are listed, up to ``enough``, and how many are centres."""
+        """
+        Return about how many terms must be listed, and how many of them are centres.
+
+        The count may stop as soon as it is past ``enough``.
+        """
 
     def centres(self) -> tuple[np.ndarray, np.ndarray]:
         """Return the centres that may be weights, as rows of root coordinates, and the `d_c`."""
 
     def cancelled(self) -> tuple[int, ...]:
-        """Return the numbers of the roots that it cancels."""
+        """Return the positive roots that it cancels, by their numbers in ``PositiveRoots``."""
 
 
 class Slice(NamedTuple):
     r"""
-    The sum `S(J, x, 0)`, or with a ``denominator`` the sum of its `d_c S(J, x, c)`.
+    The sum `S(J, x, 0)`, or with a ``denominator`` the sum `\sum d_c S(J, x, c)`.
 
-    ``pairings`` has each index `j` in `J`, with ``order`` times `\langle \alpha_j, x \rangle`. The
-    value must be a trace on a subspace of `V^0`, hence an integer of size at most `m(0)`.
+    ``order`` is the order `n` of `e(x)`. For each index `j` in `J`, ``pairings`` has `j` and the
+    integer `n \langle \alpha_j, x \rangle`. The evaluators rely on the value being a trace on a
+    subspace of `V^0`, hence an integer of size at most `m(0)`.
 
     EXAMPLES:
 
@@ -80,5 +92,6 @@ class Slice(NamedTuple):
 #: The slice of the identity, whose sum is `m(0)`.
 IDENTITY = Slice(1, ())
 
-#: It stands for the slice of `w_0` in any type. That has shortcuts, and may be too long to write.
+#: A placeholder for the slice of `w_0` in any type; ``written_out`` gives the slice itself. Some
+#: evaluators have a shortcut for `w_0`, and in a huge rank its nodes are too many to list.
 W0 = Slice(0, ())

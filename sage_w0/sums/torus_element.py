@@ -1,10 +1,14 @@
 r"""
-A torus element `e(x)` conjugate to a lift of a Weyl group element `w`, after [AHN2019]_.
+The slice whose sum is the trace of an element `w` of the Weyl group.
 
-Let `R_0` be the roots orthogonal to the fixed space of `w`, let `d_1 > \dots > d_k > 1` be the
-orders of its other eigenvalues, and let `R_j` be the roots of `R_{j-1}` orthogonal to
-`\ker \Phi_{d_j}(w)`. Starting from `x = 0`, for `j = k, \dots, 1`, make `x` dominant for `R_{j-1}`
-and add `(1/d_j - 1/d_{j-1}) \rho^\vee(R_{j-1})`, where `1/d_0 = 0`.
+A lift of `w` to the group is conjugate to an element `e(x)` of the torus, and the algorithm of
+[AHN2019]_ finds `x` from the eigenspaces of `w`. Let `R_0` be the roots orthogonal to the fixed
+space of `w`: they are the roots of `M`. Let `d_1 > \dots > d_k > 1` be the orders of the other
+eigenvalues, and let `R_j` be the roots of `R_{j-1}` that are orthogonal to `\ker \Phi_{d_j}(w)`,
+where `\Phi_d` is the cyclotomic polynomial.
+
+Start from `x = 0`. For `j = k, \dots, 1`, make `x` dominant for `R_{j-1}`, and then add
+`(1/d_j - 1/d_{j-1}) \rho^\vee(R_{j-1})`, where `1/d_0` means 0.
 
 Here `w` is first conjugated so that each `R_j` is spanned by simple roots.
 """
@@ -24,7 +28,7 @@ from sage_w0.progress import keep_alive
 from sage_w0.sums.elements import Element, Wanted
 from sage_w0.sums.slice import IDENTITY, W0, Slice
 
-#: Steps of work to find a slice: for each node, and the entries of matrices in a step.
+#: To find a slice takes this many steps for each node, and a step for this many matrix entries.
 _NODE_WORK = 2000
 _ENTRIES_IN_A_STEP = 10
 

@@ -1,1 +1,12 @@
-r"""An evaluator of slice sums: Freudenthal's recursion, and then a listing of each slice."""
+r"""
+An evaluator of slice sums: find the multiplicity of every dominant weight, and then add up.
+
+``evaluator`` is the place to start. The rest falls into three groups.
+
+- The multiplicities: ``freudenthal`` runs the recursion on the weights from ``dominant_weights``,
+  one ``slab`` at a time, with the roots grouped by ``root_orbits``.
+- The trace of a `w_0` other than `-1`, which needs no more than that: ``fixed_weights``.
+- Any other sum: ``slices`` lists the weights of the slice and looks them up in a ``table``. It
+  builds them from ``levi_factors``, prunes them by ``weight_sizes``, and weighs them by
+  ``orbit_sums``, which splits an orbit by ``cosets``.
+"""

@@ -1,8 +1,11 @@
 r"""
-The cosets by which an orbit splits, as the nodes are taken off the diagram one at a time.
+The cosets by which an orbit of the Weyl group splits into smaller orbits.
 
-At each *layer* one node goes, and each coset of the group of the others has a shortest element `u`.
-Indices here count the nodes of a layer, in the order in which they go.
+The nodes are taken off the diagram one at a time. A *layer* is the nodes that are still there; let
+`W'` be their group, and `W''` that of the next layer. Each coset `W'' u` in `W'` has a unique
+shortest element `u`, and the orbit `W' \nu` is the union of the orbits `W'' u \nu`.
+
+Within a layer, an index counts its nodes in the order in which they are taken off.
 """
 
 from __future__ import annotations
@@ -20,11 +23,12 @@ from sage_w0.progress import keep_alive
 
 class Layer(NamedTuple):
     r"""
-    The simple roots of a layer, as labels by index, and its cosets.
+    The ``nodes`` of a layer, their simple ``roots`` as labels by index, and the cosets.
 
-    The first `u` is 1, and each ``step`` gives another as an earlier one times a reflection. For a
-    dominant `\nu`, the weight `u\nu` is in a new orbit only if `\nu` has no zero label at the
-    indices in that row of ``descents``, which is padded with -1.
+    The first `u` is 1. Each pair `(k, j)` in ``steps`` gives the next: it is the `k`-th one times
+    the reflection `s_j`. For each `u`, a row of ``descents`` has the indices `j` for which `u s_j`
+    is shorter, padded with -1. If a dominant `\nu` has a zero label at one of them, then `u\nu` has
+    already come from a shorter element, and must not be counted again.
     """
 
     nodes: list[int]
@@ -33,7 +37,12 @@ class Layer(NamedTuple):
     descents: np.ndarray
 
     def moved(self, form: list[int], x: Sequence[int]) -> list[list[int]]:
-        r"""Return for each `u` the form `\nu \mapsto f(u\nu) + \langle u\nu - \nu, x \rangle`."""
+        r"""
+        Return for each `u` the linear form `\nu \mapsto f(u\nu) + \langle u\nu - \nu, x \rangle`.
+
+        A form, such as the given `f`, is its coefficients on the labels. `x` is given by its
+        pairings with the simple roots.
+        """
         keep_alive()
         forms = [form]
         for earlier, j in self.steps:

@@ -1,9 +1,11 @@
 r"""
-The dominant radical weights whose root coordinates are at most some bounds.
+The dominant radical weights whose root coordinates are at most some bounds, ``top``.
 
-They are the lattice points of a polytope. The coordinates are chosen one at a time along the Dynkin
-diagram. Given those before it, each ranges over an interval: it ends where the parent's label would
-become negative, and begins where the nodes beyond could no longer be dominant.
+They are the lattice points of a polytope. The coordinates are chosen one at a time, walking along
+the Dynkin diagram from node 1, so each later node is the *child* of a *parent* whose coordinate is
+known. The child's coordinate then ranges over an interval. If it were greater, the label at the
+parent would be negative. If it were less, the nodes beyond it could not all have labels of at least
+0.
 """
 
 from __future__ import annotations
@@ -25,9 +27,10 @@ LARGEST_COORDINATE = 2**24
 
 class _Intervals(NamedTuple):
     """
-    Partial weights, a row of coordinates each, with an interval for the coordinate at ``node``.
+    Weights of which some coordinates are chosen, a row each, with an interval for the next one.
 
-    That column holds the least value, and ``counts`` the number of values.
+    That next coordinate is in the column ``node``, which holds its least value. ``counts`` has the
+    number of its values.
     """
 
     rows: np.ndarray
@@ -91,7 +94,12 @@ class DominantWeights:
 
 
 def estimate_count(simple_type: SimpleType, top: list[int]) -> int:
-    """Return about how many such weights there are, from a sample that goes no further."""
+    """
+    Return about how many weights :class:`DominantWeights` has.
+
+    At each node, only an evenly spaced sample of the partial weights is carried on. Bounds that are
+    too large are first divided by a number, and the count is scaled back.
+    """
     shrink = max(top) // LARGEST_COORDINATE + 1
     top = [c // shrink for c in top]
     intervals, seen, kept = _first_interval(top), 1, 1  # Each row stands for seen / kept rows.
@@ -114,11 +122,13 @@ def _first_interval(top: list[int]) -> _Intervals:
 
 class _Step(NamedTuple):
     """
-    The choice of the coordinate at a bond's child.
+    The choice of the coordinate at the child of a bond.
 
-    The parent's other neighbours are ``chosen`` already, or ``waiting``; each comes with what its
-    coordinate adds to the parent's label. A node beyond the parent can be dominant, with those
-    beyond itself, only if its coordinate is at least some ``ratios`` of the parent's.
+    The label at the parent depends on the coordinates at all its neighbours. Apart from the child,
+    these are ``chosen`` already or still ``waiting``, and each is given with the Cartan integer by
+    which its coordinate enters that label. The coordinate of the child, or of a waiting node, must
+    be at least a fraction of the parent's, or no weight is dominant there and beyond. ``ratios``
+    has these fractions, each as a numerator and a denominator.
     """
 
     bond: Bond
@@ -127,7 +137,7 @@ class _Step(NamedTuple):
     ratios: dict[int, tuple[int, int]]
 
     def intervals(self, rows: np.ndarray, top: list[int]) -> _Intervals:
-        """Return the rows that leave that coordinate an interval, with the interval."""
+        """Return the partial weights that can be extended to the child, each with its interval."""
         parent, child, _, up = self.bond
         above = rows[:, parent].astype(np.int64)
         least = {node: -(above * -a // b) for node, (a, b) in self.ratios.items()}

@@ -8,8 +8,8 @@ from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
 from sage_w0.sums.offers import Cost
 from sage_w0.sums.recursion.dominant_weights import estimate_count
-from sage_w0.sums.recursion.gauges import Gauges
 from sage_w0.sums.recursion.levi_factors import Factor, coordinate_bounds, factors_of
+from sage_w0.sums.recursion.weight_sizes import SizeMeasures
 from sage_w0.sums.slice import Slice
 
 #: Steps of work to build a positive root, to start on one height, and for a dominant weight beside
@@ -67,7 +67,7 @@ class RecursionEstimate:
                 cost.add(_orbit_sums_work(factor.type, factor.order, parts))
                 folded += parts
             dimension += rank
-            too_long = self._gauges.of(slice_sum).excess(dimension, rank)
+            too_long = self._measures.of(slice_sum).excess(dimension, rank)
             length = max(length * parts // too_long, length)
             folded += length
             length = min(length, _MERGED_SHARE * self._weight_count * centres)
@@ -85,8 +85,8 @@ class RecursionEstimate:
         return estimate_count(self._type, self._highest.whole_root_coordinates())
 
     @cached_property
-    def _gauges(self) -> Gauges:
-        return Gauges(self._highest)
+    def _measures(self) -> SizeMeasures:
+        return SizeMeasures(self._highest)
 
 
 def _orbit_sums_work(simple_type: SimpleType, order: int, count: int) -> int:

@@ -1,4 +1,4 @@
-r"""Slice sums by the recursion, whose cost is a power of the labels."""
+r"""Slice sums from the multiplicities. The cost grows with the number of dominant weights."""
 
 from __future__ import annotations
 
@@ -22,10 +22,11 @@ from sage_w0.sums.torus_element import slice_for, slice_work
 
 class Recursion(Evaluator):
     r"""
-    The evaluator, for a radical weight.
+    The evaluator that runs Freudenthal's recursion.
 
-    The sums for the identity and for a `w_0` other than `-1` are gathered as the recursion passes,
-    with one slab in memory. Any other sum needs the whole table.
+    The recursion forgets each multiplicity once it is no longer needed. `m(0)`, and the trace of a
+    `w_0` other than `-1`, are gathered *in passing*, and so take little memory. For any other sum
+    all the multiplicities are kept in a table.
 
     EXAMPLES::
 
@@ -89,6 +90,8 @@ class Recursion(Evaluator):
         return Slices(self._highest)
 
     def _run(self, keep: bool) -> Any:
+        """Run the recursion and gather the sums. With ``keep``, make and return the table too."""
+
         def gather(part: Multiplicities) -> tuple[int, int, Any]:
             trace = trace_part(self._type, part) if W0 in self._in_passing else 0
             return part.values(slice(-1, None))[0], trace, compact(part) if keep else None

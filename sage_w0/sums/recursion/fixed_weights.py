@@ -1,10 +1,17 @@
 r"""
 The trace of `w_0` in the types where it is not `-1`: `A_n`, odd `D_n` and `E_6`.
 
-With `\theta = -w_0` and `\beta` running over the strongly orthogonal roots, the trace is
-`\sum m(\nu) \, i^{\langle \nu, \sum \beta^\vee \rangle}` over the weights that `\theta` fixes. They
-fall into orbits of the group `W^\theta`, the Weyl group of the folded diagram, with one
-dominant weight in each. An orbit contributes its size times the mean of that sign.
+Let `\theta = -w_0` be the symmetry of the diagram, and let `\beta` run over the strongly orthogonal
+roots of Table 2. Summing over the weights `\nu` that `\theta` fixes,
+
+.. MATH::
+
+    p - q = \sum m(\nu) \, i^{\langle \nu, \sum \beta^\vee \rangle}.
+
+The power of `i` is `\pm 1`, and is called the *sign* of `\nu` here. The fixed weights fall into
+orbits of `W^\theta`, the Weyl group of the folded diagram, with one dominant weight in each. So
+each dominant fixed weight contributes its multiplicity times the sum of the signs over its orbit,
+and in each type that sum has a closed form.
 """
 
 from __future__ import annotations
@@ -51,23 +58,32 @@ def trace_part(simple_type: SimpleType, part: Multiplicities) -> int:
 
 
 def _signed_permutations(entries: list[int]) -> int:
-    """Return the size of the orbit of entries that are not negative."""
+    """Return how many distinct signed permutations a list has, if no entry is negative."""
     repeats = prod(map(factorial, Counter(entries).values()))
     return factorial(len(entries)) // repeats << len(entries) - entries.count(0)
 
 
 def _type_a(labels: list[int]) -> int:
-    """The weight is its first half and the opposite; the sign is the parity of that half's sum."""
+    r"""
+    Return the sum of the signs in type A.
+
+    A fixed weight has the coordinates `(x_1, \dots, x_k, -x_k, \dots, -x_1)`, perhaps with a 0 in
+    the middle. Its orbit is the signed permutations of `x`, and all have the sign
+    `(-1)^{\sum x_i}`.
+    """
     x = doubled_coordinates("A", labels)
     half = [(entry - x[0] // 2) // 2 for entry in x[: len(x) // 2]]
     return _signed_permutations(half) * (-1) ** (sum(half) % 2)
 
 
 def _type_d(labels: list[int]) -> int:
-    """
-    The weight has `2k` entries and a zero; the sign counts odd entries in the `k` odd places.
+    r"""
+    Return the sum of the signs in `D_{2k+1}`.
 
-    Its sum over the choices of places for the odd entries is a coefficient of `(1-t)^k (1+t)^k`.
+    A fixed weight has `2k` coordinates and then a 0, and its orbit is their signed permutations.
+    The sign is `-1` to the number of odd coordinates in the places `1, 3, \dots, 2k - 1`. If `j`
+    coordinates are odd, the sum of that over all choices of their places is the coefficient of
+    `t^j` in `(1-t)^k (1+t)^k`.
     """
     entries = [entry // 2 for entry in doubled_coordinates("D", labels)[:-1]]
     k, odd = len(entries) // 2, sum(entry % 2 for entry in entries)
@@ -78,9 +94,11 @@ def _type_d(labels: list[int]) -> int:
 
 def _type_e6(labels: list[int]) -> int:
     """
-    The fixed lattice is that of `D_4`, and the sign is the parity of the pairing with one root.
+    Return the sum of the signs in `E_6`, where the folded diagram is `F_4`.
 
-    A vector of norm 0 modulo 4 pairs evenly with all 24 roots, and any other with 8 of them.
+    The fixed weights form the root lattice of `D_4`, and the sign is the parity of the pairing with
+    one of its 24 roots. So the mean over an orbit is the mean over those roots. A vector whose norm
+    is 0 modulo 4 pairs evenly with all of them, and any other vector with 8.
     """
     folded = np.array([[labels[1], labels[3], labels[2], labels[0]]])
     [size] = orbit_sizes(SimpleType("F", 4), folded).tolist()

@@ -7,15 +7,20 @@ With `T(\mu, \alpha) = 2 \sum_{k \geq 1} m(\mu + k\alpha) (\mu + k\alpha, \alpha
 
     (|\lambda + \rho|^2 - |\mu + \rho|^2) \, m(\mu) = \sum_{\alpha > 0} T(\mu, \alpha).
 
-`T` is invariant under the Weyl group, so one root for each orbit of the stabiliser is
-enough. And `T(\mu, \alpha) = 2 m(\nu) (\nu, \alpha') + T(\nu, \alpha')`, where `(\nu, \alpha')` is
-the conjugate of `(\mu + \alpha, \alpha)` with `\nu` dominant: one look-up for each term.
+`T` does not change when the Weyl group moves `\mu` and `\alpha` together. This saves work twice.
 
-Weights of one height do not depend on each other, and look no further up than the height of
-the highest root. So the work goes down in *slabs* of heights, and keeps only the last one.
+- One root is enough for each orbit of the stabiliser of `\mu`.
+- The sum over `k` is never formed. Let `(\nu, \alpha')` be the conjugate of
+  `(\mu + \alpha, \alpha)` in which `\nu` is dominant. Then `T(\mu, \alpha) = 2 m(\nu) (\nu,
+  \alpha') + T(\nu, \alpha')`, and both `m(\nu)` and `T(\nu, \alpha')` have been stored.
 
-Multiplicities outgrow 64 bits, so each is split into *limbs* of fewer bits. `T` is linear in
-them and is summed limb by limb, with no carry before the final division.
+The *height* of a weight is the sum of its root coordinates. Weights of one height do not depend on
+each other, so they are one operation on arrays. And `\nu` is higher than `\mu` by at most the
+height of the highest root. So the work goes down in *slabs*, each a range of heights, and only the
+last slab is kept.
+
+Multiplicities outgrow 64 bits, so each is split into *limbs*: its digits in a base `2^b`. `T` is
+linear in the multiplicities, so it is summed limb by limb, with no carry before the final division.
 
 The run checks that each division is exact, and that `\sum m(\mu) |W\mu|` is Weyl's dimension.
 """
@@ -47,7 +52,12 @@ T = TypeVar("T")
 
 
 class Multiplicities(NamedTuple):
-    """Some dominant weights, as labels and as root coordinates, and their multiplicities' limbs."""
+    """
+    The new weights of one slab, a row each, with their multiplicities.
+
+    A weight is given both by its labels and by its root coordinates. Its multiplicity is given by
+    ``limbs`` of so many ``bits``, from the lowest up.
+    """
 
     labels: np.ndarray
     coordinates: np.ndarray
@@ -86,13 +96,15 @@ class Freudenthal:
     def _slabs(self, bar: Progress) -> Iterator[Multiplicities]:
         roots = positive_roots(self.highest.type)
         bits, casimir = self._constants(roots)
-        weights, missing = DominantWeights(roots.type, self._top), dimension(self.highest)
+        weights, shortfall = DominantWeights(roots.type, self._top), dimension(self.highest)
+        # The depth of a weight is the height of lambda less its height.
         counts = weights.count_by_height()[::-1]
         ends = offsets(counts)  # The weights of depth d are numbered from ends[d].
         bar.total = int(ends[-1])
         reach, height = roots.top_height, len(counts) - 1
         slab, depth = None, 0
         while depth <= height:
+            # The depths from start are known from the slab above, and those up to stop are new.
             start = max(depth - reach, 0)
             stop = int(ends.searchsorted(ends[depth] + _SLAB))
             stop = min(max(stop, depth + reach), height + 1)
@@ -104,19 +116,24 @@ class Freudenthal:
             slab = Slab(roots, coordinates, casimir, bits, inherited)
             levels = ends[depth:stop][counts[depth:stop] > 0] - ends[start]
             slab.solve(max(known, 1), levels, bar)
-            missing -= slab.dimension_from(known)
+            shortfall -= slab.dimension_from(known)
             limbs = [m[known:-1] for m, _ in slab.limbs]
             yield Multiplicities(slab.labels[known:], coordinates[known:], limbs, bits)
             depth = stop
-        check(missing % CHECK_PRIME == 0, "the multiplicities do not add up to Weyl's dimension")
+        check(
+            shortfall % CHECK_PRIME == 0,
+            "the multiplicities do not add up to Weyl's dimension",
+        )
 
     def _constants(self, roots: PositiveRoots) -> tuple[int, int]:
         r"""
-        Return the bits in a limb, and `|\lambda + \rho|^2 - |\rho|^2`.
+        Return the number of bits in a limb, and `|\lambda + \rho|^2 - |\rho|^2`.
 
-        No divisor is above the latter. No weight pairs with a root to more than
-        `M = (\lambda, \theta)`, and the pairings along a string fall by 2 or more; so with all
-        limbs equal to 1, each `T` is below `(M + 1)^2`. The bits leave room for both.
+        The bits are chosen so that two things fit in 61 bits, even when multiplied by a limb. The
+        first is any divisor in the recursion, which is at most the second number returned. The
+        second is the sum of the `T` over all roots when every limb is 1. No weight pairs with a
+        root to more than `M = (\lambda, \theta)`, where `\theta` is the highest root, and the
+        pairings along a string fall by 2 or more. So each such `T` is below `(M + 1)^2`.
         """
         top, labels, lengths = self._top, self.highest.labels(), roots.type.lengths()
         casimir = sum(c * d * (a + 2) for c, d, a in zip(top, lengths, labels))

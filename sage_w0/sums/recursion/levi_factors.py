@@ -1,4 +1,10 @@
-r"""What one simple factor of a Levi subalgebra can add to a weight of the representation."""
+r"""
+The simple factors of the Levi subalgebra `M` of a slice.
+
+A weight in the slice is a centre plus one *part* for each factor: a weight in the root lattice of
+that factor. Factors that are conjugate under the Weyl group have the same parts, so these are
+listed only once, for a *model*.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +21,12 @@ from sage_w0.lie.weight import Weight, fundamental_coordinates
 
 
 class Factor(NamedTuple):
-    """A simple factor of `M`: its indices in Bourbaki's order, and the part of `x` on it."""
+    """
+    A simple factor of `M`, with the restriction of `x` to it.
+
+    ``nodes`` are its indices, in Bourbaki's order for its type. ``order`` and ``pairings`` are as
+    in a ``Slice``.
+    """
 
     type: SimpleType
     nodes: tuple[int, ...]
@@ -24,7 +35,7 @@ class Factor(NamedTuple):
 
 
 class Placed(NamedTuple):
-    """A factor at its own ``nodes``, with a conjugate ``model`` that other factors may share."""
+    """A factor that lies at these ``nodes``, with the conjugate of it that is its ``model``."""
 
     nodes: tuple[int, ...]
     model: Factor
@@ -58,10 +69,12 @@ def factors_of(
 
 def coordinate_bounds(highest: Weight, factor: Factor) -> list[int]:
     r"""
-    Return bounds on the root coordinates of the factor's part of any weight.
+    Return upper bounds on the root coordinates of a factor's part, in any weight of the
+    representation.
 
-    A coordinate is a pairing with a fundamental weight `\xi` of the factor, and no weight pairs
-    with `\xi` to more than the highest weight does with the dominant conjugate of `\xi`.
+    Up to a scale, a coordinate is the pairing with a fundamental weight `\xi` of the factor. No
+    weight pairs with `\xi` to more than the highest weight does with the dominant conjugate of
+    `\xi`.
     """
     forms, scale = _dominant_forms(highest.type, factor.type, factor.nodes)
     lengths = highest.type.lengths()
@@ -73,7 +86,11 @@ def coordinate_bounds(highest: Weight, factor: Factor) -> list[int]:
 def _dominant_forms(
     whole: SimpleType, factor: SimpleType, nodes: tuple[int, ...]
 ) -> tuple[np.ndarray, int]:
-    """Return the labels of those conjugates, a column each, times a common denominator."""
+    r"""
+    Return the dominant conjugates of those `\xi`, and a common denominator of their labels.
+
+    Each is a column of labels, multiplied by that denominator.
+    """
     coordinates, scale = fundamental_coordinates(factor)
     labels = (coordinates @ whole.simple_roots()[list(nodes)]).T.copy()
     fold(whole, labels)

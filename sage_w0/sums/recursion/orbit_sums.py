@@ -1,13 +1,17 @@
 r"""
-The orbit sums `O(\nu) = \sum e(\langle \nu', x \rangle)`, over the Weyl orbit of a radical weight.
+The orbit sums `O(\nu) = \sum_{\nu' \in W\nu} e(\langle \nu', x \rangle)`, for radical weights `\nu`
+of a simple type.
 
-The mean of the terms does not change when `\nu` moves by `n` times a root, where `n` is the order
-of `e(x)`. So each weight first goes to the alcove of level `n`, where few are left.
+Let `n` be the order of `e(x)`. The mean of the terms does not change when `n` times a root is added
+to `\nu`. So each weight is first moved into the *alcove*: the dominant weights that pair with every
+coroot to at most `n`. Few distinct weights are left there.
 
-Then the nodes are taken off the diagram one at a time. An orbit splits into orbits of the group of
-the nodes that remain, one for each coset. That makes a layered graph, with labels at its vertices
-and phases on its edges, and the sums are one pass up it. The type is simple, and a weight
-is a column of labels.
+Then each orbit is split by :mod:`~sage_w0.sums.recursion.cosets`, layer after layer, until it is a
+single point. Different orbits soon split into the same smaller ones. So they form a graph, with an
+orbit at each vertex and an edge for each coset. An edge has a *phase* `k`, which stands for the
+factor `e(k/n)`. One pass from the last layer to the first gives all the sums.
+
+In the arguments of these functions, a weight is a column of labels.
 """
 
 from __future__ import annotations
@@ -46,7 +50,9 @@ def orbit_sums(
     simple_type: SimpleType, order: int, pairings: tuple[int, ...], labels: np.ndarray
 ) -> np.ndarray:
     r"""
-    Return the sums, which must be integers, as Python's. The pairings of `x` are times ``order``.
+    Return the orbit sums as Python integers; `x` must be such that they are integers.
+
+    ``order`` and ``pairings`` give `x`, as in a ``Slice``.
 
     EXAMPLES:
 
@@ -112,15 +118,17 @@ def _remembered_sums(
 
 @lru_cache(maxsize=256)
 def _memory(*_: object) -> dict[tuple[int, ...], int]:
+    """Return the dictionary of known sums for a type and an `x`. The cache is what keeps it."""
     return {}
 
 
 def _sums_in_alcove(
     roots: PositiveRoots, order: int, pairings: tuple[int, ...], labels: np.ndarray, bound: int
 ) -> np.ndarray:
+    """Return the sums by building the graph. None is larger than ``bound``."""
     # No label of any conjugate is above the pairing with the highest coroot.
     bits = max(int((roots.highest_coroot[0] @ labels).max()), 1).bit_length()
-    phases, layers = _own_phases(roots.type, order, pairings, labels), layers_of(roots.type)
+    phases, layers = _phases_at(roots.type, order, pairings, labels), layers_of(roots.type)
     vertices, graph = labels.T[:, layers[0].nodes].astype(np.int64), []
     for layer in layers:
         edges, vertices = _split(layer, [pairings[i] for i in layer.nodes], order, vertices, bits)
@@ -136,6 +144,7 @@ def _sums_in_alcove(
 
 
 def _gather(ring: Ring, sums: np.ndarray, edges: _Edges) -> np.ndarray:
+    """Return the sums at a block of vertices, from the ``sums`` at the next layer."""
     keep_alive()
     terms = ring.times(sums.take(edges.targets, axis=1), ring.powers(edges.phases))
     return ring.reduce(np.add.reduceat(terms, edges.starts, axis=1))
@@ -144,7 +153,11 @@ def _gather(ring: Ring, sums: np.ndarray, edges: _Edges) -> np.ndarray:
 def _split(
     layer: Layer, x: list[int], order: int, vertices: np.ndarray, bits: int
 ) -> tuple[list[_Edges], np.ndarray]:
-    """Return the edges from these rows of labels, and the rows of labels that they lead to."""
+    """
+    Return the edges from the vertices of a layer, and the vertices of the next layer.
+
+    Here a vertex is a row of labels, each of at most so many ``bits``.
+    """
     size = len(x)
     # Forms on a vertex's labels, a column for each coset: the phase, and the key, which has the
     # remaining labels as digits. Its entries are sums of digits times labels of at most 6.
@@ -171,10 +184,10 @@ def _split(
     return list(map(_Edges, starts, targets, phases)), following
 
 
-def _own_phases(
+def _phases_at(
     simple_type: SimpleType, order: int, pairings: tuple[int, ...], labels: np.ndarray
 ) -> np.ndarray:
-    r"""Return `n \langle \nu, x \rangle` modulo `n`."""
+    r"""Return `n \langle \nu, x \rangle` modulo `n`, for each weight `\nu`."""
     coordinates, scale = fundamental_coordinates(simple_type)
     form = coordinates @ np.array(pairings, dtype=object) % (order * scale)
     widest = integer_type(order * scale * len(pairings) * max(int(labels.max()), 1), least=np.int64)

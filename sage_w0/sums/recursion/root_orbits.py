@@ -1,11 +1,15 @@
 r"""
-One positive root for each orbit of a weight's stabiliser, and where it leads.
+The positive roots, grouped into orbits of the stabiliser of a dominant weight `\mu`.
 
-For a dominant `\mu`, the root `\alpha` of an orbit is the one with no negative label where
-`\mu` has a zero. Then `\mu + \alpha` is dominant, unless `\alpha` is long and a label of `\mu`
-at a short node is small. In that case reflections take the pair `(\mu + \alpha, \alpha)` to
-`(\mu + \delta, \alpha')`, with `\delta` a short root. All of this depends only on the
-*pattern* of `\mu`: its labels, cut off at 1, or at 2 or 3 on short nodes.
+An orbit is represented by its highest root `\alpha`, which has no negative label where `\mu` has a
+zero. The recursion needs the conjugate of the pair `(\mu + \alpha, \alpha)` whose first member is
+dominant. Mostly `\mu + \alpha` is dominant already. It can fail to be only if `\alpha` is long and
+`\mu` has a small label at a short node. Then reflections take the pair to
+`(\mu + \delta, \alpha')`, where `\delta` is a short root.
+
+All this depends only on the *pattern* of `\mu`. That is its labels, each replaced by 1 if it is
+greater; at a short node, by the ratio 2 or 3 of the squared root lengths. Many weights have the
+same pattern.
 """
 
 from __future__ import annotations
@@ -30,7 +34,7 @@ _FEW_PATTERNS = 128
 
 def orbits_of(roots: PositiveRoots, labels: np.ndarray) -> tuple[RootOrbits, np.ndarray]:
     r"""
-    Return orbits that cover the patterns of some dominant weights, and each weight's pattern.
+    Return the orbits for some dominant weights, and for each weight the number of its pattern.
 
     EXAMPLES:
 
@@ -60,12 +64,13 @@ def _all_orbits(roots: PositiveRoots, shape: tuple[int, ...]) -> RootOrbits:
 
 class RootOrbits:
     r"""
-    The orbits of the positive roots for some patterns.
+    The orbits of the positive roots for some patterns. All the orbits are numbered in one sequence.
 
-    Pattern ``p`` has ``counts[p]`` orbits, numbered from ``starts[p]``, and root ``a`` is in the
-    ``places[p, a]``-th of them. For each orbit, ``sizes`` counts its positive roots, ``steps`` is
-    `\delta` and ``arrivals`` is `\alpha'`. For the check alone, ``conjugates`` has by pattern the
-    size of the weight's own orbit, modulo a prime.
+    - By pattern ``p``: it has ``counts[p]`` orbits, numbered from ``starts[p]`` on, and root ``a``
+      is in the ``places[p, a]``-th of them. ``conjugates[p]`` is the size of the Weyl orbit of a
+      weight with that pattern, modulo a prime; only the check uses it.
+    - By orbit: ``sizes`` counts its positive roots, ``steps`` has the number of the root `\delta`,
+      and ``arrivals`` that of `\alpha'`. Where no reflection is needed, both are `\alpha`.
     """
 
     def __init__(self, roots: PositiveRoots, patterns: np.ndarray) -> None:
@@ -76,13 +81,14 @@ class RootOrbits:
             self._orbits(patterns[start : start + block], start)
             for start in range(0, len(patterns), block)
         ]
-        owners, self.steps, self.sizes = map(np.concatenate, zip(*parts))
-        self.counts = np.bincount(owners)
+        # By orbit, origins has the number of its pattern.
+        origins, self.steps, self.sizes = map(np.concatenate, zip(*parts))
+        self.counts = np.bincount(origins)
         self.starts = offsets(self.counts)
         self.arrivals = self.steps.copy()
         self.conjugates = (orbit_sizes(roots.type, patterns) % CHECK_PRIME).astype(np.int64)
         if roots.lacing > 1:
-            self._reflect_to_dominant(patterns, owners)
+            self._reflect_to_dominant(patterns, origins)
 
     def _orbits(self, patterns: np.ndarray, start: int) -> tuple[np.ndarray, ...]:
         """Fill in ``places``, and return the pattern, the root and the size of each orbit."""
@@ -97,19 +103,19 @@ class RootOrbits:
         for _ in range((roots.top_height - 1).bit_length()):
             highest = highest.take(highest)
         leaders = (rise.ravel() == 0).nonzero()[0]
-        owners = leaders // count
+        origins = leaders // count
         numbers = np.empty(rise.size, dtype=self.places.dtype)
-        numbers[leaders] = np.arange(len(leaders)) - offsets(np.bincount(owners))[owners]
+        numbers[leaders] = np.arange(len(leaders)) - offsets(np.bincount(origins))[origins]
         self.places[start : start + len(patterns)] = numbers.take(highest).reshape(rise.shape)
-        return owners + start, leaders - owners * count, np.bincount(highest)[leaders]
+        return origins + start, leaders - origins * count, np.bincount(highest)[leaders]
 
-    def _reflect_to_dominant(self, patterns: np.ndarray, owners: np.ndarray) -> None:
+    def _reflect_to_dominant(self, patterns: np.ndarray, origins: np.ndarray) -> None:
         """Move ``steps`` and ``arrivals`` until the pattern plus the step is dominant."""
         roots = self._roots
         moving = (roots.labels.min(axis=1) < -1).take(self.steps).nonzero()[0]
         while len(moving):
             steps = self.steps[moving]
-            sums = patterns[owners[moving, None], roots.nodes[steps]] + roots.labels[steps]
+            sums = patterns[origins[moving, None], roots.nodes[steps]] + roots.labels[steps]
             still = (sums.min(axis=1) < 0).nonzero()[0]
             moving, steps, k = moving[still], steps[still], sums[still].argmin(axis=1)
             nodes = roots.nodes[steps, k]

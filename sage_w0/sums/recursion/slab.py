@@ -105,6 +105,7 @@ class Slab:
         return total % CHECK_PRIME
 
     def _number_the_terms(self) -> None:
+        """Find the orbits of roots for each row, and where the terms of each row begin."""
         self._orbits, self._patterns = orbits_of(self._roots, self.labels)
         self._term_counts = self._orbits.counts.take(self._patterns)
         self._first_terms = offsets(self._term_counts)
@@ -114,7 +115,7 @@ class Slab:
 
     def _index_the_rows(self) -> None:
         r"""Pack labels into keys, so that the key of `\nu` is that of the row plus the orbit's."""
-        # A root raises a label by at most 3, so a weight plus a step has a key of its own.
+        # A root raises a label by at most 3, so no digit of a key overflows when a step is added.
         places = place_values((self.labels.max(axis=0) + 4).tolist())
         self._row_keys = places @ self.labels.T
         self._orbit_keys = [self._roots.pair(word).take(self._orbits.steps) for word in places]
@@ -126,30 +127,34 @@ class Slab:
         orbit = runs(orbits.starts.take(self._patterns[first:stop]), counts)
         mu = np.arange(first, stop).repeat(counts)
         words = zip(self._row_keys, self._orbit_keys)
-        nu = self._index.find([own.take(mu) + step.take(orbit) for own, step in words])
+        nu = self._index.find([key.take(mu) + step.take(orbit) for key, step in words])
         place = orbits.places.take(self._pattern_offsets.take(nu) + orbits.arrivals.take(orbit))
         # 2 (mu + alpha, alpha) = |mu + alpha|^2 - |mu|^2 + |alpha|^2, and conjugates are as long.
         pairings = self._norms.take(nu) - self._norms.take(mu) + self._root_norms.take(orbit)
         return _Sources(nu, self._first_terms.take(nu) + place, pairings, orbits.sizes.take(orbit))
 
     def _recur(self, cuts: list[int], sources: _Sources) -> None:
-        """Apply the recursion to the rows between consecutive cuts, which have one height."""
+        """Apply the recursion to some rows. ``cuts`` divide them into runs of one height each."""
         term_cuts = self._first_terms[cuts].tolist()
         for first, stop, begin, end in zip(cuts, cuts[1:], term_cuts, term_cuts[1:]):
-            own = slice(begin - term_cuts[0], end - term_cuts[0])
+            terms_here = slice(begin - term_cuts[0], end - term_cuts[0])
             row_starts = self._first_terms[first:stop] - begin
             right_sides = []
             for m, t in self.limbs:
-                values = m.take(sources.rows[own])
-                values *= sources.pairings[own]
-                values += t.take(sources.terms[own])
+                values = m.take(sources.rows[terms_here])
+                values *= sources.pairings[terms_here]
+                values += t.take(sources.terms[terms_here])
                 t[begin:end] = values
-                values *= sources.sizes[own]
+                values *= sources.sizes[terms_here]
                 right_sides.append(np.add.reduceat(values, row_starts))
             self._divide(right_sides, slice(first, stop))
 
     def _divide(self, sums: list[np.ndarray], rows: slice) -> None:
-        """Store the quotients of the right sides, which are given by limb, lowest first."""
+        """
+        Divide the right sides by the left factors, and store the multiplicities.
+
+        The right sides are given limb by limb, from the lowest up, and not yet carried.
+        """
         bits, divisors = self._bits, self._divisors[rows]
         # Long division, from the top limb down. A quotient may be wider than a limb.
         for k in range(len(sums) - 1, 0, -1):

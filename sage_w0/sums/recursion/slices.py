@@ -1,10 +1,18 @@
 r"""
-A slice sum from the table of multiplicities, at the cost of the slice alone.
+A slice sum, from the table of multiplicities.
 
-The group of `M` keeps the slice, so only the weights that are dominant for `M` are listed, each
-with the sum over its orbit. Such a weight is a centre plus a dominant radical weight of each simple
-factor, and these parts are orthogonal. Leaving out a part gives a weight again, so the list is
-grown a factor at a time, within a bound on the size.
+The Weyl group of `M` permutes the slice and keeps the multiplicities. So only the weights that are
+dominant for `M` are listed, each with the sum of `e(\langle \nu, x \rangle)` over its orbit. Such a
+weight is a centre `\mu` plus a dominant radical *part* `\nu_i` for each simple factor of `M`, and
+its orbit sum is the product of those of the parts:
+
+.. MATH::
+
+    S(J, x, c) = \sum_{\nu_1, \dots, \nu_k} m(\mu + \nu_1 + \dots + \nu_k) \prod_i O_i(\nu_i).
+
+If a part is left out of a weight of the representation, the rest is again a weight. So the list
+grows by one factor at a time, and any partial sum that is no weight, or is larger than `\lambda`,
+is dropped at once.
 """
 
 from __future__ import annotations
@@ -20,21 +28,21 @@ from sage_w0.lie.chamber import fold
 from sage_w0.lie.weight import Weight
 from sage_w0.progress import keep_alive
 from sage_w0.sums.recursion.dominant_weights import DominantWeights
-from sage_w0.sums.recursion.gauges import Gauges, Norm
 from sage_w0.sums.recursion.levi_factors import Factor, Placed, coordinate_bounds, factors_of
 from sage_w0.sums.recursion.orbit_sums import orbit_sums
 from sage_w0.sums.recursion.table import MultiplicityTable
+from sage_w0.sums.recursion.weight_sizes import Norm, SizeMeasures
 from sage_w0.sums.slice import Slice
 
 #: About the most weights that are folded in one go: what the processor's cache holds.
 _BLOCK = 2**14
 
-#: A list no longer than this costs less to carry along than to thin out.
+#: A list of at most this many weights is carried along as it is: to shorten it would cost more.
 _SHORT = 200
 
 
 class _Weights(NamedTuple):
-    """Some weights, as columns, with their sizes, and what each one's multiplicity is times."""
+    """Some weights, as columns, each with its size and the coefficient of its multiplicity."""
 
     columns: np.ndarray
     sizes: np.ndarray
@@ -46,8 +54,9 @@ class _Weights(NamedTuple):
         return _Weights(columns.take(which, axis=1), sizes.take(which), coefficients.take(which))
 
     def plus(self, other: _Weights) -> _Weights:
-        """Return the sums, one by one, with as many orthogonal weights."""
-        return _Weights(self[0] + other[0], self[1] + other[1], self[2] * other[2])
+        """Return each weight plus the corresponding other one, which is orthogonal to it."""
+        coefficients = self.coefficients * other.coefficients
+        return _Weights(self.columns + other.columns, self.sizes + other.sizes, coefficients)
 
 
 def _in_blocks(count: int) -> Iterator[np.ndarray]:
@@ -62,24 +71,24 @@ class Slices:
 
     def __init__(self, highest: Weight) -> None:
         self._highest, self._type = highest, highest.type
-        self._roots, self._gauges = self._type.simple_roots(), Gauges(highest)
+        self._roots, self._measures = self._type.simple_roots(), SizeMeasures(highest)
         self._boxes: dict[tuple[int, ...], DominantWeights] = {}
         self._parts: dict[tuple[Factor, bool, Norm], tuple[_Weights, int]] = {}
         self._placed: dict[tuple[Placed, bool, Norm], tuple[_Weights, int]] = {}
 
-    def value(self, each: Slice, table: MultiplicityTable) -> int:
+    def value(self, slice_sum: Slice, table: MultiplicityTable) -> int:
         """Return a sum."""
-        factors = factors_of(self._type, each.order, each.pairings)
-        gauge, is_central = self._gauges.of(each), not each.denominator
-        parts = [self._placed_parts(factor, is_central, gauge, table) for factor in factors]
-        first, size = parts.pop(0) if is_central and parts else self._centres(each, gauge)
+        factors = factors_of(self._type, slice_sum.order, slice_sum.pairings)
+        measure, is_central = self._measures.of(slice_sum), not slice_sum.denominator
+        parts = [self._placed_parts(factor, is_central, measure, table) for factor in factors]
+        first, size = parts.pop(0) if is_central and parts else self._centres(slice_sum, measure)
         # No coefficient, and no sum of them, is greater than this.
-        greatest = size * prod(own for _, own in parts)
+        greatest = size * prod(total for _, total in parts)
         if integer_type(greatest).hasobject:
             first = first._replace(coefficients=first.coefficients.astype(object))
         blocks: Iterable[_Weights] = (first.take(x) for x in _in_blocks(len(first.sizes)))
-        for k, (own, _) in enumerate(parts, len(factors) - len(parts)):
-            blocks = self._sums(self._merged(list(blocks), factors[k:], table), own, gauge)
+        for k, (addends, _) in enumerate(parts, len(factors) - len(parts)):
+            blocks = self._sums(self._merged(list(blocks), factors[k:], table), addends, measure)
         total = 0
         for block in blocks:
             fold(self._type, block.columns)
@@ -87,78 +96,89 @@ class Slices:
             total += table.weighted_sum(rows, block.coefficients.take(present))
         return total
 
-    def _centres(self, each: Slice, gauge: Norm) -> tuple[_Weights, int]:
+    def _centres(self, slice_sum: Slice, measure: Norm) -> tuple[_Weights, int]:
         """Return the centres, and the sum of their absolute coefficients."""
         coordinates, coefficients = np.zeros((1, self._type.rank), np.int64), np.ones(1, np.int64)
-        if each.denominator:
-            coordinates, coefficients = each.denominator.centres()
-        short = self._within(coordinates, range(self._type.rank), gauge)
+        if slice_sum.denominator:
+            coordinates, coefficients = slice_sum.denominator.centres()
+        short = self._within(coordinates, range(self._type.rank), measure)
         centres = short._replace(coefficients=coefficients[short.coefficients])
         return centres, int(np.abs(coefficients).sum())
 
     def _placed_parts(
-        self, factor: Placed, is_central: bool, gauge: Norm, table: MultiplicityTable
+        self, factor: Placed, is_central: bool, measure: Norm, table: MultiplicityTable
     ) -> tuple[_Weights, int]:
-        """Return the parts of a factor's model, as labels at the factor's own place."""
-        if (factor, is_central, gauge) in self._placed:
-            return self._placed[factor, is_central, gauge]
-        own, size = self._parts_of(factor.model, is_central, gauge, table)
-        labels = (self._roots[list(factor.nodes)].T @ own.columns).astype(gauge.dtype)
-        if len(own.sizes) <= _SHORT:
-            self._placed[factor, is_central, gauge] = own._replace(columns=labels), size
-        return own._replace(columns=labels), size
+        """
+        Return the same as :meth:`_parts_of`, with each part as its labels in the whole algebra.
+        """
+        if (factor, is_central, measure) in self._placed:
+            return self._placed[factor, is_central, measure]
+        parts, size = self._parts_of(factor.model, is_central, measure, table)
+        labels = (self._roots[list(factor.nodes)].T @ parts.columns).astype(measure.dtype)
+        if len(parts.sizes) <= _SHORT:
+            self._placed[factor, is_central, measure] = parts._replace(columns=labels), size
+        return parts._replace(columns=labels), size
 
     def _box(self, factor: Factor) -> DominantWeights:
+        """Return the dominant weights of a factor, within the bounds on their coordinates."""
         if factor.nodes not in self._boxes:
             bounds = coordinate_bounds(self._highest, factor)
             self._boxes[factor.nodes] = DominantWeights(factor.type, bounds)
         return self._boxes[factor.nodes]
 
-    def _within(self, coordinates: np.ndarray, nodes: Sequence[int], gauge: Norm) -> _Weights:
-        """Return the labels of the rows of coordinates that are short enough, and their numbers."""
+    def _within(self, coordinates: np.ndarray, nodes: Sequence[int], measure: Norm) -> _Weights:
+        """
+        Return those of some weights that are within the bound, from their coordinates at some
+        nodes.
+
+        In place of a coefficient, each has the number of the row that it came from.
+        """
         nodes = list(nodes)
         labels = self._roots[nodes].T @ coordinates.T
-        sizes = gauge.of(coordinates, labels, nodes)
-        short = (sizes <= gauge.bound).nonzero()[0]
-        return _Weights(labels.take(short, axis=1).astype(gauge.dtype), sizes[short], short)
+        sizes = measure.of(coordinates, labels, nodes)
+        short = (sizes <= measure.bound).nonzero()[0]
+        return _Weights(labels.take(short, axis=1).astype(measure.dtype), sizes[short], short)
 
     def _parts_of(
-        self, factor: Factor, is_central: bool, gauge: Norm, table: MultiplicityTable
+        self, factor: Factor, is_central: bool, measure: Norm, table: MultiplicityTable
     ) -> tuple[_Weights, int]:
         """
-        Return a factor's parts by increasing size, and the sum of their absolute orbit sums.
+        Return a factor's parts by increasing size, and the sum of the absolute values of their
+        orbit sums.
 
-        Here the columns are the factor's own root coordinates, which its conjugates share.
+        Here a column has the root coordinates within the factor, which are the same for its
+        conjugates. The slice ``is_central`` if its only centre is 0.
         """
-        if (factor, is_central, gauge) not in self._parts:
+        if (factor, is_central, measure) not in self._parts:
             found = []
             for coordinates in self._box(factor).in_blocks(_BLOCK):
                 keep_alive()
-                block = self._within(coordinates, factor.nodes, gauge)
+                block = self._within(coordinates, factor.nodes, measure)
                 if is_central:  # Around the centre 0, a part must be a weight by itself.
                     block = self._present(block, table)
-                own = coordinates[block.coefficients].T.astype(np.int32)
-                found.append((own, block.sizes, block.columns[list(factor.nodes)]))
-            own, sizes, labels = (np.concatenate(each, axis=-1) for each in zip(*found))
+                kept = coordinates[block.coefficients].T.astype(np.int32)
+                found.append((kept, block.sizes, block.columns[list(factor.nodes)]))
+            columns, sizes, labels = (np.concatenate(each, axis=-1) for each in zip(*found))
             sums = orbit_sums(factor.type, factor.order, factor.pairings, labels)
             size = int(np.abs(sums).sum())
             sums = sums.astype(integer_type(size, least=np.int64))
             order = sizes.argsort(kind="stable")
-            parts = _Weights(own, sizes, sums).take(order[sums[order] != 0])
-            self._parts[factor, is_central, gauge] = parts, size
-        return self._parts[factor, is_central, gauge]
+            parts = _Weights(columns, sizes, sums).take(order[sums[order] != 0])
+            self._parts[factor, is_central, measure] = parts, size
+        return self._parts[factor, is_central, measure]
 
     def _present(self, weights: _Weights, table: MultiplicityTable) -> _Weights:
+        """Return those of some vectors that are weights of the representation."""
         dominant = weights.columns.copy()
         fold(self._type, dominant)
         return weights.take(table.find(dominant)[0])
 
-    def _sums(self, first: _Weights, second: _Weights, gauge: Norm) -> Iterator[_Weights]:
+    def _sums(self, first: _Weights, second: _Weights, measure: Norm) -> Iterator[_Weights]:
         """Iterate over the sums of orthogonal weights within the bound; ``second`` is sorted."""
-        room = gauge.bound - first.sizes
+        room = measure.bound - first.sizes
         if len(room) * len(second.sizes) <= _BLOCK:
-            own, other = (second.sizes <= room[:, None]).nonzero()
-            yield first.take(own).plus(second.take(other))
+            in_first, in_second = (second.sizes <= room[:, None]).nonzero()
+            yield first.take(in_first).plus(second.take(in_second))
             return
         # The pairs are numbered through, and each of the first has a range of those numbers.
         starts = offsets(second.sizes.searchsorted(room, side="right"))
@@ -173,7 +193,13 @@ class Slices:
     def _merged(
         self, blocks: list[_Weights], remaining: list[Placed], table: MultiplicityTable
     ) -> _Weights:
-        """Drop what is no weight, and merge conjugates under a group that fixes what remains."""
+        """
+        Shorten a list before the ``remaining`` factors are added to it.
+
+        Vectors that are no weights are dropped. Weights that are conjugate, by reflections that fix
+        the remaining factors, will lead to the same multiplicities; they become one, with the sum
+        of their coefficients.
+        """
         if len(blocks) == 1 and len(blocks[0].sizes) <= _SHORT:
             return blocks[0]
         touched = self._roots[[i for factor in remaining for i in factor.nodes]].any(axis=0)

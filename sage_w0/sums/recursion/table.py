@@ -1,4 +1,9 @@
-r"""The multiplicities of all the dominant weights, kept for look-up."""
+r"""
+The multiplicities of all the dominant weights, kept for look-up.
+
+A multiplicity may have any size, so it is split into *digits* of a fixed number of bits. There is
+one array for each place of a digit, with an entry for each weight.
+"""
 
 from __future__ import annotations
 
@@ -9,12 +14,16 @@ import numpy as np
 from sage_w0.arrays import KeyIndex, integer_type, place_values
 from sage_w0.sums.recursion.freudenthal import Multiplicities
 
-#: A multiplicity is kept in digits of this many bits, so that sums of multiples fit in 64.
+#: The bits in a digit. They are few, so that a sum of multiples of digits mostly fits in 64 bits.
 _DIGIT_BITS = 22
 
 
 def compact(part: Multiplicities) -> tuple[np.ndarray, dict[int, np.ndarray]]:
-    """Return a slab's labels as narrow columns, and its digits by the bit at which each begins."""
+    """
+    Return a slab in little memory: its labels, a column for each weight, and its digits.
+
+    Each array of digits is under the number of bits by which it must be shifted.
+    """
     digits = {}
     for k, limb in enumerate(part.limbs):
         for shift in range(0, int(limb.max(initial=0)).bit_length(), _DIGIT_BITS):
@@ -23,7 +32,9 @@ def compact(part: Multiplicities) -> tuple[np.ndarray, dict[int, np.ndarray]]:
 
 
 class MultiplicityTable:
-    """The slabs of one run of the recursion, each as :func:`compact` returns it."""
+    """
+    The multiplicities from one run of the recursion. Each part is a slab, from :func:`compact`.
+    """
 
     def __init__(self, parts: Sequence[tuple[np.ndarray, dict[int, np.ndarray]]]) -> None:
         labels = np.concatenate([labels for labels, _ in parts], axis=1)
@@ -33,9 +44,9 @@ class MultiplicityTable:
         self._index = KeyIndex(np.einsum("wi,in->wn", self._places, labels))
         self._digits = {
             shift: np.concatenate(
-                [own.get(shift, np.zeros(x.shape[1], np.int32)) for x, own in parts]
+                [digits.get(shift, np.zeros(x.shape[1], np.int32)) for x, digits in parts]
             )
-            for shift in {shift for _, own in parts for shift in own}
+            for shift in {shift for _, digits in parts for shift in digits}
         }
 
     def find(self, labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -47,11 +58,15 @@ class MultiplicityTable:
         present = (rows != self.size).nonzero()[0]
         return columns.take(present), rows.take(present)
 
-    def weighted_sum(self, rows: np.ndarray, weights: np.ndarray) -> int:
-        """Return the sum of multiplicities times weights, whose own sum must not overflow."""
-        if integer_type(int(np.abs(weights).sum()) << _DIGIT_BITS - 1).hasobject:
-            weights = weights.astype(object)
+    def weighted_sum(self, rows: np.ndarray, coefficients: np.ndarray) -> int:
+        """
+        Return the sum of the multiplicities in some rows, each times a coefficient.
+
+        The sum of the absolute values of the coefficients must fit in their type of integers.
+        """
+        if integer_type(int(np.abs(coefficients).sum()) << _DIGIT_BITS - 1).hasobject:
+            coefficients = coefficients.astype(object)
         return sum(
-            int(digits.take(rows).astype(weights.dtype) @ weights) << shift
+            int(digits.take(rows).astype(coefficients.dtype) @ coefficients) << shift
             for shift, digits in self._digits.items()
         )

@@ -1,14 +1,21 @@
 r"""
-A trace as one coefficient of a product over the cycles, by Cauchy's and Littlewood's identities.
+A trace as one coefficient of a power series, by Cauchy's and Littlewood's identities.
 
-There is a variable `t_i` for each row, and in type A a variable `s_j` for each negative one. With
-`h_m` the complete symmetric polynomial, a positive cycle of length `c` gives `F(t^c, s^c)`, where
+Let the weight have the rows `\lambda_1, \dots, \lambda_d`, with a variable `t_i` for each, and let
+`h_m` be the complete symmetric polynomial. An element of the Weyl group is a signed permutation. In
+the types B, C and D, its trace is the coefficient of `\prod t_i^{\lambda_i + d - i}` in the product
+of
 
-- in type A, `F = \sum_m h_{m+k}(t) \, h_m(s)`, and `k` is the mean of the coordinates;
-- in B, C and D, `F = \sum_m h_m(t)^2`.
+- `F(t^c)` for each positive cycle of length `c`, where `F = \sum_m h_m(t)^2`;
+- `\prod_i 1 / (1 \mp t_i^{2c})` for each negative cycle of length `c`, with the lower sign in C;
+- the binomials `(t_i - t_j)(1 - t_i t_j)` for `i < j`. For each `i` there is also `1 - t_i^2` in D,
+  and `1 \pm t_i` in B, with the lower sign if the number of negative cycles is odd.
 
-A negative cycle gives `\prod_i 1 / (1 \mp t_i^{2c})`, with the lower sign in type C. The trace is
-the coefficient at the far corner of the box, in the product of all these and of a few binomials.
+In type A there are variables `t_i` for the positive rows and `s_j` for the negative ones. Then
+`F = \sum_m h_{m+k}(t) \, h_m(s)`, where `k` is the mean of the coordinates. The binomials are
+`t_i - t_j`, `s_i - s_j` and `1 - t_i s_j`, and the trace has the factor `\operatorname{sgn}(w)^k`.
+
+No higher exponents are needed than those of the wanted coefficient. They form the *box*.
 """
 
 from __future__ import annotations
@@ -37,7 +44,7 @@ _MOST_KEPT = 2**22
 
 class Rows(Evaluator):
     r"""
-    The evaluator, for a radical weight other than 0.
+    The evaluator that uses this formula. The highest weight must not be 0.
 
     EXAMPLES:
 
@@ -88,6 +95,9 @@ class Rows(Evaluator):
         return shape_of(self._highest)
 
     def _keep(self, key: Any, find: Callable[[], np.ndarray]) -> np.ndarray:
+        """
+        Return the series under a key, found if need be. The least recently used one makes room.
+        """
         series = self._kept.pop(key) if key in self._kept else find()
         self._kept[key] = series
         if len(self._kept) * series.size > _MOST_KEPT:
@@ -120,9 +130,8 @@ class Rows(Evaluator):
         """The series `F`."""
         shape = self._shape
         exponents, d = np.indices(shape.box, sparse=True), len(shape.positive)
-        if (
-            shape.letter == "A"
-        ):  # A term is there once, if the first variable can make up its degree.
+        if shape.letter == "A":
+            # A monomial occurs once, if the first variable can make up the difference of degrees.
             excess = sum(exponents[:d]) - sum(exponents[d:])
             return np.where(excess <= min(shape.mean, sum(shape.box)), 1, 0).astype(object)
         # The ways to take half the degree from the exponents, by inclusion and exclusion.
@@ -135,11 +144,16 @@ class Rows(Evaluator):
         return np.where(odd, 0, total).astype(object)
 
     def _with_binomials(self, cycles: Cycles) -> np.ndarray:
-        """Return the product over some cycles, which has all the negative ones, times the rest."""
+        """
+        Return the product over some cycles, times the binomials.
+
+        The cycles must include all the negative ones, on which a sign in type B depends.
+        """
         letter, series = self._shape.letter, self._product(cycles)
         t, s = range(d := len(self._shape.positive)), range(d, series.ndim)
 
         def by(axis: int, factor: np.ndarray) -> np.ndarray:
+            """Multiply by a variable. In type A the first one has been set to 1."""
             return factor if letter == "A" and axis == 0 else shifted(factor, axis)
 
         for i, j in [*combinations(t, 2), *combinations(s, 2)]:
@@ -151,7 +165,8 @@ class Rows(Evaluator):
         for i in t if letter == "B" else ():
             is_odd = sum(k for _, k in cycles.negative) % 2
             series = series - by(i, series) if is_odd else series + by(i, series)
-        for i in [*t[letter == "A" : -1], *s[:-1]]:
+        # The check: to swap two neighbouring variables changes the sign.
+        for i in [*(t[1:-1] if letter == "A" else t[:-1]), *s[:-1]]:
             square = series[(slice(None),) * i + (slice(series.shape[i + 1]),)]
             check(not (square + square.swapaxes(i, i + 1)).any(), "a series is not alternating")
         return series

@@ -120,8 +120,13 @@ def _total(series: np.ndarray) -> int:
 
 
 def _total_of_product(first: np.ndarray, second: np.ndarray) -> int:
-    """Return the sum of a product's coefficients modulo a prime, without the product."""
-    below = own = _residues(first)
+    """
+    Return the sum of the coefficients of a product within the box, modulo a prime.
+
+    It does not form the product: each coefficient of the second series meets a partial sum of the
+    first.
+    """
+    below = left = _residues(first)
     for axis in range(first.ndim):
         below = below.cumsum(axis) % CHECK_PRIME
-    return _total(np.flip(below) * (own if second is first else _residues(second)) % CHECK_PRIME)
+    return _total(np.flip(below) * (left if second is first else _residues(second)) % CHECK_PRIME)

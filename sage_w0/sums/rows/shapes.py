@@ -1,4 +1,4 @@
-r"""A classical weight by its *rows*: its coordinates `e_i` that are not zero."""
+r"""The *rows* of a weight of a classical type: its coordinates `e_i` that are not zero."""
 
 from __future__ import annotations
 
@@ -9,11 +9,12 @@ from sage_w0.lie.weight import Weight
 
 
 class Shape(NamedTuple):
-    r"""
+    """
     The sizes of the positive rows and of the negative ones, each from the largest down.
 
-    Only type A has negative rows. There the coordinates are shifted so that as many as possible
-    are 0, and their ``mean`` is made positive by taking the dual, which has the same traces.
+    Only type A has negative rows. There the coordinates may be shifted together, and they are
+    shifted so that as many as possible are 0. If their ``mean`` is then negative, the weight is
+    replaced by its dual, which has the same traces.
     """
 
     letter: str

@@ -45,10 +45,13 @@ class Bases(NamedTuple):
 
 class Family(NamedTuple):
     r"""
-    Vertices with one order of pole. By vertex: its basis, `\theta`, the other roots, their phases.
+    Vertices whose polynomials have the same shape, so that they can be handled as one array.
 
-    The phase of `\alpha` is `\bar\alpha \cdot \theta - \langle \alpha, x \rangle`, and the ``pole``
-    counts those that are 0. It ``is_even`` if all of them are 0 or a half.
+    At a vertex, the *phase* of a root `\alpha` is
+    `\bar\alpha \cdot \theta - \langle \alpha, x \rangle`, modulo 1. ``pole`` is the number of roots
+    outside the basis with the phase 0, and is the degree of the polynomial. The family ``is_even``
+    if every phase is 0 or a half. The arrays have a row for each vertex: the number of its basis,
+    its point `\theta`, the roots outside the basis, and their phases.
     """
 
     pole: int
@@ -73,18 +76,20 @@ class Cones:
         (6, [(0, 3), (1, 6), (4, 15)])
     """
 
-    def __init__(self, simple_type: SimpleType, each: Slice, cancelled: tuple[int, ...]) -> None:
+    def __init__(
+        self, simple_type: SimpleType, slice_sum: Slice, cancelled: tuple[int, ...]
+    ) -> None:
         coefficients = positive_roots(simple_type).coefficients.astype(np.int64)
         coefficients = np.delete(coefficients, cancelled, axis=0) if cancelled else coefficients
         self.x = np.zeros(simple_type.rank, dtype=np.int64)
-        self.x[list(each.nodes)] = [pairing for _, pairing in each.pairings]
-        self.outside = [i for i in range(simple_type.rank) if i not in each.nodes]
+        self.x[list(slice_sum.nodes)] = [pairing for _, pairing in slice_sum.pairings]
+        self.outside = [i for i in range(simple_type.rank) if i not in slice_sum.nodes]
         is_outside = coefficients[:, self.outside].any(axis=1)
         self.levi_roots = coefficients[~is_outside]
         self.roots = coefficients[is_outside][:, self.outside]
         self.bases = _bases(self.roots)
-        self.order = each.order * lcm(*set(self.bases.determinants.tolist()))
-        self.x *= self.order // each.order
+        self.order = slice_sum.order * lcm(*set(self.bases.determinants.tolist()))
+        self.x *= self.order // slice_sum.order
         if self.outside:
             self.families = self._families(coefficients[is_outside] @ self.x)
             normals = self.bases.inverses.transpose(0, 2, 1).reshape(-1, len(self.outside))
@@ -95,10 +100,12 @@ class Cones:
 
     def sides(self, targets: np.ndarray) -> np.ndarray:
         r"""
-        Return for each normal a row of bits: whether each `\bar v + \delta` is on its inner side.
+        Return for each normal a row of bits, which say whether each target is on its inner side.
 
-        `\delta` is infinitesimal, on no wall, and inside the cone of the roots: their sum breaks a
-        tie, and then `(\eta, \eta^2, \dots)` does.
+        A target that lies on a wall must count for just one of the two sides. So each is moved by
+        the same infinitesimal vector, which is on no wall and inside the cone of all the roots. Its
+        direction is the sum of the roots; if that leaves a tie, `(\eta, \eta^2, \dots)` breaks it,
+        for a small `\eta`.
         """
         bound = int(targets.max()) * int(np.abs(self.normals).sum(axis=1).max())
         dtype = integer_type(bound, least=np.int64)
@@ -113,7 +120,9 @@ class Cones:
         return np.concatenate(rows)
 
     def terms(self, bases: np.ndarray, sides: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Return how many targets the cone of each basis holds, and those targets, in turn."""
+        """
+        Return how many targets the cone of each basis holds, and their numbers, basis after basis.
+        """
         first, *others = self.facets[bases].T
         inside = sides.take(first, axis=0)
         for facets in others:
@@ -139,8 +148,8 @@ class Cones:
         is_even = ~(2 * by_point % self.order).any(axis=1)
         kinds, families = 2 * poles + is_even, []
         for kind in sorted(set(kinds.tolist())):
-            own = (kinds[places] == kind).nonzero()[0]
-            fields = (field[own] for field in (bases, points, others, phases))
+            in_family = (kinds[places] == kind).nonzero()[0]
+            fields = (field[in_family] for field in (bases, points, others, phases))
             families.append(Family(kind // 2, bool(kind % 2), *fields))
         return families
 
@@ -166,14 +175,14 @@ class Cones:
 _cached_cones = lru_cache(maxsize=64)(Cones)
 
 
-def cones_of(simple_type: SimpleType, each: Slice) -> Cones:
+def cones_of(simple_type: SimpleType, slice_sum: Slice) -> Cones:
     """Return the cones, from a bounded cache if they are few."""
-    cancelled = each.denominator.cancelled() if each.denominator else ()
+    cancelled = slice_sum.denominator.cancelled() if slice_sum.denominator else ()
     subsets = comb(
-        simple_type.positive_root_count - len(cancelled), simple_type.rank - len(each.pairings)
+        simple_type.positive_root_count - len(cancelled), simple_type.rank - len(slice_sum.pairings)
     )
     build = _cached_cones if subsets <= _MOST_CACHED else Cones
-    return build(simple_type, each._replace(denominator=None), cancelled)
+    return build(simple_type, slice_sum._replace(denominator=None), cancelled)
 
 
 def _bases(roots: np.ndarray) -> Bases:
@@ -191,7 +200,12 @@ def _bases(roots: np.ndarray) -> Bases:
 
 
 def _extended(roots: np.ndarray, bases: Bases) -> Bases:
-    """Put in each later root, by a fraction-free pivot. A member -1 is still a unit vector."""
+    """
+    Extend each partial basis by each later root that is independent of it.
+
+    The root replaces a unit vector, which ``members`` marks by -1. The inverse is updated by one
+    step of fraction-free elimination.
+    """
     keep_alive()
     after = bases.members.max(axis=1) + 1
     source, root = np.arange(len(after)).repeat(len(roots) - after), runs(after, len(roots) - after)

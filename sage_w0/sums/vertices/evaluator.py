@@ -1,11 +1,22 @@
 r"""
-Slice sums by Weyl's formula and the vertex formula for a partition function.
+Slice sums by Weyl's character formula, and the vertex formula for a partition function.
 
-With `v = u(\lambda + \rho) - \rho`, the sum is `\sum A(\bar v) P(\bar v)`.
-A *target* `\bar v` belongs to a coset of the group of `M`, and `A` is the alternating sum over that
-coset: up to sign, a character of `M` at `e(x)`. `P` counts the ways to write the target as a sum of
-the `\bar\alpha`, each with the factor `e(-\langle \alpha, x \rangle)`. It is a sum of *terms*: one
-for each vertex whose cone holds the target. The denominator of a real form only leaves out roots.
+Write `\bar\nu` for the coefficients of a weight `\nu` at the simple roots outside `J`. For `u` in
+the Weyl group put `v = u(\lambda + \rho) - \rho`, and call `\bar v` a *target*. It depends only on
+the coset of `u` under the group of `M`. Then
+
+.. MATH::
+
+    S(J, x, 0) = \sum_{\bar v} A(\bar v) \, P(\bar v).
+
+- `A(\bar v)` is the part of Weyl's formula that comes from that coset. Up to sign, it is the value
+  at `e(x)` of an irreducible character of `M`.
+- `P(\bar v)` counts the ways to write the target as a sum of the `\bar\alpha`, for positive roots
+  `\alpha` outside `M`. Each root that is used gives a factor `e(-\langle \alpha, x \rangle)`.
+
+The vertex formula gives `P(\bar v)` as a sum of *terms*, one for each vertex whose cone holds the
+target; :mod:`~sage_w0.sums.vertices.cones` defines these. For a real form, the roots that its
+denominator cancels are left out of `P`.
 """
 
 from __future__ import annotations
@@ -32,7 +43,7 @@ from sage_w0.sums.vertices.terms import Numerator, contributing_elements, residu
 
 class Vertices(Evaluator):
     r"""
-    The evaluator, for a radical weight.
+    The evaluator that uses the vertex formula.
 
     EXAMPLES::
 
@@ -54,30 +65,33 @@ class Vertices(Evaluator):
         self._estimate.add_sum(cost, wanted)
 
     def value(self, wanted: Wanted) -> int:
-        each = slice_for(self._type, wanted)
+        slice_sum = slice_for(self._type, wanted)
         with Progress(f"{self._type} vertices", unit="vertices") as bar:
-            numerator, cones = self._numerator(each), cones_of(self._type, each)
+            numerator, cones = self._numerator(slice_sum), cones_of(self._type, slice_sum)
             in_rings = partial(residues, cones, numerator, bar)
             return int(recover(in_rings, cones.order, self._bound)[0])
 
     @cached_property
     def _bound(self) -> int:
         r"""
-        A bound on `m(0)`, and so on any sum.
+        A bound on `m(0)`, and so on any slice sum.
 
-        How often each root that is not simple is taken is a lattice point under the height of
-        `\lambda`. The unit cubes at those points lie in a simplex.
+        `m(0)` is at most the number of ways to write `\lambda` as a sum of positive roots. Such a
+        way is determined by how often it takes each root that is not simple, and the heights of
+        those roots add up to at most that of `\lambda`. So the ways are lattice points, and the
+        unit cubes at them lie in a simplex, whose volume is the bound.
         """
         heights = positive_roots(self._type).heights[self._type.rank :].tolist()
         side = sum(self._highest.whole_root_coordinates()) + sum(heights)
         volume = side ** len(heights) // (factorial(len(heights)) * prod(heights))
         return min(volume, dimension(self._highest))
 
-    def _numerator(self, each: Slice) -> Numerator:
-        falls, signs = contributing_elements(self._highest, each.nodes).listed()
+    def _numerator(self, slice_sum: Slice) -> Numerator:
+        """Return the terms of the numerator of Weyl's formula, grouped by their targets."""
+        falls, signs = contributing_elements(self._highest, slice_sum.nodes).listed()
         vectors = np.array(self._highest.whole_root_coordinates(), falls.dtype) - falls
-        if not each.pairings:  # Each is a target of its own.
+        if not slice_sum.pairings:  # With no nodes in J, each v is its target.
             return Numerator(vectors, signs, np.arange(len(vectors)), vectors)
-        bars = np.delete(vectors, each.nodes, axis=1)
+        bars = np.delete(vectors, slice_sum.nodes, axis=1)
         examples, places = distinct_rows(bars)
         return Numerator(vectors, signs, places, bars[examples])

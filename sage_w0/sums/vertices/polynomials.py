@@ -31,10 +31,11 @@ from sage_w0.sums.vertices.cones import Cones, Family
 
 class Polynomials(NamedTuple):
     r"""
-    Some vertices, along the last axis of each array, and the moduli along the first.
+    The polynomials of some vertices. In each array the first axis runs over the moduli, and the
+    last over the vertices.
 
-    `L` is ``shifts`` plus ``slopes`` times `\bar v`. The ``coefficients`` go from the top degree
-    down, in steps of two in an even family.
+    `L` is ``shifts`` plus the scalar product of ``slopes`` with `\bar v`. The ``coefficients`` go
+    from the top degree down; in an even family, those that vanish are left out.
     """
 
     slopes: np.ndarray
@@ -74,7 +75,13 @@ def polynomials(
 def _series(
     ring: Ring, family: Family, b: np.ndarray, phases: np.ndarray, first: np.ndarray
 ) -> np.ndarray:
-    """Return the product's coefficients, from the first and from its logarithmic derivative."""
+    r"""
+    Return the coefficients of the product over the roots, as a series in `\epsilon` without its
+    pole.
+
+    The ``first`` is given. The others follow from the logarithmic derivative, which is a sum over
+    the roots.
+    """
     step = 1 + family.is_even
     count = family.pole // step
     series = np.empty((len(b), count + 1, b.shape[2]), dtype=np.uint64)
@@ -91,11 +98,11 @@ def _series(
     is_constant = not phases.any()
     for m in range(1, count + 1):
         power = ring.times(power, base) if m > 1 else base
-        own = by_phase[:, :, step * m]
+        factors = by_phase[:, :, step * m]
         if is_constant:
-            derivative[:, m - 1] = ring.times(ring.reduce(power.sum(axis=1)), own[:, :1])
+            derivative[:, m - 1] = ring.times(ring.reduce(power.sum(axis=1)), factors[:, :1])
         else:
-            derivative[:, m - 1] = ring.dot(power, own.take(places, axis=1))
+            derivative[:, m - 1] = ring.dot(power, factors.take(places, axis=1))
         total = ring.dot(derivative[:, :m], series[:, m - 1 :: -1])
         series[:, m] = ring.times(total, over_degrees[:, m - 1, None])
     return series

@@ -1,4 +1,4 @@
-r"""The terms of the vertex formula, added up modulo some numbers."""
+r"""The sum of the terms of the vertex formula, modulo several numbers at once."""
 
 from __future__ import annotations
 
@@ -20,7 +20,12 @@ _BLOCK = 2**15
 
 
 class Numerator(NamedTuple):
-    """Rows `v` of root coordinates, their coefficients, and their places among the targets."""
+    """
+    The terms of the numerator of Weyl's formula.
+
+    ``vectors`` has each `v`, as a row of root coordinates, and ``coefficients`` has its sign.
+    ``targets`` has the distinct targets, and ``places`` says which of them belongs to each `v`.
+    """
 
     vectors: np.ndarray
     coefficients: np.ndarray
@@ -29,7 +34,11 @@ class Numerator(NamedTuple):
 
 
 def contributing_elements(highest: Weight, nodes: tuple[int, ...]) -> Descent:
-    r"""Return the `u` for which no coordinate of `v` is negative outside these nodes."""
+    """
+    Return the `u` whose target has no negative coordinate, for the slice at these nodes.
+
+    Any other target is no sum of positive roots, and adds nothing.
+    """
     top = highest.whole_root_coordinates()
     # No fall is above that of w0, which is at most twice the height of the shifted weight.
     height = sum(top) + highest.type.positive_root_count**2
@@ -77,9 +86,9 @@ def _levi_characters(ring: Ring, cones: Cones, numerator: Numerator) -> np.ndarr
         exponents = (vectors[rows] % ring.order).astype(np.int64) @ cones.x % ring.order
         terms = ring.times(ring.of(coefficients[rows]), ring.powers(exponents))
         if singular:
-            own_heights = ring.of(vectors[rows].sum(axis=1))
+            heights_of_v = ring.of(vectors[rows].sum(axis=1))
             for _ in singular:
-                terms = ring.times(terms, own_heights)
+                terms = ring.times(terms, heights_of_v)
         total += sums_by_place(terms, places[rows], len(numerator.targets))
     return ring.times(ring.reduce(total), scales)
 
@@ -106,7 +115,7 @@ class _Terms:
         if not len(used):
             return total
         which, counts = which[used], counts[used]
-        own = polynomials(self._ring, self._cones, family, which, self._numbers)
+        by_vertex = polynomials(self._ring, self._cones, family, which, self._numbers)
         places = targets
         if (points := family.points[which]).any():
             classes = self._classes.take(targets, axis=0)
@@ -119,7 +128,7 @@ class _Terms:
                 int(starts.searchsorted(starts[first] + _BLOCK // len(total) + 1)), len(which)
             )
             terms = slice(starts[first], starts[stop])
-            part = Polynomials(*(field[..., first:stop] for field in own))
+            part = Polynomials(*(field[..., first:stop] for field in by_vertex))
             values = self._evaluate(family, part, counts[first:stop], targets[terms])
             values *= self._factors.take(places[terms], axis=1)
             total += self._ring.reduce(values).sum(axis=1)
@@ -127,22 +136,22 @@ class _Terms:
         return total
 
     def _evaluate(
-        self, family: Family, own: Polynomials, counts: np.ndarray, targets: np.ndarray
+        self, family: Family, by_vertex: Polynomials, counts: np.ndarray, targets: np.ndarray
     ) -> np.ndarray:
         """Return, by term, the vertex's polynomial at the target; ``counts`` are by vertex."""
         ring = self._ring
-        values = own.coefficients[:, 0].repeat(counts, axis=1)
+        values = by_vertex.coefficients[:, 0].repeat(counts, axis=1)
         if not family.pole:
             return values
-        form = own.shifts.repeat(counts, axis=1)
+        form = by_vertex.shifts.repeat(counts, axis=1)
         for i, coordinate in enumerate(self._coordinates):
             product = coordinate.take(targets, axis=1)
-            product *= own.slopes[:, i].repeat(counts, axis=1)
+            product *= by_vertex.slopes[:, i].repeat(counts, axis=1)
             form += product
         ring.reduce(form)
         variable = ring.times(form, form) if family.is_even else form
-        for m in range(1, own.coefficients.shape[1]):  # Horner's rule
+        for m in range(1, by_vertex.coefficients.shape[1]):  # Horner's rule
             values *= variable
-            values += own.coefficients[:, m].repeat(counts, axis=1)
+            values += by_vertex.coefficients[:, m].repeat(counts, axis=1)
             ring.reduce(values)
         return ring.times(values, form) if family.is_even and family.pole % 2 else values

@@ -1,8 +1,13 @@
 r"""
-Sizes of weights that add up over the parts of a weight in a slice, and are greatest at `\lambda`.
+Two measures of the size of a weight, by which the listing of a slice is pruned.
 
-The norm is one. In a classical type, so is the sum of the absolute values of the coordinates `e_i`,
-if the parts have no coordinate in common. That is far tighter when `\lambda` has few large ones.
+A measure must be greatest at `\lambda` among the weights of the representation, and must add up
+over the parts of a weight in a slice. Then a sum of some parts that is already larger than
+`\lambda` can be dropped.
+
+The squared length is such a measure, since the parts are orthogonal. In a classical type, so is the
+sum of the absolute values of the coordinates `e_i`, if no two parts share a coordinate. That one
+prunes far more when `\lambda` has only a few large coordinates.
 """
 
 from __future__ import annotations
@@ -20,7 +25,11 @@ from sage_w0.sums.slice import Slice
 
 
 class Norm:
-    """The squared length. No weight is past its ``bound``, and within that labels fit ``dtype``."""
+    """
+    The squared length.
+
+    No weight is larger than ``bound``, and the labels of any vector within the bound fit ``dtype``.
+    """
 
     def __init__(self, highest: Weight) -> None:
         self._lengths, self.bound = np.array(highest.type.lengths()), highest.norm()
@@ -32,7 +41,13 @@ class Norm:
 
     @staticmethod
     def excess(whole: int, part: int) -> int:
-        """Return about how much a product of two balls exceeds the ball, given the dimensions."""
+        """
+        Return about how many pairs of vectors there are for each pair whose sum is within the
+        bound.
+
+        The second vector has ``part`` dimensions, and the two have ``whole`` together. It serves
+        only an estimate.
+        """
         return isqrt(comb(whole, part))
 
 
@@ -51,10 +66,14 @@ class AbsoluteSum(Norm):
     def excess(whole: int, part: int) -> int:
         return comb(whole, part)
 
-    def serves(self, each: Slice) -> bool:
-        """Return whether the parts have no coordinate in common: those at the fork of D have."""
-        last = [self._type.rank - k in each.nodes for k in (3, 2, 1)]
-        return not each.denominator and not (
+    def serves(self, slice_sum: Slice) -> bool:
+        """
+        Return whether no two parts share a coordinate.
+
+        A centre may share one, and so do two factors `A_1` at the ends of the fork of type D.
+        """
+        last = [self._type.rank - k in slice_sum.nodes for k in (3, 2, 1)]
+        return not slice_sum.denominator and not (
             self._type.letter == "D" and last == [False, True, True]
         )
 
@@ -64,26 +83,26 @@ class AbsoluteSum(Norm):
         return np.array([coordinates_of(root) for root in roots])
 
 
-class Gauges:
-    """The gauges of one representation."""
+class SizeMeasures:
+    """The measures for one representation."""
 
     def __init__(self, highest: Weight) -> None:
-        self._norm, self._tighter = Norm(highest), tighter_gauge(highest)
+        self._norm, self._tighter = Norm(highest), tighter_measure(highest)
 
-    def of(self, each: Slice) -> Norm:
-        """Return the tighter one of those that serve a slice."""
-        return self._tighter if self._tighter and self._tighter.serves(each) else self._norm
+    def of(self, slice_sum: Slice) -> Norm:
+        """Return the measure that prunes a slice the most."""
+        return self._tighter if self._tighter and self._tighter.serves(slice_sum) else self._norm
 
 
-def tighter_gauge(highest: Weight) -> AbsoluteSum | None:
+def tighter_measure(highest: Weight) -> AbsoluteSum | None:
     r"""
     Return the absolute sum, if it is much tighter than the norm.
 
     EXAMPLES::
 
         sage: from sage_w0.inputs import read_irreducible
-        sage: from sage_w0.sums.recursion.gauges import tighter_gauge
-        sage: tighter_gauge(*read_irreducible("B9", {1: 5})[1]).bound
+        sage: from sage_w0.sums.recursion.weight_sizes import tighter_measure
+        sage: tighter_measure(*read_irreducible("B9", {1: 5})[1]).bound
         5
     """
     if not highest.type.is_classical:
