@@ -72,7 +72,8 @@ def _read_options(arguments: list[str], *options: str) -> tuple[list[str], dict[
     given, words = parser.parse_known_args(arguments)
     for word in words:
         if word.startswith("--"):
-            hint = "; that is for a signature and for 'pure'" * word.startswith("--real-form")
+            is_form = word.startswith("--real-form")
+            hint = "; that is for a signature and for 'pure'" if is_form else ""
             raise ValueError(f"there is no option {word!r} here, only {', '.join(options)}{hint}")
     return words, {name: _READERS[name](text) for name, text in vars(given).items()}
 

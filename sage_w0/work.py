@@ -128,7 +128,7 @@ def require(limit: Limit, work: int, task: str, instead: str = "") -> None:
         raise WorkLimitError(
             f"{task} needs an estimated {_rounded(_raised(work))} steps, past the limit of "
             f"{_rounded(limit)}; pass limit=10**{Integer(work).ndigits()} or limit=Infinity "
-            "to run it anyway" + (instead and f", or use {instead}")
+            "to run it anyway" + (f", or use {instead}" if instead else "")
         )
 
 

@@ -113,10 +113,14 @@ def _obstacle(algebra: Algebra, error: Unsettled) -> str:
     )
     if not error.step:
         return f"the radical weight {listing(start)} has no invariants"
-    ray = [
-        " + ".join([str(a)] * bool(a or not b) + [f"{b}k" if b > 1 else "k"] * bool(b))
-        for a, b in zip(start, step)
-    ]
+    ray = list(map(_linear_in_k, start, step))
     return (
         f"the ray ({', '.join(ray)}) stays open, being pure as far as computed but in no pure face"
     )
+
+
+def _linear_in_k(constant: int, slope: int) -> str:
+    multiple = f"{slope}k" if slope > 1 else "k"
+    if not slope:
+        return str(constant)
+    return f"{constant} + {multiple}" if constant else multiple

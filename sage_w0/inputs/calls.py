@@ -46,7 +46,7 @@ def public(function: F) -> F:
         except CheckError as error:
             is_method = "self" in parameters
             owner = f"{arguments[0]._made_by()}." if is_method else ""
-            words = [*map(quote_whole, arguments[is_method:])]
+            words = [*map(quote_whole, arguments[1:] if is_method else arguments)]
             words += [f"{key}={quote_whole(value)}" for key, value in options.items()]
             callee = (owner + name).removesuffix(".__call__")
             raise RuntimeError(

@@ -111,7 +111,8 @@ def _inside(text: str) -> str:
 def form_named(letter: str, rank: int, key: str) -> Form | None:
     """Return the one form of a type that has a name, there or in an isomorphic type."""
     if key in ("split", "compact"):
-        return next(x for x in forms_of(letter, rank) if len(x.black) == rank * (key == "compact"))
+        black_count = rank if key == "compact" else 0
+        return next(form for form in forms_of(letter, rank) if len(form.black) == black_count)
     for other, nodes in [(letter, range(1, rank + 1)), *_COINCIDENCES.get(f"{letter}{rank}", [])]:
         forms = [form for form in forms_of(other, rank) if key in map(str.lower, form.names)]
         if len(forms) > 1:

@@ -59,7 +59,7 @@ def read_real_form(algebra: Algebra, value: Any, limit: Limit = DEFAULT_LIMIT) -
     factors = [Part(x.letter, x.rank, nodes) for x, nodes in zip(algebra.factors, algebra.nodes)]
     if forms := _matched(parts, pieces) or _matched(factors, pieces):
         return SatakeDiagram.of(algebra, forms)
-    hint = "give a form for each factor in turn; " * (len(parts) > 1)
+    hint = "give a form for each factor in turn; " if len(parts) > 1 else ""
     choices = "; ".join(dict.fromkeys(map(_choices, parts[:_MOST_LISTED])))
     raise ValueError(f"{quote(value)} is no single real form of {algebra}; {hint}{choices}")
 
@@ -150,5 +150,6 @@ def _choices(part: Part) -> str:
         f"{form.names[0]} {quote([part.nodes[k - 1] for k in form.black])}"
         for form in forms[:_MOST_LISTED]
     ]
-    listed += ["and more, which real_forms lists"] * (len(forms) > _MOST_LISTED)
+    if len(forms) > _MOST_LISTED:
+        listed.append("and more, which real_forms lists")
     return f"the real forms of {part}, with their black nodes, are {', '.join(listed)}"

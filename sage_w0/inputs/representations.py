@@ -157,11 +157,10 @@ def _read_in(algebra: Algebra, weight: Any, basis: str) -> Representation:
     elif len(weight) == algebra.rank:
         highest = _from_labels(algebra, [read_number(x, "a label") for x in weight], weight)
     else:
+        noun = "Dynkin labels" if algebra.rank > 1 else "Dynkin label"
         fits = len(weight) == coordinate_count(algebra)
-        raise ValueError(
-            f"{algebra} takes {quote(algebra.rank)} Dynkin label{'s' * (algebra.rank > 1)}, "
-            f"not {len(weight)}" + ("; for e_i coordinates pass basis='ambient'" if fits else "")
-        )
+        hint = "; for e_i coordinates pass basis='ambient'" if fits else ""
+        raise ValueError(f"{algebra} takes {quote(algebra.rank)} {noun}, not {len(weight)}{hint}")
     return Representation.irreducible(algebra, highest)
 
 

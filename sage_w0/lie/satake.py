@@ -118,7 +118,8 @@ def _type_a(n: int) -> Iterator[Form]:
 
 
 def _orthogonal(letter: str, p: int, q: int) -> tuple[str, ...]:
-    return _names("so", p, q, f"{letter}I", f"{letter}II") + ("BDI",) * bool(p)
+    names = _names("so", p, q, f"{letter}I", f"{letter}II")
+    return (*names, "BDI") if p else names
 
 
 def _type_b(n: int) -> Iterator[Form]:

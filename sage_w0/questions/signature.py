@@ -57,11 +57,10 @@ class Signatures:
 
     def of(self, representation: Representation) -> Signature:
         """Return the signature of a representation."""
-        is_classified = representation.is_irreducible() and not (
-            self.form and self.form.black_nodes
-        )
-        total = self._total(representation, self.plan, "signature", CLASSIFY * is_classified)
-        return total + Signature(0, 0)
+        has_black_nodes = self.form and self.form.black_nodes
+        instead = CLASSIFY if representation.is_irreducible() and not has_black_nodes else ""
+        # An empty sum is the number 0, and must become a signature.
+        return self._total(representation, self.plan, "signature", instead) + Signature(0, 0)
 
     def trace_of(self, representation: Representation) -> int:
         """Return the trace of `w_0`, which may cost far less."""

@@ -12,7 +12,7 @@ from sage_w0.independent.branching import Summands, fold
 from sage_w0.lie.algebra import Representation
 from sage_w0.lie.orthogonal_roots import orthogonal_count
 from sage_w0.results.layouts import Layout, Tabular
-from sage_w0.results.notation import Formula, Line, listing, number, representation_name
+from sage_w0.results.notation import Formula, Line, Piece, listing, number, representation_name
 from sage_w0.signature import Signature
 
 #: The most rows that are shown.
@@ -71,28 +71,27 @@ class BranchingTable(Tabular, Sequence[BranchingRow]):
         algebra = self._representation.algebra
         s = sum(map(orthogonal_count, algebra.factors))
         t = algebra.rank - s
-        target = Formula(
-            f"A1^{s}" + f" x T^{t}" * bool(t), f"A_1^{{{s}}}" + rf" \times T^{{{t}}}" * bool(t)
-        )
+        target = Formula(f"A1^{s}", f"A_1^{{{s}}}")
+        if t:
+            target = Formula(f"{target.text} x T^{t}", rf"{target.latex} \times T^{{{t}}}")
         title = ["Restriction of ", *representation_name(self._representation), " to ", target]
-        header = ["labels", *["charges"] * bool(t), "multiplicity", "signature", "why"]
-        cells: list[Line] = [
-            [
-                listing(x.labels),
-                *[listing(x.charges)] * bool(t),
-                number(x.multiplicity),
-                listing(x.signature),
-                _why(x),
-            ]
-            for x in self._rows[:_MOST_SHOWN]
-        ]
+        header: list[Piece] = ["labels", "charges", "multiplicity", "signature", "why"]
+        cells = [_cells(row) for row in self._rows[:_MOST_SHOWN]]
+        if not t:  # With no torus, there are no charges.
+            for line in (header, *cells):
+                del line[1]
         notes: list[Line] = [["The total signature is ", listing(self.signature), "."]]
         if hidden := self._rows[_MOST_SHOWN:]:
             counting = sum(1 for row in hidden if any(row.signature))
             notes.insert(
                 0, [f"Left out: {len(hidden)} more summands, {counting} with the weight 0."]
             )
-        return Layout(header, "l" * bool(t) + "lrll", cells, title, notes)
+        return Layout(header, "llrll" if t else "lrll", cells, title, notes)
+
+
+def _cells(row: BranchingRow) -> list[Piece]:
+    labels, charges, multiplicity, signature = row
+    return [listing(labels), listing(charges), number(multiplicity), listing(signature), _why(row)]
 
 
 def _why(row: BranchingRow) -> str:

@@ -142,7 +142,10 @@ def _real_sentences(step: OnFace | AboveMixed) -> Iterator[Line]:
     subject, algebra = simple_module(step.weight), Algebra.standard([step.weight.type])
     parts: list[Piece] = []
     for part, count in step.parts:
-        parts += [" + "] * bool(parts) + [number(count), " times "] * (count > 1)
+        if parts:
+            parts.append(" + ")
+        if count > 1:
+            parts += [number(count), " times "]
         parts.append(highest_weight(algebra, (part,)))
     if isinstance(step, OnFace):
         yield [

@@ -70,8 +70,9 @@ class ZeroWeightCharacter(Tabular):
     def __reduce__(self) -> tuple[Callable[..., ZeroWeightCharacter], tuple[Any, ...]]:
         character = self._character
         fields = character.representation, character.limit, character.known
-        # With the default, a pickle has just the fields that the first release reads.
-        return ZeroWeightCharacter, fields + (character.algorithm,) * (character.algorithm != AUTO)
+        if character.algorithm == AUTO:  # Then it has just the fields that the first release reads.
+            return ZeroWeightCharacter, fields
+        return ZeroWeightCharacter, (*fields, character.algorithm)
 
     def __eq__(self, other: object) -> bool:
         """Return whether both are the character of the same representation."""
@@ -184,7 +185,7 @@ class ZeroWeightCharacter(Tabular):
 
     def _made_by(self) -> str:
         character = self._character
-        options = f", algorithm={character.algorithm!r}" * (character.algorithm != AUTO)
+        options = "" if character.algorithm == AUTO else f", algorithm={character.algorithm!r}"
         terms = (as_arguments(self._algebra, x) for _, x in character.representation.terms)
         return f"zero_weight_character({' + '.join(terms)}{options})"
 

@@ -65,7 +65,7 @@ def _name(irreducible: SimpleIrreducible) -> Formula:
     sign = label[1] if isinstance(label[1], str) else ""
     pair = f"{listing(label[0], '[]')}, {listing(label[0 if sign else 1], '[]')}"
     if letter == "D":
-        return Formula(f"{{{pair}}}{sign}", rf"\{{{pair}\}}" + (sign and f"^{{{sign}}}"))
+        return Formula(f"{{{pair}}}{sign}", rf"\{{{pair}\}}" + (f"^{{{sign}}}" if sign else ""))
     return Formula(f"({pair})", f"({pair})")
 
 

@@ -72,7 +72,8 @@ class Layout:
             body = "".join(f"{row} \\\\\n" for row in rows[start : start + _PAGE])
             body = f"\\hline\n{header} \\\\\n\\hline\n{body}\\hline"
             pages.append([_array(self.alignment, body)])
-        pages[0][:0] = ["".join(map(boxed_latex, self.title))] * bool(self.title)
+        if self.title:
+            pages[0].insert(0, "".join(map(boxed_latex, self.title)))
         pages[-1] += ["".join(map(boxed_latex, note)) for note in self.notes]
         arrays = (_array("l", " \\\\\n".join(page)) for page in pages)
         return "\n\\newline\n".join(f"\\mbox{{${array}$}}" for array in arrays)

@@ -131,4 +131,4 @@ def boxed_latex(piece: Piece) -> str:
     """Return a piece of a table, which needs no package. A row must not start with a bracket."""
     if isinstance(piece, Formula):
         return f"{{{piece.latex}}}" if piece.latex.startswith("[") else piece.latex
-    return piece and rf"\mbox{{{piece.translate(_LATEX_ESCAPES)}}}"
+    return rf"\mbox{{{piece.translate(_LATEX_ESCAPES)}}}" if piece else ""

@@ -99,9 +99,13 @@ class Picture:
 
     def _title(self) -> str | None:
         algebra, form, base = self._plane.algebra, self._plane.form, self._plane.base
-        names = [form_name(form)] if form else [type_name(algebra)] * algebra.is_standard
-        added = " + ".join(f"{number(k)}" * (k > 1) + _weight_name(i) for i, k in base.items())
-        return ", ".join([f"${x.latex}$" for x in names] + [f"plus {added}"] * bool(base)) or None
+        pieces = []
+        if form or algebra.is_standard:
+            pieces.append(f"${(form_name(form) if form else type_name(algebra)).latex}$")
+        if base:
+            terms = ((f"{number(k)}" if k > 1 else "") + _weight_name(i) for i, k in base.items())
+            pieces.append("plus " + " + ".join(terms))
+        return ", ".join(pieces) or None
 
     def _place(self, a: float, b: float) -> tuple[float, float]:
         a, b = a * self._lengths[0], b * self._lengths[1]

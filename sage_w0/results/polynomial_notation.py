@@ -19,7 +19,7 @@ def written(polynomial: Any) -> Formula:
         sage: print(written((k + 2)^3 * k / 4), written((k^3 + 1) / 2))
         k*(k + 2)^3/4 (k^3 + 1)/2
     """
-    forms = [_product(polynomial, [(polynomial, 1)] * (polynomial.degree() > 0))]
+    forms = [_product(polynomial, [(polynomial, 1)] if polynomial.degree() > 0 else [])]
     if has_pari():
         forms.insert(0, _product(polynomial, list(polynomial.factor())))
     return min(forms, key=lambda form: len(form.text.replace("*", "").replace(" ", "  ")))
@@ -37,7 +37,8 @@ def _product(polynomial: Any, factors: list[tuple[Any, int]]) -> Formula:
         key=lambda pair: (pair[0].number_of_terms(), pair[0].degree(), pair[0].list()[::-1])
     )
     above, below = scale.numerator(), scale.denominator()
-    texts, latexes = ([number(above).text] * (above != 1 or not powers) for _ in "ab")
+    texts = [number(above).text] if above != 1 or not powers else []
+    latexes = texts.copy()
     is_alone = above == 1 and [exponent for _, exponent in powers] == [1]
     for factor, exponent in powers:
         text, is_sum = str(factor), factor.number_of_terms() > 1

@@ -144,7 +144,8 @@ def _label(name: Hashable) -> Formula:
 
 
 def _constant(sign: int) -> Formula:
-    return Formula(*[f"{int(sign):+}"] * 2)
+    text = f"{int(sign):+}"
+    return Formula(text, text)
 
 
 def _sign(face: Sequence[Hashable], exponents: Sequence[Fraction]) -> Formula:
@@ -153,8 +154,8 @@ def _sign(face: Sequence[Hashable], exponents: Sequence[Fraction]) -> Formula:
     terms = [(int(a * scale), _label(name)) for name, a in zip(face, exponents) if a]
     if not terms:
         return _constant(1)
-    text = " + ".join(f"{k}*" * (k > 1) + label.text for k, label in terms)
-    latex = " + ".join(str(k) * (k > 1) + label.latex for k, label in terms)
+    text = " + ".join(f"{k}*{label.text}" if k > 1 else label.text for k, label in terms)
+    latex = " + ".join(f"{k}{label.latex}" if k > 1 else label.latex for k, label in terms)
     if scale > 1:
         text, latex = (
             f"({x})/{scale}" if len(terms) > 1 else f"{x}/{scale}" for x in (text, latex)

@@ -43,7 +43,8 @@ class RealForm(SatakeDiagram):
     def __repr__(self) -> str:
         arrows = ", ".join(f"{i} <-> {j}" for i, j in self.arrows)
         lines = [f"{self.name}, of real rank {self.real_rank}"]
-        lines[0] += arrows and f", with the arrows {arrows}"
+        if arrows:
+            lines[0] += f", with the arrows {arrows}"
         black = set(map(str, self.black_nodes))
         for factor, nodes in zip(self.algebra.factors, self.algebra.nodes):
             art = CartanType([factor.letter, factor.rank]).ascii_art(

@@ -80,7 +80,7 @@ class Report(Paragraph):
         line = ["- ", *_CLAIMS[check.claim]]
         if len(self.algebra.factors) > 1:
             line += [" in ", type_name(check.type)]
-        line.append(f" ({check.cases} case{'s' * (check.cases != 1)}")
+        line.append(" (1 case" if check.cases == 1 else f" ({check.cases} cases")
         if check.claim == PURE_SIGNS and infinite_families(check.type):
             line += [", infinite families up to ", self._last_k()]
         line.append("): FAILS at" if check.failures else "): yes")

@@ -111,7 +111,8 @@ class SignatureFormula(Paragraph):
                     [start, written(_polynomial(coefficients)), *_condition(own, len(side))]
                 )
             if zeros:
-                lines.append([start, Formula("0", "0"), *[" otherwise"] * bool(residues)])
+                zero: Line = [start, Formula("0", "0")]
+                lines.append([*zero, " otherwise"] if residues else zero)
         return lines
 
 
@@ -124,8 +125,10 @@ def _condition(residues: list[int], period: int) -> Line:
     own = set(residues)
     modulus = next(d for d in range(1, period + 1) if {(r + d) % period for r in own} == own)
     listed = ", ".join(str(r) for r in residues if r < modulus)
-    if modulus <= 2:
-        return [" if ", Formula("k", "k"), " is odd" if 1 in own else " is even"] * (modulus - 1)
+    if modulus == 1:
+        return []
+    if modulus == 2:
+        return [" if ", Formula("k", "k"), " is odd" if 1 in own else " is even"]
     return [
         " if ",
         Formula(f"k = {listed} mod {modulus}", rf"k \equiv {listed} \pmod{{{modulus}}}"),

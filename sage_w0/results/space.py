@@ -115,11 +115,13 @@ class ZeroWeightSpace(Paragraph):
             sage: zero_weight_space("A2", [1, 1]).eigenspace(-1).basis_matrix()
             [ 1 -1]
         """
-        sign, empty = read_sign(sign), not self._factors
+        sign = read_sign(sign)
         bits = sum(factor.w0.height().nbits() for factor in self._factors)
         eliminating = int(self.dimension) * bits**2 // _SQUARED_BITS_IN_A_STEP
         self._require(_SUBSPACE_ENTRY_WORK + eliminating, "this eigenspace")
-        bases = {1: matrix(QQ, 1 - empty, 1 - empty, 1), -1: matrix(QQ, 0, 1 - empty)}
+        # By sign, a basis of the eigenspace in the product of the factors so far.
+        size = 1 if self._factors else 0
+        bases = {1: matrix(QQ, size, size, 1), -1: matrix(QQ, 0, size)}
         for factor in self._factors:
             own = {s: echelon_rows((factor.w0 + s * factor.identity).T)[0] for s in bases}
             bases = {

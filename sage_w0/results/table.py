@@ -202,7 +202,7 @@ class SignatureTable(Tabular, Sequence[Row]):
             [listing(row.weight), *("" if x is None else number(x) for x in row[2:5]), _kind(row)]
             for row in self.rows
         ]
-        reason = self.trouble and f": {self.trouble}"
+        reason = f": {self.trouble}" if self.trouble else ""
         cause = "Filtered" if self.trouble == _LEFT_OUT else "Interrupted"
         note = f"{cause}, with {len(self.unfinished)} unfinished{reason}."
         return Layout(header, "lrrrl", cells, title, [[note]] if self.unfinished else [])

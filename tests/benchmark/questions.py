@@ -71,7 +71,7 @@ def large_labels(slow):
         show(describe(name, near(name, 10**9)), small, peer)
         print(f"    near 10^18, {large[1] / small[1]:.1f} times as long")
     show("decomposition, F4 near 10^9", ours("decomposition", "F4", near("F4", 10**9)))
-    for name in ["D6"] * slow:
+    for name in ["D6"] if slow else []:
         result = ours("signature", name, near(name, 10**9), {"limit": 10**11})
         show(f"{name} near 10^9, past the default limit", result)
     print("Against LiE's dom_char at 0: rank 2 and 3")
@@ -96,7 +96,7 @@ def choice(slow):
 def formulas(slow):
     print("Formulas")
     rays = [("B4", [1] * 4), ("C4", near("C4", 10**9)), ("F4", [1] * 4), ("B12", [1] + [0] * 11)]
-    for name, labels in rays + [("F4", near("F4", 10**9))] * slow:
+    for name, labels in [*rays, ("F4", near("F4", 10**9))] if slow else rays:
         result = ours("formula", name, labels, 61)
         if name != "B12":
             agree(name, result[0], ours("signature", name, [61 * a for a in labels], {})[0])
@@ -158,7 +158,7 @@ def real_labels(slow):
         for form in forms:
             result = ours("signature", name, near(name, 10**9), {"real_form": form}, runs=3)
             show(f"{form}: {result[1] / split[1]:.2f} times", result)
-    for form in ["EIV"] * slow:
+    for form in ["EIV"] if slow else []:
         show(form, ours("signature", "E6", near("E6", 10**9), {"real_form": form}))
 
 

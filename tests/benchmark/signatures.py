@@ -52,7 +52,9 @@ SCALING = [
 def against_branch(slow):
     print("Against LiE's branch")
     rows = [("Tables 4 and 5, without E8", [case for case in PAPER if case[0] != "E8"])]
-    for title, cases in rows + [("E8 w4", [E8_W4]), ("Tables 4 and 5", PAPER)] * slow:
+    if slow:
+        rows += [("E8 w4", [E8_W4]), ("Tables 4 and 5", PAPER)]
+    for title, cases in rows:
         peer = lie_branch(cases)
         for algorithm, runs in [("auto", 11), ("branching", 3)]:
             mine = ours("signatures", cases, algorithm, runs=runs)
