@@ -85,17 +85,19 @@ class Adjoint:
         return self._numbers.get(tuple(root))
 
     def _reach(self, a: int, i: int, sign: int) -> int:
-        """Return one more than the number of roots that follow in a string."""
+        r"""
+        Return the least `k > 0` for which root ``a`` plus `k` times `\pm\alpha_i` is no root.
+        """
         return next(k for k in count(1) if self._moved(a, i, sign * k) is None)
 
-    def _simple(self, own: int, i: int) -> _Operator:
-        """Return `e_i` or `f_i`, by the place of its root."""
-        size, sign = len(self.roots), int(self.roots[own, i])
+    def _simple(self, place: int, i: int) -> _Operator:
+        r"""Return `e_i` or `f_i`: the one whose root `\pm\alpha_i` has this place in the basis."""
+        size, sign = len(self.roots), int(self.roots[place, i])
         images = {a: self._moved(a, i, sign) for a in range(size)}
         operator = {a: {b: self._reach(a, i, -sign)} for a, b in images.items() if b is not None}
-        operator[(own + size // 2) % size] = {size + i: 1}
+        operator[(place + size // 2) % size] = {size + i: 1}
         labels = enumerate(self._cartan[i].tolist())
-        return operator | {size + j: {own: abs(label)} for j, label in labels if label}
+        return operator | {size + j: {place: abs(label)} for j, label in labels if label}
 
 
 def _commutator(x: _Operator, y: _Operator, divisor: int = 1) -> _Operator:

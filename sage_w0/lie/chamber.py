@@ -1,4 +1,4 @@
-r"""Many weights at once, folded into a dominant chamber. A weight is a column of labels."""
+r"""The dominant conjugates of many weights at once. A weight is a column of labels."""
 
 from __future__ import annotations
 
@@ -19,10 +19,12 @@ def label_type(norm: int) -> np.dtype:
 
 def fold(simple_type: SimpleType, labels: np.ndarray, nodes: Iterable[int] | None = None) -> None:
     r"""
-    Replace each weight by its conjugate that is dominant at some indices, by default all.
+    Replace each weight, in place, by its conjugate that is dominant at some indices; by default at
+    all.
 
-    The diagram has two colours, and the reflections of one colour commute. So a sweep is two
-    steps, each on many rows, and half the Coxeter number of sweeps is enough.
+    Colour the nodes with two colours, so that neighbours differ. The reflections of one colour
+    commute, so all of them can be applied together, each to the weights whose label at its node is
+    negative. The colours take turns, and as many turns as the Coxeter number are enough.
 
     EXAMPLES::
 
@@ -43,12 +45,12 @@ def fold(simple_type: SimpleType, labels: np.ndarray, nodes: Iterable[int] | Non
     ]
     while True:
         for reflected, bonds in steps:
-            for own, zero, fall in reflected:
-                np.minimum(own, zero, out=fall)  # With a scalar 0 this is ten times as slow.
-                np.abs(own, out=own)
+            for at_nodes, zero, fall in reflected:
+                np.minimum(at_nodes, zero, out=fall)  # With a scalar 0 this is ten times as slow.
+                np.abs(at_nodes, out=at_nodes)
             for fall, neighbour in bonds:
                 neighbour += fall
-        if all(own.min(initial=0) == 0 for own, _, _ in steps[0][0]):
+        if all(at_nodes.min(initial=0) == 0 for at_nodes, _, _ in steps[0][0]):
             return
 
 
@@ -60,9 +62,11 @@ def _colours(
     colour = simple_type.colours()
     roots, result = simple_type.sparse_simple_roots(), []
     for k in (0, 1):
-        own = sorted(i for i in (range(len(colour)) if nodes is None else nodes) if colour[i] == k)
+        of_colour = sorted(
+            i for i in (range(len(colour)) if nodes is None else nodes) if colour[i] == k
+        )
         acting: dict[tuple[int, int], list[int]] = {}
-        for i in own:
+        for i in of_colour:
             for j, label in roots[i].items():
                 for copy in range(-label):
                     acting.setdefault((j - i, copy), []).append(i)
@@ -71,7 +75,7 @@ def _colours(
             for (shift, _), sources in acting.items()
             for rows in _every_other(sources)
         ]
-        result.append((_every_other(own), bonds))
+        result.append((_every_other(of_colour), bonds))
     return result
 
 

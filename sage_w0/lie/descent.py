@@ -1,8 +1,10 @@
 r"""
-The terms of Weyl's alternating sum, from the top down and only as far as they matter.
+The terms of Weyl's alternating sum, listed only as far as they are needed.
 
-For a weight `\xi` with positive labels, the *fall* of `u` is the row of the root coordinates of
-`\xi - u\xi`.
+Let `\xi` be a weight with positive labels. The *fall* of an element `u` of the Weyl group is
+`\xi - u\xi`, as a row of root coordinates. When a simple reflection makes `u` longer, one
+coordinate of the fall grows. So the elements are listed by increasing length, and one whose fall is
+already too large is not extended.
 """
 
 from __future__ import annotations
@@ -17,7 +19,7 @@ from sage_w0.lie.simple_type import SimpleType
 from sage_w0.progress import keep_alive
 from sage_w0.work import Limit, allows
 
-#: About the most labels of successors that are found in one go, and for one length in a sample.
+#: About the most labels that are computed in one go, and for one length in a sample.
 _BLOCK = 2**19
 _SAMPLED_LABELS = 2**21
 
@@ -27,9 +29,10 @@ _Test = Callable[[np.ndarray], Any]
 
 class Descent:
     r"""
-    The `u` in the group of some nodes whose fall ``matters``, from the labels ``top``.
+    The `u` in the Weyl group of some nodes whose fall passes a test, ``matters``.
 
-    That test must fail for every row above one for which it fails.
+    ``top`` has the labels of `\xi`. If the test fails for a fall, it must also fail for every fall
+    that is at least as large in each coordinate.
 
     EXAMPLES::
 
@@ -62,7 +65,12 @@ class Descent:
         return np.concatenate(levels), signs
 
     def estimate(self, enough: Limit = None, special: _Test | None = None) -> tuple[int, int]:
-        """Return about how many there are, up to ``enough``, and how many of them are special."""
+        """
+        Return about how many there are, and how many of them pass a second test, ``special``.
+
+        Of each length, only an evenly spaced sample is extended. The count stops once it is past
+        ``enough``.
+        """
         labels, falls = self._top[None], np.zeros_like(self._top)[None]
         size = min(SAMPLE_SIZE, _SAMPLED_LABELS // len(self._top) ** 2 + 1)
         total = specials = 0

@@ -37,7 +37,11 @@ def recognise(cartan_type: Any) -> Iterator[tuple[SimpleType, tuple[Hashable, ..
 def components(
     simple_type: SimpleType, nodes: tuple[int, ...]
 ) -> tuple[tuple[SimpleType, tuple[int, ...]], ...]:
-    """Return the factors of the Levi subalgebra at some indices, each with its own in order."""
+    """
+    Return the simple factors of the Levi subalgebra at some indices.
+
+    Each comes with its indices, in Bourbaki's order for its type.
+    """
     roots, inside = simple_type.sparse_simple_roots(), set(nodes)
     graph = {i: {j: -a for j, a in roots[i].items() if a < 0 and j in inside} for i in nodes}
     return tuple(_factors(graph))

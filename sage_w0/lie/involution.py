@@ -1,8 +1,15 @@
 r"""
-The involution `w` of a real form: `w_0` times the longest element of the black nodes `\Theta`.
+The element `w` of the Weyl group that acts on `V^L` as the restricted longest element does.
 
-It acts on `V^L` as `w_0` does, and permutes the positive roots of `\Theta`. Vectors here are rows
-of root coordinates, and matrices act on the right.
+Let `\Theta` be the black nodes of a real form, and `w_\Theta` the longest element of their Weyl
+group. Then `w = w_0 w_\Theta`. The group of `\Theta` fixes `V^L`, so there `w` acts as `w_0` does.
+Unlike `w_0`, it permutes the positive roots of `\Theta`.
+
+`w` is an involution, and hence conjugate to the longest element `w_M` of a Levi subalgebra `M` on
+which it is `-1`. Slice sums need it in that form. Table 2 then writes `w_M` as the product of the
+reflections in strongly orthogonal roots `\beta`.
+
+A vector here is a row of root coordinates, and matrices act on the right.
 """
 
 from __future__ import annotations
@@ -21,15 +28,19 @@ from sage_w0.lie.weight import Weight
 from sage_w0.lie.words import Word, make_dominant
 from sage_w0.progress import keep_alive
 
-#: A simple root plus its image pairs with a coroot to less than half of this.
+#: A simple root plus its image under w pairs with a coroot to less than half of this. So in a sum
+#: of those vectors times distinct powers of it, no pairings can cancel.
 _GENERIC_BASE = 25
 
 
 class Involution:
     r"""
-    The ``matrix`` of `w`, and a ``conjugator`` to the longest element `w_M` of some ``nodes``.
+    The involution `w` for some black nodes, and its conjugate `w_M`.
 
-    That keeps the roots of `\Theta` positive.
+    - ``matrix`` is the matrix of `w`.
+    - ``nodes`` are the indices of the simple roots of `M`.
+    - ``conjugator`` is the matrix of an element that takes the fixed space of `w` to that of `w_M`.
+      It takes the positive roots of `\Theta` to positive roots.
 
     EXAMPLES::
 
@@ -44,11 +55,14 @@ class Involution:
         simple = simple_type.sparse_simple_roots()
         longest = self._matrix_of(make_dominant([-1] * rank, simple, black))
         self.matrix = -longest[:, simple_type.opposition()]
-        # What makes a generic fixed vector dominant takes w to w_M. This one leans towards the
-        # fixed vector rho - w_Theta rho, which is dominant for Theta.
+        # Take a vector that w fixes, and that is orthogonal to as few roots as can be. Whatever
+        # makes it dominant takes w to w_M, and the nodes of M are where its labels then vanish.
         generic = np.array([_GENERIC_BASE**i for i in range(rank)], dtype=object)
-        lean = self._twice_black_rho() * _GENERIC_BASE**rank
-        labels = ((lean + generic + generic @ self.matrix) @ simple_type.simple_roots()).tolist()
+        fixed = generic + generic @ self.matrix
+        # w also fixes the sum of the black roots. A large multiple of that is added, so that the
+        # black roots pair positively with the vector, and hence stay positive.
+        fixed += self._twice_black_rho() * _GENERIC_BASE**rank
+        labels = (fixed @ simple_type.simple_roots()).tolist()
         self.conjugator = self._matrix_of(make_dominant(labels, simple, range(rank)))
         self.nodes = tuple(i for i, label in enumerate(labels) if label == 0)
 
@@ -58,7 +72,7 @@ class Involution:
 
     @cached_property
     def black_roots(self) -> np.ndarray:
-        r"""The numbers of the positive roots of `\Theta`."""
+        r"""The positive roots of `\Theta`, by their numbers in ``PositiveRoots``."""
         return positive_roots(self.type).within(self._black).nonzero()[0]
 
     @cached_property
@@ -72,9 +86,18 @@ class Involution:
     @cached_property
     def is_twisted(self) -> np.ndarray:
         r"""
-        For each black root, whether it stands for an orbit of `w` with an extra sign.
+        For each positive root `\alpha` of `\Theta`, whether it is *twisted*: whether it changes the
+        sign in its factor.
 
-        That is where minus the sign of a lift on the orbit differs from `(-1)^{\text{size}}`.
+        The denominator for the trace has a factor `1 - \epsilon z^{\bar\alpha}` for a root that `w`
+        fixes, and `1 - \epsilon z^{2\bar\alpha}` for a pair of roots that it swaps. Without twists
+        these would be the products of `1 - z^{\bar\alpha}` over the one or two roots, whose top
+        terms have `\epsilon = 1` and `\epsilon = -1`.
+
+        - A fixed root has `\epsilon = -1`, and so is twisted, if `\alpha + \beta` is a root for an
+          odd number of the `\beta`.
+        - A pair has `\epsilon = 1` if `\langle \alpha, \sum \beta^\vee \rangle` is even. Then the
+          first of its two roots is marked as twisted.
         """
         roots, (betas, coroots) = positive_roots(self.type), self.orthogonal
         is_root = set(map(bytes, roots.coefficients))
@@ -90,6 +113,7 @@ class Involution:
         return np.array(result, dtype=bool)
 
     def _twice_black_rho(self) -> np.ndarray:
+        r"""Return the sum of the positive roots of `\Theta`."""
         total = np.zeros(self.type.rank, dtype=object)
         for factor, nodes in components(self.type, self._black):
             total[list(nodes)] = Weight.from_labels(factor, [2] * factor.rank).root_coordinates()

@@ -28,10 +28,13 @@ def isomorphic_weights(weight: Weight) -> list[Weight]:
         sage: [(w.type, w.labels()) for w in isomorphic_weights(*read_irreducible("A3", {1: 4})[1])]
         [(A3, [4, 0, 0]), (A3, [0, 0, 4]), (D3, [0, 4, 0]), (D3, [0, 0, 4])]
     """
-    own = weight.type
-    images = [weight, *(_moved(weight, own, symmetry) for symmetry in symmetries(own))]
-    if str(own) in _COINCIDENCES:
-        other, moves = _COINCIDENCES[str(own)]
+    simple_type = weight.type
+    images = [
+        weight,
+        *(_moved(weight, simple_type, symmetry) for symmetry in symmetries(simple_type)),
+    ]
+    if str(simple_type) in _COINCIDENCES:
+        other, moves = _COINCIDENCES[str(simple_type)]
         images += [_moved(image, other, _moving(moves)) for image in images]
     return list(dict.fromkeys(images))
 

@@ -28,7 +28,13 @@ def orbit_sizes(simple_type: SimpleType, labels: np.ndarray) -> np.ndarray:
 
 
 def _classical_degrees(simple_type: SimpleType, has_label: np.ndarray) -> np.ndarray:
-    """The `k`-th zero of a run gives `k + 1`, or `2k` in a run that starts from the last node."""
+    """
+    Return the degrees of each stabiliser, padded with ones.
+
+    Each run of zero labels is a simple factor. Its `k`-th node gives the degree `k + 1`, or `2k` if
+    the run starts from the last node of B, C or D. In D the second gives 2 instead, which corrects
+    the product.
+    """
     has_label, places = has_label[:, ::-1].copy(), np.arange(1, simple_type.rank + 1)
     if simple_type.letter == "D":  # With a label at one end of the fork, the rest is a chain.
         has_label[:, :2] = np.sort(has_label[:, :2])[:, ::-1]
@@ -40,7 +46,12 @@ def _classical_degrees(simple_type: SimpleType, has_label: np.ndarray) -> np.nda
 
 
 def _exceptional_degrees(simple_type: SimpleType, has_label: np.ndarray) -> np.ndarray:
-    """The exponents are the partition dual to the numbers of roots of each height (Kostant)."""
+    """
+    Return the degrees of each stabiliser, padded with ones.
+
+    A degree is an exponent plus 1. The exponents are the partition dual to the numbers of positive
+    roots of each height (Kostant).
+    """
     roots = positive_roots(simple_type)
     order = roots.heights.argsort()
     is_fixed = ~(has_label @ (roots.coefficients[order].T != 0))

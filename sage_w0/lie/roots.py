@@ -22,13 +22,18 @@ LARGEST_CACHED_RANK = 40
 
 class PositiveRoots:
     r"""
-    The positive roots, with the simple ones first.
+    The positive roots, numbered from 0, with the simple ones first. Each array has a row for each
+    root.
 
-    Root ``a`` has the label ``labels[a, k]`` at the index ``nodes[a, k]``, padded with zeros.
-    Where that label is negative, adding the simple root there ``t`` times
-    gives the root ``sums[t, a, k]``, as far as the reflection ``raised[a, k]``.
-    Squared lengths are in units of the shortest, and ``lacing`` is the longest. ``highest`` has the
-    labels of the highest root, by index.
+    - Root ``a`` has the label ``labels[a, k]`` at the index ``nodes[a, k]``. The rows are padded
+      with zeros.
+    - Where that label is negative, the simple root at that index can be added. Adding it ``t``
+      times gives the root ``sums[t, a, k]``, and the reflection in it gives the root
+      ``raised[a, k]``.
+    - ``lengths`` are the squared lengths, in units of the shortest, and ``lacing`` is the greatest
+      of them: 1, 2 or 3.
+    - ``heights`` are the sums of the coefficients. The highest root has the height ``top_height``,
+      and ``highest`` has its labels by index.
 
     EXAMPLES::
 
@@ -91,8 +96,11 @@ class PositiveRoots:
     @cached_property
     def ascents(self) -> list[tuple[np.ndarray, np.ndarray]]:
         """
-        Every negative label, in a few passes: for each root an index, and how much the reflection
-        there adds to the root's number. A root repeats its first, or adds 0 if it has none.
+        The simple reflections that make each root higher, as a list of pairs of arrays.
+
+        In the `k`-th pair, the first array has for each root the index of its `k`-th negative
+        label. The second has how much the reflection there adds to the root's number. A root with
+        fewer negative labels repeats its first, and one with none adds 0.
         """
         is_negative, rows = self.labels < 0, np.arange(self.count)
         counts, order = is_negative.sum(axis=1), np.argsort(~is_negative, axis=1, kind="stable")

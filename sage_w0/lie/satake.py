@@ -25,7 +25,12 @@ class Form(NamedTuple):
 
 
 class Part(NamedTuple):
-    """A type as the user knows it, so maybe `B_1`, `C_1` or `D_2`, with the names of its nodes."""
+    """
+    One factor of a type as the user wrote it, with the names of its nodes.
+
+    Unlike a ``SimpleType``, it may be `B_1`, `C_1` or `D_2`, which have real forms under these
+    names.
+    """
 
     letter: str
     rank: int
@@ -58,7 +63,7 @@ class SatakeDiagram:
         """Return the black indices of each simple factor."""
         places = sorted(map(self.algebra.locate, self.black_nodes))
         factors = range(len(self.algebra.factors))
-        return tuple(tuple(node - 1 for own, node in places if own == k) for k in factors)
+        return tuple(tuple(node - 1 for factor, node in places if factor == k) for k in factors)
 
 
 def blacks_of(algebra: Algebra, form: SatakeDiagram | None) -> tuple[Black, ...]:
@@ -97,7 +102,11 @@ def _nodes(first: int, last: int, step: int = 1) -> tuple[int, ...]:
 
 
 def _names(family: str, p: int, q: int, *labels: str) -> tuple[str, ...]:
-    """Cartan has labels only for the forms that are not compact; the second is for real rank 1."""
+    """
+    Return the names of a form such as su(p,q), with those of Cartan's labels that apply.
+
+    A compact form has no label. The second label is only for the real rank 1.
+    """
     if not p:
         return f"{family}({q})", f"{family}(0,{q})"
     return f"{family}({p},{q})", *labels[: None if p == 1 else 1]

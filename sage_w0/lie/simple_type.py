@@ -122,9 +122,11 @@ class SimpleType:
 
     def minors(self) -> tuple[list[int], list[int]]:
         """
-        Return the Cartan determinants of the nodes beyond each node: with it, and without it.
+        Return for each node two determinants of Cartan matrices.
 
-        Their ratios are the pivots, when the matrix is eliminated from the leaves towards node 1.
+        The nodes *beyond* a node are those that it separates from node 1. The first determinant is
+        for them and the node itself, and the second for them alone. The ratios are the pivots, when
+        the whole matrix is eliminated from the ends of the diagram towards node 1.
         """
         whole, beyond = [2] * self.rank, [1] * self.rank
         for parent, child, down, up in reversed(self.bonds()):

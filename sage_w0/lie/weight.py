@@ -65,7 +65,12 @@ class Weight:
         return int(sum(c[i - 1] * lengths[i - 1] * label for i, label in self.support))
 
     def root_coordinates(self) -> list[int | Fraction]:
-        """Return the coefficients of the simple roots, by elimination along the diagram."""
+        """
+        Return the *root coordinates*: the coefficients of the simple roots.
+
+        The Cartan matrix is inverted by elimination along the diagram, in a time linear in the
+        rank.
+        """
         bonds, (whole, beyond) = self.type.bonds(), self.type.minors()
         values = [label * minor for label, minor in zip(self.labels(), beyond)]
         for parent, child, _, up in reversed(bonds):

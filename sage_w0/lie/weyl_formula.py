@@ -1,8 +1,15 @@
 r"""
 Weyl's character formula where it is a product: on the line through `\rho^\vee`.
 
-Each positive coroot contributes `a = \langle\lambda+\rho, \alpha^\vee\rangle` above and
-`b = \langle\rho, \alpha^\vee\rangle` below. Coroots orthogonal to `\lambda` cancel.
+For each positive coroot put `a = \langle\lambda+\rho, \alpha^\vee\rangle` and
+`b = \langle\rho, \alpha^\vee\rangle`. For a radical `\lambda`, the character at `e(t\rho^\vee)` is
+
+.. MATH::
+
+    \prod \frac{\sin(\pi t a)}{\sin(\pi t b)},
+
+and at `t = 0` this is the dimension, `\prod a/b`. A coroot orthogonal to `\lambda` has `a = b`, and
+may be left out.
 """
 
 from __future__ import annotations
@@ -22,7 +29,8 @@ from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weight import Weight
 from sage_w0.progress import Progress
 
-#: Steps of work for a node, and for a factor while the labels' sum is small; else one for each bit.
+#: Steps of work for a node, and for a factor of the product if the sum of the labels is below
+#: ``_SMALL``. Past that, a factor costs a step for each bit.
 _NODE_WORK = 400
 _SMALL_FACTOR_WORK = 8
 _SMALL = 10**6
@@ -55,11 +63,16 @@ def dimension(weight: Weight) -> int:
 
 def value_on_rho_line(weight: Weight, order: int) -> int:
     r"""
-    Return the character of a radical weight at `e(\rho^\vee / d)`, for a regular elliptic order
-    `d`.
+    Return the character of a radical weight at `e(\rho^\vee / d)`, where `d` is the order of a
+    regular elliptic element.
 
-    Only the `a` and the `b` that `d` divides are left in the product. The sines of the others
-    cancel up to their signs, which is checked.
+    It is 0 if `d` divides more of the `a` than of the `b`. Otherwise the other sines cancel up to
+    sign, which is checked, and the value is
+
+    .. MATH::
+
+        (-1)^{\sum \lfloor a/d \rfloor + \sum \lfloor b/d \rfloor}
+        \prod_{d \mid a} a \Big/ \prod_{d \mid b} b.
 
     EXAMPLES::
 
