@@ -86,18 +86,16 @@ class Involution:
     @cached_property
     def is_twisted(self) -> np.ndarray:
         r"""
-        For each positive root `\alpha` of `\Theta`, whether it is *twisted*: whether it changes the
-        sign in its factor.
+        For each positive root `\alpha` of `\Theta`, whether it is *twisted*.
 
-        The denominator for the trace has a factor `1 - \epsilon z^{\bar\alpha}` for a root that `w`
-        fixes, and `1 - \epsilon z^{2\bar\alpha}` for a pair of roots that it swaps. Without twists
-        these would be the products of `1 - z^{\bar\alpha}` over the one or two roots, whose top
-        terms have `\epsilon = 1` and `\epsilon = -1`.
+        The denominator for the trace has a factor `1 - \epsilon z^{\bar\alpha}` for each root that
+        `w` fixes, and `1 - \epsilon z^{2\bar\alpha}` for each pair of roots that it swaps. In
+        Weyl's denominator, one root comes with the sign `-1`, and the sum of two roots with `+1`.
+        An orbit is twisted if `-\epsilon` is the opposite of that sign.
 
-        - A fixed root has `\epsilon = -1`, and so is twisted, if `\alpha + \beta` is a root for an
-          odd number of the `\beta`.
-        - A pair has `\epsilon = 1` if `\langle \alpha, \sum \beta^\vee \rangle` is even. Then the
-          first of its two roots is marked as twisted.
+        - A fixed root is twisted if `\alpha + \beta` is a root for an odd number of the `\beta`.
+        - A pair is twisted if `\langle \alpha, \sum \beta^\vee \rangle` is even. Only one of its
+          two roots is then marked.
         """
         roots, (betas, coroots) = positive_roots(self.type), self.orthogonal
         is_root = set(map(bytes, roots.coefficients))

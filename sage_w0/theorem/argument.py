@@ -1,4 +1,9 @@
-r"""The argument for one weight. A table guides the search for it, and is no part of the result."""
+r"""
+The argument that settles one weight, as a list of steps.
+
+Table 1, or the table of a real form, is used to find the steps. The steps themselves do not refer
+to it, so they can be checked without it.
+"""
 
 from __future__ import annotations
 
@@ -49,14 +54,12 @@ def real_arguments_for(
     highest: HighestWeight, blacks: Sequence[Black], budget: Budget
 ) -> tuple[Verdict, Arguments]:
     """Return the verdict on a radical weight, and an argument for each factor that it needs."""
-    pairs = list(enumerate(zip(highest, blacks)))
-    # A compact factor that acts decides alone, however large the others are.
-    pairs = [(i, (x, own)) for i, (x, own) in pairs if x.support and len(own) == x.type.rank][
-        :1
-    ] or pairs
-    jobs = [_plan_real(weight, black, budget) for _, (weight, black) in pairs]
+    # If a compact factor acts, there are no invariants, however large the other factors are.
+    compact = [i for i, x in enumerate(highest) if x.support and len(blacks[i]) == x.type.rank]
+    positions = compact[:1] or range(len(highest))
+    jobs = [_plan_real(highest[i], blacks[i], budget) for i in positions]
     verdicts, steps = zip(*run_all(jobs, "arguments"))
-    return of_product(verdicts), tuple(zip((i for i, _ in pairs), steps))
+    return of_product(verdicts), tuple(zip(positions, steps))
 
 
 def _plan_real(

@@ -49,7 +49,11 @@ class Family:
 
 
 def check_families(simple_type: SimpleType, limit: Limit) -> list[Family]:
-    """Check for all `k` those infinite families whose formulas are cheap, and within the limit."""
+    """
+    Check the infinite families of Table 1 for all `k`, from their formulas in `k`.
+
+    A family is left out if the rank is high, or if its formula is past the limit.
+    """
     families = []
     if simple_type.rank <= _HIGHEST_FORMULA_RANK:
         for first, sign in infinite_families(simple_type).items():
@@ -63,7 +67,12 @@ def check_families(simple_type: SimpleType, limit: Limit) -> list[Family]:
 
 
 def check_theorem(simple_type: SimpleType, cutoff: int, limit: Limit) -> list[Check]:
-    """Check the three claims, with `k` up to ``cutoff`` in the infinite families."""
+    """
+    Check three claims, with `k` up to ``cutoff`` in the infinite families.
+
+    Each `p_i` is the least multiple that is radical; each pure weight has its sign; and each
+    element of the basis of the ideal is mixed.
+    """
     task = f"verifying the theorem for {simple_type}"
     require(limit, _SIGNATURE_SHARE * atoms_work(simple_type) + _MULTIPLE_WORK * cutoff, task)
     multiples = _check_least_multiples(simple_type)

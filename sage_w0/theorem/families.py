@@ -74,7 +74,9 @@ class Power(NamedTuple):
 
 def place(weight: Weight) -> tuple[Weight, Power] | None:
     r"""
-    Return an isomorphic image of a weight and a pure power that holds it, if there is one.
+    Return a pure power of Section 3 that has a weight as a highest weight, or ``None``.
+
+    The weight may first be moved by an isomorphism of diagrams, and its image is returned too.
 
     EXAMPLES::
 

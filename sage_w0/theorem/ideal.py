@@ -1,7 +1,9 @@
 r"""
-The ideal of mixed weights in the monoid of dominant radical weights: Section 4 of [LS2018]_.
+The ideal of mixed weights: Section 4 of [LS2018]_.
 
-Its basis is its set of minimal elements, label by label.
+The dominant radical weights form a monoid under addition. A mixed weight plus any of them is mixed
+(Lemma 4.2), so the mixed weights are an ideal. Its *basis* is the mixed weights that are not
+another mixed weight plus a dominant radical one.
 """
 
 from __future__ import annotations
@@ -18,7 +20,9 @@ from sage_w0.theorem.purity import all_bounds, bounds, predict
 
 
 def basis(simple_type: SimpleType) -> list[Weight]:
-    """Return the basis of the ideal. :func:`~sage_w0.mixed_ideal_basis` argues the search."""
+    """
+    Return the basis of the ideal. :func:`~sage_w0.mixed_ideal_basis` shows that none is missed.
+    """
     with Progress(f"{simple_type} ideal basis"):
         return list(_basis_elements(simple_type))
 

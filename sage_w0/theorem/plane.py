@@ -1,4 +1,4 @@
-r"""The classification on the weights of a plane."""
+r"""The verdicts for a picture: on the weights whose labels vary at two nodes."""
 
 from __future__ import annotations
 
@@ -32,7 +32,8 @@ _MARK_WORK = 2000
 #: For an estimate: the most points that are looked at, and the most signatures that are planned.
 _MOST_READ, _MOST_PLANNED = 441, 81
 
-#: A prime above the number of points, whose multiples spread over the plane and its congruences.
+#: The sample takes the points whose numbers are multiples of this prime, modulo their count. They
+#: spread over the whole plane, and over all the residues of the labels.
 _STRIDE = 2_654_435_761
 
 
@@ -58,7 +59,12 @@ class Plane:
     limit: Limit
 
     def survey(self, with_mixed: bool) -> tuple[dict[Point, Verdict], dict[Point, Signature]]:
-        """Return every verdict, and the signatures that they need, with the mixed ones if asked."""
+        """
+        Return the verdict at every point, and the signatures that were computed.
+
+        A signature is computed where no table gives the verdict, and ``with_mixed`` also at every
+        mixed point.
+        """
         self._admit(with_mixed)
         verdicts, signatures, labels = {}, {}, range(self.bound + 1)
         with Progress(f"{self.algebra} picture", len(labels) ** 2, "weights") as progress:
@@ -97,6 +103,7 @@ class Plane:
         return self.algebra.by_name({**self.base, **dict(zip(self.nodes, point))})
 
     def _read(self, point: Point) -> Verdict | None:
+        """Return the verdict at a point if the tables give it, and else ``None``."""
         if not in_root_lattice(*(highest := self._weight(point))):
             return NON_RADICAL, None
         read = [read_verdict(*each) for each in zip(highest, self._blacks, self._tables)]
@@ -104,7 +111,11 @@ class Plane:
         return of_product(list(filter(None, read))) if is_known else None
 
     def _admit(self, with_mixed: bool) -> None:
-        """Estimate the work from some points, since to plan them all would be slow to refuse."""
+        """
+        Refuse a picture that is past the limit.
+
+        The work is estimated from a sample of the points, since to plan them all would be slow.
+        """
         task, total = f"this picture of {self.algebra}", (self.bound + 1) ** 2
         Budget(self.limit, task).charge(_MARK_WORK * total)
         points = [
@@ -115,7 +126,7 @@ class Plane:
         ]
         budget, planned = Budget(self.limit, task), needs[:_MOST_PLANNED]
         for point in planned:
-            own = Budget(self.limit, task)
+            for_point = Budget(self.limit, task)
             for weight, black in zip(self._weight(point), self._blacks):
-                Signatures(self.limit).plan(weight, own, black)
-            budget.charge(own.spent * len(needs) * total // (len(planned) * len(points)))
+                Signatures(self.limit).plan(weight, for_point, black)
+            budget.charge(for_point.spent * len(needs) * total // (len(planned) * len(points)))

@@ -1,8 +1,9 @@
 r"""
 The steps of an argument about a simple factor that has black nodes, and their check.
 
-A face and the Cartan product both need invariants. So they carry ``parts``: multiples of small
-weights, whose signatures are computed, and whose sum then has invariants too.
+To call a weight pure or mixed, one must know that it has invariants: that `V^L \neq 0`. By the
+Cartan product, a sum of weights that have invariants has them too. So a step may carry ``parts``:
+small weights with multiplicities, whose signatures are computed to show this.
 """
 
 from __future__ import annotations

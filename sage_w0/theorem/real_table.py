@@ -134,7 +134,7 @@ def search(simple_type: SimpleType, black: Black, budget: Budget) -> RealTable:
                     weight = Weight.from_labels(simple_type, labels)
                     check(sign_at(nodes, exponents, weight) == sign, "a face has the wrong sign")
                     smaller = list(filter(set(nodes).issuperset, table.faces))
-                    table.faces = {x: own for x, own in table.faces.items() if x not in smaller}
+                    table.faces = {x: y for x, y in table.faces.items() if x not in smaller}
                     table.faces[nodes] = exponents, witness
                 else:
                     failed.add(nodes)

@@ -1,9 +1,12 @@
 r"""
 The steps of an argument about one simple factor, and their check.
 
-An argument is some reductions, each from a weight to a target, and then one conclusion. A step
-is checked from its own data, which :mod:`~sage_w0.theorem.soundness` has found well formed: nothing
-here asks Table 1.
+An argument is some *reductions* and then one *conclusion*. A reduction passes from a weight to a
+target, such that the verdict on the target gives the verdict on the weight. A conclusion settles a
+weight outright.
+
+A step is checked from its fields alone, once :mod:`~sage_w0.theorem.soundness` has found them well
+formed. Nothing here consults Table 1.
 """
 
 from __future__ import annotations
@@ -39,7 +42,11 @@ class Isomorphism:
 
 @dataclass(frozen=True)
 class Induction:
-    """The target is a summand in Section 5: that of the first lemma, or one that ``row`` shows."""
+    """
+    The target is a summand in the sense of Section 5, so the weight is mixed if the target is.
+
+    With no ``row`` it is the summand of Lemma 5.1. Otherwise the row interlaces the two weights.
+    """
 
     weight: Weight
     target: Weight

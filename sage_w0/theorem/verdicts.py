@@ -25,7 +25,7 @@ from sage_w0.work import Budget, Limit, rising_limits, run_all, try_planning
 #: A search of this much work takes a tenth of a second, and is always tried first.
 _INSTANT_SEARCH = 10**7
 
-#: This much is enough for every search that closes up to rank 8, and is allowed at any limit.
+#: This much is allowed at any limit. Up to rank 8, it is enough for every search that ends.
 QUICK_SEARCH = 5 * 10**7
 
 
@@ -33,10 +33,11 @@ def table_for(
     weight: Weight, black: Black, limit: Limit, copies: int = 1, least: int = _INSTANT_SEARCH
 ) -> RealTable | None:
     """
-    Return the table from which to read a radical weight, unless its signature is cheaper.
+    Return the table of a real form, or ``None`` if it is cheaper to compute the weight's signature.
 
-    A search cannot know its length beforehand. So it is allowed as much work as the signature
-    would take, times the ``copies`` that would be needed, or else ``least``.
+    The length of the search for a table is not known beforehand. So the search may take as much
+    work as the signatures that it would replace, which are so many ``copies`` of this one. It may
+    always take ``least``. There is no table either if the search does not end.
     """
     if not (black and weight.support) or len(black) == weight.type.rank:
         return None
