@@ -76,10 +76,8 @@ def classify(
     """
     algebra, highest = read_irreducible(cartan_type, weight, basis)
     check, limit = read_flag(check, "check"), read_limit(limit)
-    form, budget = (
-        read_real_form(algebra, real_form, limit),
-        Budget(limit, f"this verdict in {algebra}"),
-    )
+    form = read_real_form(algebra, real_form, limit)
+    budget = Budget(limit, f"this verdict in {algebra}")
     kind, sign = verdict_for(highest, blacks_of(algebra, form), budget)
     verdict = Classification(kind, sign and Integer(sign))
     if not check:

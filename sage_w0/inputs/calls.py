@@ -1,4 +1,4 @@
-r"""What every public call does around its own work."""
+r"""The decorator of every public function and method."""
 
 from __future__ import annotations
 

@@ -88,7 +88,7 @@ def _parts(cartan_type: Any) -> list[Part]:
     if isinstance(cartan_type, ReducibleCartanType):
         names = cartan_type._index_relabelling
         components = enumerate(map(_parts, cartan_type.component_types()))
-        return [x for k, own in components for x in _renamed(own, lambda i, k=k: names[k, i])]
+        return [x for k, parts in components for x in _renamed(parts, lambda i, k=k: names[k, i])]
     if isinstance(cartan_type, MarkedCartanType):
         return _parts(cartan_type._type)
     if declared := _declared_type(cartan_type):
@@ -118,7 +118,7 @@ def _declared_type(diagram: Any) -> Any:
 
 
 def sage_cartan_type(value: Any) -> Any:
-    """Return Sage's own object for a Cartan type, with an ambient space."""
+    """Return Sage's object for a Cartan type, with an ambient space."""
     cartan_type = _sage_object(value)
     if isinstance(cartan_type, _DIAGRAMS):
         return rebuild_cartan_type(read_algebra(cartan_type))

@@ -22,7 +22,7 @@ def read_word(algebra: Algebra, value: Any) -> list[Word]:
     r"""
     Return an element of the Weyl group as a word of indices for each factor.
 
-    The word of a product is the product of the words, in the sense of the element's own ``*``.
+    The word of a product is the product of the words, in the sense of ``*`` in the element's group.
 
     EXAMPLES::
 
@@ -54,7 +54,7 @@ def _nodes_of_element(algebra: Algebra, value: Any) -> Any:
         nodes = _nodes_of_permutation(algebra, list(value), "A", value)
         return nodes[::-1] if Permutations.options.mult() == "l2r" else nodes
     if is_a(group, "SymmetricGroup"):
-        # Its own reduced_word is wrong unless the domain is 1, ..., n in that order.
+        # Its reduced_word is wrong unless the domain is 1, ..., n in that order.
         place = {point: k for k, point in enumerate(group.domain(), 1)}
         return _nodes_of_permutation(algebra, [place[value(x)] for x in place], "A", value)[::-1]
     if is_a(group, "SignedPermutations"):
@@ -92,9 +92,9 @@ def _nodes_of_permutation(
     elif len(algebra.factors) > 1:
         letter = "x"
     if letter not in letters or len(images) != ambient_dimension(letter, rank):
-        own = f"A{len(images) - 1}" if letters == "A" else f"B{len(images)}"
+        its_type = f"A{len(images) - 1}" if letters == "A" else f"B{len(images)}"
         raise ValueError(
-            f"an element of the Weyl group of {algebra} is needed, not that of {own}: "
+            f"an element of the Weyl group of {algebra} is needed, not that of {its_type}: "
             f"{quote(value)} permutes {len(images)} points; give a word in the nodes"
         )
     if letter == "D" and sum(j < 0 for j in images) % 2:

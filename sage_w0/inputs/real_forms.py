@@ -120,8 +120,8 @@ def _matched(parts: list[Part], pieces: list[Any]) -> list[tuple[Part, Form]]:
 
 def _of_part(part: Part, piece: Any) -> Form | None:
     if not isinstance(piece, Name):
-        is_own = piece is not None and all(node in part.nodes for node in piece)
-        return _with_black(part, piece) if is_own else None
+        is_inside = piece is not None and all(node in part.nodes for node in piece)
+        return _with_black(part, piece) if is_inside else None
     form = form_named(part.letter, part.rank, piece.key)
     if not (form and piece.nodes):
         return form
@@ -132,15 +132,15 @@ def _of_part(part: Part, piece: Any) -> Form | None:
 
 def _with_black(part: Part, black: set[Hashable]) -> Form:
     """Return the first form whose diagram has these black nodes, after some symmetry."""
-    own = {k for k, node in enumerate(part.nodes, 1) if node in black}
+    numbers = {k for k, node in enumerate(part.nodes, 1) if node in black}
     for move in [int, *symmetries(SimpleType(part.letter, part.rank))]:
         for form in forms_of(part.letter, part.rank):
-            if len(form.black) == len(own) and set(map(move, form.black)) == own:
+            if len(form.black) == len(numbers) and set(map(move, form.black)) == numbers:
                 # The usual name alone would say that the nodes are numbered as usual.
-                name = form.names[0] if move is int else f"{form.names[0]} {sorted(own)}"
+                name = form.names[0] if move is int else f"{form.names[0]} {sorted(numbers)}"
                 arrows = tuple((move(i), move(j)) for i, j in form.arrows)
-                return Form((name,), tuple(sorted(own)), arrows)
-    nodes = [part.nodes[k - 1] for k in sorted(own)]
+                return Form((name,), tuple(sorted(numbers)), arrows)
+    nodes = [part.nodes[k - 1] for k in sorted(numbers)]
     raise ValueError(f"no real form of {part} has the black nodes {quote(nodes)}; {_choices(part)}")
 
 

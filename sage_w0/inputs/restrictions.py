@@ -50,9 +50,9 @@ def _require_charges(character: Any, cartan_type: Any) -> None:
     # A simple factor that acts at all acts faithfully, so each of its charges then occurs.
     needed: list[bool] = []
     for factor in algebra.factors:
-        own = orthogonal_count(factor)
-        needed += [any(is_labelled[:own]) or not has_charges] * (factor.rank - own)
-        del is_labelled[:own]
+        count = orthogonal_count(factor)
+        needed += [any(is_labelled[:count]) or not has_charges] * (factor.rank - count)
+        del is_labelled[:count]
     if any(need and not has for need, has in zip(needed, is_charged)):
         raise ValueError(f"this character has lost the charges that {algebra} needs; {_KEEP_THEM}")
     if any(is_charged[len(needed) :]):

@@ -76,7 +76,7 @@ class Certificate(Paragraph):
     @public
     def verify(self, *, limit: Any = None) -> bool:
         r"""
-        Check every step again from its own data, and recompute the signatures.
+        Check every step again from the stored data, and recompute the signatures.
 
         The answer is ``False`` unless the whole printed claim is proved, whatever was edited.
         Table 1 is not consulted. A step that cannot be checked within ``limit`` raises

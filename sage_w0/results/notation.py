@@ -40,7 +40,7 @@ Line = Sequence[Piece]
 
 
 def number(value: int) -> Formula:
-    """Return an integer of any size, which Python's own ``str`` may refuse."""
+    """Return an integer of any size, which Python's ``str`` may refuse."""
     digits = str(Integer(value))
     return Formula(digits, digits)
 

@@ -12,7 +12,12 @@ _LEAST_TEXT = 0.5
 
 
 class Fit(GraphicPrimitive):
-    """It follows some marks and texts, whose sizes suit a printer's point of this length."""
+    """
+    An invisible part of a picture, which rescales the marks and the texts that were added before
+    it.
+
+    Their sizes were chosen for a figure in which a printer's point has the length ``point``.
+    """
 
     def __init__(self, point: float, mark_count: int, text_count: int) -> None:
         super().__init__({})
@@ -29,7 +34,12 @@ class Fit(GraphicPrimitive):
 
 
 class _Fitter(Artist):
-    """It is drawn first, when the size of the axes is known, and takes up the legend's room."""
+    """
+    Matplotlib's side of :class:`Fit`.
+
+    It is drawn first, when the size of the axes is known. It claims the area of the legend, so that
+    a saved figure is not cropped there.
+    """
 
     zorder = -1
 

@@ -56,7 +56,7 @@ class PureWeights(Tabular):
         [names] = algebra.nodes
         order = [names.index(name) + 1 for name in algebra.index_set]  # Bourbaki's numbers.
 
-        def own(labels: Labels) -> Labels:
+        def in_user_order(labels: Labels) -> Labels:
             return tuple(labels[node - 1] for node in order)
 
         places = {face: sorted(map(order.index, face)) for face in table.faces}
@@ -67,8 +67,8 @@ class PureWeights(Tabular):
             [tuple(algebra.index_set[k] for k in places[x]) for x in faces],
             [tuple(table.faces[x][0][x.index(order[k])] for k in places[x]) for x in faces],
             [table.faces[x][1] for x in faces],
-            dict(sorted((own(x), Integer(sign)) for x, sign in table.isolated.items())),
-            sorted(map(own, table.least_mixed)),
+            dict(sorted((in_user_order(x), Integer(sign)) for x, sign in table.isolated.items())),
+            sorted(map(in_user_order, table.least_mixed)),
             limit,
         )
 

@@ -92,7 +92,7 @@ def group_name(algebra: Algebra, form: SatakeDiagram | None) -> Line:
 
 
 def true_blacks(algebra: Algebra, form: SatakeDiagram | None) -> tuple[Black, ...]:
-    """Return the black nodes of a stored form, which must be those that its printed name has."""
+    """Return the black nodes of a stored form, or raise an error if they contradict its name."""
     blacks = blacks_of(algebra, form)
     if form and (
         form.algebra != algebra or read_real_form(algebra, [form.name]).by_factor() != blacks

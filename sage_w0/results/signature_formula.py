@@ -106,9 +106,13 @@ class SignatureFormula(Paragraph):
                 residues.setdefault(coefficients, []).append(residue)
             zeros = residues.pop((), [])
             start = Formula(name, name)
-            for coefficients, own in residues.items():
+            for coefficients, its_residues in residues.items():
                 lines.append(
-                    [start, written(_polynomial(coefficients)), *_condition(own, len(side))]
+                    [
+                        start,
+                        written(_polynomial(coefficients)),
+                        *_condition(its_residues, len(side)),
+                    ]
                 )
             if zeros:
                 zero: Line = [start, Formula("0", "0")]
@@ -121,14 +125,14 @@ def _polynomial(coefficients: Sequence[Fraction]) -> Any:
 
 
 def _condition(residues: list[int], period: int) -> Line:
-    """Return some residue classes, by the least modulus that describes them."""
-    own = set(residues)
-    modulus = next(d for d in range(1, period + 1) if {(r + d) % period for r in own} == own)
+    """Return the words for some residues of `k`, in increasing order, with the least modulus."""
+    shifts = range(1, period + 1)
+    modulus = next(d for d in shifts if sorted((r + d) % period for r in residues) == residues)
     listed = ", ".join(str(r) for r in residues if r < modulus)
     if modulus == 1:
         return []
     if modulus == 2:
-        return [" if ", Formula("k", "k"), " is odd" if 1 in own else " is even"]
+        return [" if ", Formula("k", "k"), " is odd" if 1 in residues else " is even"]
     return [
         " if ",
         Formula(f"k = {listed} mod {modulus}", rf"k \equiv {listed} \pmod{{{modulus}}}"),

@@ -27,7 +27,7 @@ from sage_w0.work import DEFAULT_LIMIT, Limit, at_least_default, require
 _ENTRY_WORK = 70
 _SUBSPACE_ENTRY_WORK = 220
 
-#: In an elimination, the square of the length of an entry over the work of changing it once.
+#: In an elimination, to change an entry of b bits takes b^2 steps, over this number.
 _SQUARED_BITS_IN_A_STEP = 150_000
 
 
@@ -123,9 +123,9 @@ class ZeroWeightSpace(Paragraph):
         size = 1 if self._factors else 0
         bases = {1: matrix(QQ, size, size, 1), -1: matrix(QQ, 0, size)}
         for factor in self._factors:
-            own = {s: echelon_rows((factor.w0 + s * factor.identity).T)[0] for s in bases}
+            new = {s: echelon_rows((factor.w0 + s * factor.identity).T)[0] for s in bases}
             bases = {
-                s: _tensor([bases[1], own[s]]).stack(_tensor([bases[-1], own[-s]])) for s in bases
+                s: _tensor([bases[1], new[s]]).stack(_tensor([bases[-1], new[-s]])) for s in bases
             }
         return self._span(bases[sign])
 
@@ -150,7 +150,12 @@ class ZeroWeightSpace(Paragraph):
         return self._span(_tensor(factor.invariants(black) for factor, black in pairs))
 
     def _require(self, entry_work: int, task: str) -> None:
-        """A simple type's space was admitted with its matrices, but a product's may be vast."""
+        """
+        Refuse a matrix that is too large, at this much work for an entry.
+
+        That can happen only in a product of types. In a simple type, the matrices were part of the
+        work of building the space.
+        """
         if len(self._factors) > 1:
             work = entry_work * int(self.dimension) ** 2
             instead = "the spaces of the factors, of which this is the tensor product"
@@ -169,11 +174,11 @@ class ZeroWeightSpace(Paragraph):
 
 def _tensor(factors: Iterable[Any]) -> Any:
     """Return a new matrix: the Kronecker product, or for no factors that of the zero space."""
-    first, *others = own = list(factors) or [matrix(QQ, 0, 0)]
-    if not others:
-        return first.__copy__()
+    matrices = list(factors) or [matrix(QQ, 0, 0)]
+    if len(matrices) == 1:
+        return matrices[0].__copy__()
     # Sage's tensor_product makes a matrix of each block, and is thirty times as slow.
-    *arrays, last = (np.array(x.list(), dtype=object).reshape(x.dimensions()) for x in own)
+    *arrays, last = (np.array(x.list(), dtype=object).reshape(x.dimensions()) for x in matrices)
     left = reduce(np.kron, arrays)
     result = matrix(QQ, len(left) * len(last), left.shape[1] * last.shape[1])
     for k, row in enumerate(left):  # A band at a time, so that an interrupt need not wait for all.
