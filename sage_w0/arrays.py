@@ -24,7 +24,7 @@ def evenly_spaced(total: int, size: int) -> np.ndarray:
 
 
 def integer_type(bound: int, least: type = np.int8) -> np.dtype:
-    """Return the narrowest signed integers that hold twice the bound, or else Python's own."""
+    """Return the narrowest signed integers that hold twice the bound, or else ``object``."""
     if bound >> _WORD_BITS:
         return np.dtype(object)
     return np.promote_types(np.min_scalar_type(-2 * bound - 1), least)

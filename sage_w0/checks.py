@@ -5,7 +5,7 @@ CHECK_PRIME = 2**31 - 1
 
 
 class CheckError(RuntimeError):
-    """A computation failed its check. The public call that led to it adds its own name."""
+    """A computation failed its check. The public function adds the call to the message."""
 
 
 def check(holds: object, failure: str) -> None:

@@ -125,7 +125,7 @@ class Stop:
     A way to end the tasks that were given to a pool of threads.
 
     A thread that worked on after the call would be in C when Sage's handler is back. Another
-    process has handlers of its own, and receives a copy that is never requested.
+    process has separate handlers, and receives a copy that is never requested.
     """
 
     def __init__(self) -> None:

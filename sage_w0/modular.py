@@ -30,7 +30,7 @@ _BATCH = 64
 #: Below this many entries, the number of calls to NumPy matters more than their speed.
 _FEW = 1024
 
-#: The entries in NumPy's buffer while residues are worked on. The setting is one thread's own.
+#: The entries in NumPy's buffer while residues are worked on. It is set for each thread.
 _BUFFER = 256
 
 _SMALL_PRIMES = prod([2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47])
@@ -213,7 +213,7 @@ def cyclotomic_product(exponents: Mapping[int, int]) -> list[int]:
     r"""
     Return the coefficients of a product of powers of the `\Phi_d`, with the constant term 1.
 
-    Sage's own cyclotomic polynomials call PARI, which crashes outside the main thread.
+    Sage's cyclotomic polynomials call PARI, which crashes outside the main thread.
 
     EXAMPLES::
 

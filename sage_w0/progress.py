@@ -123,7 +123,7 @@ def announce_gap(task: str) -> None:
 
 
 def warn(message: str) -> None:
-    """Give a warning that points at the user's own line."""
+    """Give a warning that points at the user's line of code."""
     modules = (str(frame.f_globals.get("__name__")) for frame, _ in walk_stack(sys._getframe()))
     outside = (level for level, name in enumerate(modules, 1) if not name.startswith("sage_w0."))
     warnings.warn(message, stacklevel=next(outside, 1))

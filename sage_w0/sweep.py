@@ -44,7 +44,7 @@ _Task = Callable[[HighestWeight], Outcome]
 
 
 def require_room(limit: Limit, algebra: Algebra, count: int, task: str) -> None:
-    """Refuse to list too many weights. A limit below the default is one for each weight alone."""
+    """Refuse to list too many weights. A lowered limit is meant for each weight, not for this."""
     require(at_least_default(limit), count * (_ROW_WORK + _LABEL_WORK * algebra.rank), task)
 
 
@@ -190,7 +190,7 @@ def _run_on(
             try:
                 for position, highest in islice(waiting, _MOST_PENDING - len(pending)):
                     pending[executor.submit(_in_worker, stop, task, highest)] = position
-            except Exception as error:  # Each kind of executor refuses in its own way.
+            except Exception as error:  # Each kind of executor raises another error.
                 collect()
                 result.note(error)
                 waiting = iter(())

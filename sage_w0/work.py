@@ -1,12 +1,13 @@
 r"""
 The limit on work.
 
-Every long computation estimates its work before it starts. The unit is a *step*:
-one dominant weight and one positive root in Freudenthal's recursion. The other
-computations weigh their own operations so that a step takes about as long.
+Every long computation estimates its work before it starts. The unit is a *step*: the time that
+Freudenthal's recursion takes for one dominant weight and one positive root. Every other computation
+counts its operations in steps of about that length.
 
-An estimate is a number, and the work is a function with no arguments, a *job*. A planner charges
-its estimate to a :class:`Budget` before it makes the job, so there is no job past the limit.
+To *plan* a computation is to charge its estimate to a :class:`Budget`, and then return a *job*: a
+function with no arguments that does the work. The budget raises an error past the limit, so no job
+for too much work is ever handed out.
 """
 
 from __future__ import annotations
@@ -47,7 +48,12 @@ class WorkLimitError(ValueError):
 
 
 class Budget:
-    """The work that one task has taken on so far; ``instead`` is another way to its answer."""
+    """
+    The work that one task has taken on so far.
+
+    The error past the limit names the ``task``, and suggests ``instead`` as another way to its
+    answer.
+    """
 
     def __init__(self, limit: Limit, task: str = "", instead: str = "") -> None:
         self.limit, self._task, self._instead = limit, task, instead
@@ -55,7 +61,7 @@ class Budget:
 
     @property
     def room(self) -> Limit:
-        """The work that is still allowed. Past it, an estimate may be a quick lower bound."""
+        """The work that is still allowed. An estimate may stop counting once it is past this."""
         return remaining(self.limit, self.spent)
 
     def charge(self, work: int) -> None:
@@ -64,7 +70,12 @@ class Budget:
         require(self.limit, self.spent, self._task, self._instead)
 
     def allow_chore(self, work: int) -> None:
-        """Refuse a chore that is too long by itself. A low limit is not meant for it."""
+        """
+        Refuse a *chore* that is too long by itself: work around the computation, such as listing.
+
+        A chore is not charged, and has at least the default limit. So a user who lowers the limit
+        to skip large weights still gets the small ones.
+        """
         require(at_least_default(self.limit), work, self._task)
 
 
@@ -93,7 +104,7 @@ def try_planning(planner: Callable[[Budget], T], cap: int) -> tuple[T | None, in
 
 
 def at_least_default(limit: Limit) -> Limit:
-    """Return the limit for the chores around a computation, which a low limit is not meant for."""
+    """Return the limit for a chore; see :meth:`Budget.allow_chore`."""
     return None if limit is None else max(limit, DEFAULT_LIMIT)
 
 
@@ -101,8 +112,8 @@ def rising_limits(limit: Limit, first: int = DEFAULT_LIMIT) -> Iterator[int]:
     """
     Iterate over limits that grow tenfold, and end with this one.
 
-    Whatever is tried under each in turn does the same under a higher limit as under a lower one
-    that was enough. So a higher limit cannot make it slower.
+    A caller that tries each in turn stops at the first that is enough. So it does the same under a
+    higher limit, and is never made slower by one.
     """
     cap = first
     while limit is None or cap < limit:
@@ -147,9 +158,10 @@ def run_all(jobs: list[Job[T]], task: str, unit: str = "parts") -> list[T]:
 
 def partition_count(n: int, colours: int = 1) -> int:
     """
-    Return the number of partitions, or of pairs of them, for use in an estimate.
+    Return the number of partitions of `n`, or with two ``colours`` of pairs with the total size
+    `n`.
 
-    Past 200, which is beyond any computation, the count for 200 stands in.
+    It is for estimates. Past 200, which is beyond any computation, the count for 200 stands in.
     """
     n = min(n, 200)
     counts = [1] + [0] * n

@@ -96,7 +96,7 @@ def branching_rule(algebra: Algebra, cartan_type: Any) -> BranchingRule:
 
 
 def fold(summands: Summands) -> Signature:
-    """Return the signature of a restriction."""
+    """Return the signature of a restriction: the sum of those of its summands."""
     alike: Counter[Summand] = Counter()
     for summand, count in summands.items():
         if summand.has_zero_weight():  # The rule for sl2 has the period 4.

@@ -1,8 +1,13 @@
 r"""
-The weights of a representation by Freudenthal's recursion, as the formula reads.
+The weights of a representation by Freudenthal's recursion, just as the formula reads:
 
-This serves the paper's method alone, so that it shares no multiplicity with the evaluators. A
-weight is a row of Dynkin labels.
+.. MATH::
+
+    (|\lambda + \rho|^2 - |\mu + \rho|^2) \, m(\mu)
+    = 2 \sum_{\alpha > 0} \sum_{j \geq 1} m(\mu + j\alpha) \, (\mu + j\alpha, \alpha).
+
+Only the paper's method uses this, so that it shares no multiplicity with the evaluators. A weight
+is a row of Dynkin labels.
 """
 
 from __future__ import annotations
@@ -70,10 +75,8 @@ class Multiplicities:
 
     def __init__(self, highest: Weight) -> None:
         self._type, roots, alphas = highest.type, positive_roots(highest.type), root_labels(highest)
-        lengths, (inverse, scale) = (
-            np.array(self._type.lengths()),
-            fundamental_coordinates(self._type),
-        )
+        lengths = np.array(self._type.lengths())
+        inverse, scale = fundamental_coordinates(self._type)
         with_roots = roots.coefficients * lengths  # The inner products, where a short root has 2.
         weights = np.array(list(dominant_weights(highest, alphas)))
         falls = (weights[0] - weights) @ inverse // scale

@@ -53,10 +53,10 @@ class ZeroSpace:
     @classmethod
     def build(cls, highest: Weight) -> ZeroSpace:
         """Return the space for a radical weight."""
-        own = build_zero_space(highest)
-        check(own.gram.is_symmetric(), "the contravariant form is not symmetric")
-        strings = {i: (own.raising[i], own.lowering[i], k) for i, k in own.strings.items()}
-        return cls(highest.type, own.basis, own.gram, strings)
+        space = build_zero_space(highest)
+        check(space.gram.is_symmetric(), "the contravariant form is not symmetric")
+        strings = {i: (space.raising[i], space.lowering[i], k) for i, k in space.strings.items()}
+        return cls(highest.type, space.basis, space.gram, strings)
 
     @interruptible
     def __getstate__(self) -> tuple[Any, ...]:
@@ -76,7 +76,12 @@ class ZeroSpace:
 
     @cached_property
     def w0(self) -> Any:
-        """The longest element: the two colours of the diagram in turn, as often as `h`."""
+        """
+        The longest element.
+
+        Colour the nodes with two colours, so that neighbours differ. The product of the reflections
+        of one colour alternates with that of the other, with as many factors as the Coxeter number.
+        """
         colours = self.type.colours()
         first, second = ([i for i, c in enumerate(colours) if c == k] for k in (0, 1))
         half, odd = divmod(2 * self.type.positive_root_count // self.type.rank, 2)

@@ -64,10 +64,8 @@ def charge_listing(highest: Weight, budget: Budget) -> int:
         pairings = batch @ coroots.T
         terms = int(((reach - pairings) // 2).sum())
         # A label k_j is negative about as often as a root is, on the orbit.
-        sizes, moved = (
-            orbit_sizes(highest.type, batch).tolist(),
-            (pairings != 0).sum(axis=1).tolist(),
-        )
+        sizes = orbit_sizes(highest.type, batch).tolist()
+        moved = (pairings != 0).sum(axis=1).tolist()
         listed = sum(n * (2 * count - k) ** s // (2 * count) ** s + 1 for n, k in zip(sizes, moved))
         by_weight = _LISTED_WORK + _LISTED_LABEL_WORK * rank + s * look_up
         budget.charge(_DOMINANT_WORK * len(batch) + terms * look_up + listed * by_weight)
@@ -96,8 +94,9 @@ def list_summands(highest: Weight) -> dict[tuple[int, ...], int]:
         for beta in betas:
             layers = [(weights, values)]
             while len(higher := layers[-1][0] + beta):
-                own = m(higher)
-                layers.append((higher[is_weight := own != 0], own[is_weight]))
+                multiplicities = m(higher)
+                is_weight = multiplicities != 0
+                layers.append((higher[is_weight], multiplicities[is_weight]))
             weights, values = map(np.concatenate, zip(*layers))
         positions = Positions(weights)
         for beta in betas:

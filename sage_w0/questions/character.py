@@ -1,4 +1,9 @@
-r"""The character on the zero-weight space of any representation, from its simple factors."""
+r"""
+The character of the Weyl group on the zero-weight space of any representation.
+
+A trace is the sum, over the irreducible summands, of the product of the traces in the simple
+factors. Each of those is a slice sum.
+"""
 
 from __future__ import annotations
 
@@ -49,17 +54,21 @@ class Character:
         self.algorithm = algorithm
         self._factors = representation.algebra.factors
         self._terms = radical_terms(representation)
-        self._sums = {w: Sums(w, algorithm) for highest in self._terms for w in highest}
+        self._sums = {
+            weight: Sums(weight, algorithm) for highest in self._terms for weight in highest
+        }
 
     def trace(self, words: Sequence[Word]) -> int:
         """Return the trace of an element."""
         pairs = {pair for highest in self._terms for pair in zip(highest, words)}
         values = {
-            (w, word): self.known[w][word] for w, word in pairs if word in self.known.get(w, ())
+            (weight, word): self.known[weight][word]
+            for weight, word in pairs
+            if word in self.known.get(weight, ())
         }
         if missing := list(pairs - values.keys()):
             budget = self._budget("this trace")
-            jobs = [self._plan(w, [word], budget)[0] for w, word in missing]
+            jobs = [self._plan(weight, [word], budget)[0] for weight, word in missing]
             values.update(zip(missing, run_all(jobs, f"{self.representation.algebra} traces")))
         return sum(
             k * prod(map(values.__getitem__, zip(highest, words)))
@@ -72,12 +81,10 @@ class Character:
 
     def on_classes(self) -> list[tuple[list[Word], int, int]]:
         """Return an element of each conjugacy class, the size of the class, and the trace."""
-        listing = (
-            self.class_count()
-            * self.representation.algebra.rank
-            * (_CLASS_NODE_WORK + len(self._terms))
+        letters = self.class_count() * self.representation.algebra.rank
+        self._fill_known(
+            letters * (_CLASS_NODE_WORK + len(self._terms)), "the table of this character"
         )
-        self._fill_known(listing, "the table of this character")
         rows = []
         for classes in product(*map(conjugacy_classes, self._factors)):
             words = [each.word for each in classes]
@@ -88,8 +95,8 @@ class Character:
         """Return the non-zero multiplicities of the irreducibles, each given by its factors."""
         tables = sum(map(table_work, {weight.type for weight in self._sums}))
         self._fill_known(tables, "this decomposition")
-        parts = {w: decompose(w.type, self._traces(w)) for w in self._sums}
-        size = sum(prod(len(parts[w]) for w in highest) for highest in self._terms)
+        parts = {weight: decompose(weight.type, self._traces(weight)) for weight in self._sums}
+        size = sum(prod(len(parts[weight]) for weight in highest) for highest in self._terms)
         require(
             self.limit,
             _CONSTITUENT_WORK * size,
@@ -111,23 +118,23 @@ class Character:
 
     def _fill_known(self, other_work: int, task: str) -> None:
         """Find the traces of every weight on every class of its type, and check them together."""
-        # So many classes may be too many even to list.
-        types = {w.type for w in self._sums if w not in self.known}
+        # The classes may be too many even to list, so that is refused first.
+        types = {weight.type for weight in self._sums if weight not in self.known}
         self._budget(task).charge(sum(class_count(x) * _CLASS_NODE_WORK * x.rank for x in types))
         budget = self._budget(task)
         jobs: list[Job[None]] = []
         budget.charge(other_work)
-        for w in self._sums:
-            words = [x for x in representatives(w.type) if x not in self.known.get(w, {})]
-            own = self._plan(w, words, budget)
-            jobs += [partial(self._remember, w, word, job) for word, job in zip(words, own)]
+        for weight in self._sums:
+            words = [x for x in representatives(weight.type) if x not in self.known.get(weight, {})]
+            traces = self._plan(weight, words, budget)
+            jobs += [partial(self._remember, weight, word, job) for word, job in zip(words, traces)]
         run_all(jobs, f"{self.representation.algebra} traces", "traces")
-        for w in self._sums:
+        for weight in self._sums:
             try:
-                check_linear_parts(w.type, self._traces(w))
+                check_linear_parts(weight.type, self._traces(weight))
             except CheckError:
-                del self.known[w]  # Some trace is wrong, so none of them may be given out.
-                self._sums[w] = Sums(w, self.algorithm)
+                del self.known[weight]  # Some trace is wrong, so none of them may be given out.
+                self._sums[weight] = Sums(weight, self.algorithm)
                 raise
 
     def _remember(self, weight: Weight, word: Word, job: Job[int]) -> None:

@@ -1,10 +1,13 @@
 r"""
 ``check=True``: the answer once more, by a second method.
 
-Matrices and branching share only the root data with the evaluators of slice sums, so they are taken
-whenever they are quick. Otherwise the cheapest other method is taken, and each of `p + q` and
-`p - q` goes to an evaluator that did not give it the first time. What lies around the methods is
-done in another way too: telling which weights are radical, and the sum and product rules.
+Matrices and branching share only the root data with the evaluators of slice sums, so they are
+preferred whenever they are quick. Otherwise the cheapest other method is taken, and each of `p + q`
+and `p - q` goes to an evaluator that did not give it the first time.
+
+The work around the methods is repeated in another way too. The radical weights are told without
+Table 3, and the factors and summands are combined by their traces, without the rules for
+signatures.
 """
 
 from __future__ import annotations
@@ -83,7 +86,7 @@ class Confirmed(Signatures):
 
     @cached_property
     def _budget(self) -> Budget:
-        """The second method has the limit to itself."""
+        """The budget of the second method, which has the whole limit too."""
         task = "check=True has no second method within the limit: the cheapest"
         return Budget(self.limit, task, "check=False")
 

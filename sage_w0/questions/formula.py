@@ -1,9 +1,15 @@
 r"""
-The signature along a ray, as a quasi-polynomial in `k`.
+The signature along a ray `k\lambda`, as a quasi-polynomial in `k`.
 
-For a radical `\lambda \neq 0` of a simple type, `p + q` and `p - q` at `k\lambda` are
-quasi-polynomials from `k = 0` on. Bounds on the degree and the period give each a linear
-recurrence, so that finitely many slice sums determine it. Nothing is fitted.
+A *quasi-polynomial* is a polynomial on each residue class of `k` modulo some period. For a radical
+`\lambda \neq 0` of a simple type, `p + q` and `p - q` at `k\lambda` are quasi-polynomials from
+`k = 0` on.
+
+- The degree `d` is at most the number of positive roots not orthogonal to `\lambda`, less the rank.
+- The period `n` divides the least common multiple of 2 and the coefficients of the highest root.
+
+So each satisfies the linear recurrence with the characteristic polynomial `(1 - t^n)^{d+1}`, and
+`p + q` a shorter one. Finitely many slice sums therefore determine them. Nothing is fitted.
 """
 
 from __future__ import annotations
@@ -34,7 +40,7 @@ _SPARE = {IDENTITY: 1, W0: 0}
 #: Steps of work for the polynomials of one residue class in one factor.
 _RESIDUE_WORK = 1000
 
-#: Steps of work for a node, and for interpolating: the cube of the degree that fits in a step.
+#: Steps of work for a node. To interpolate takes the cube of the degree, over the second number.
 _NODE_WORK = 10_000
 _CUBED_DEGREES_IN_A_STEP = 2
 
@@ -66,8 +72,8 @@ def ray_of(highest: HighestWeight, budget: Budget, algorithm: str = AUTO) -> Ray
     ring = PolynomialRing(QQ, "k")
 
     def products(each: Slice) -> list[Any]:
-        own = {weight: factor.polynomials(each, ring) for weight, factor in factors.items()}
-        sides = [own[weight] for weight in highest if weight.support]
+        by_weight = {weight: factor.polynomials(each, ring) for weight, factor in factors.items()}
+        sides = [by_weight[weight] for weight in highest if weight.support]
         return [prod((x[r % len(x)] for x in sides), start=ring.one()) for r in range(period)]
 
     dimensions, traces = products(IDENTITY), products(W0)
@@ -83,7 +89,7 @@ def ray_of(highest: HighestWeight, budget: Budget, algorithm: str = AUTO) -> Ray
 
 
 class _Factor:
-    """A ray in a simple type, which is radical at the multiples of ``order``."""
+    """A ray in one simple factor. Its weight times `k` is radical if ``order`` divides `k`."""
 
     def __init__(self, weight: Weight) -> None:
         self._weight = weight
@@ -108,13 +114,13 @@ class _Factor:
             IDENTITY: cyclotomic_product({d: k + 1 for d, k in self._degrees_by_order().items()}),
             W0: cyclotomic_product(dict.fromkeys(divisors, self._degree + 1)),
         }
-        counts = {each: len(own) - 1 + _SPARE[each] for each, own in self._recurrences.items()}
+        counts = {each: len(x) - 1 + _SPARE[each] for each, x in self._recurrences.items()}
         jobs: list[Job[None]] = []
         for k in reversed(range(max(counts.values()))):
             labels = {node: k * self.order * label for node, label in self._weight.support}
             slices = [each for each, count in counts.items() if k < count]
-            own = Sums(Weight.from_nodes(simple_type, labels), algorithm).plan(slices, budget)
-            jobs += [partial(self._keep, each, k, job) for each, job in zip(slices, own)]
+            sums = Sums(Weight.from_nodes(simple_type, labels), algorithm).plan(slices, budget)
+            jobs += [partial(self._keep, each, k, job) for each, job in zip(slices, sums)]
         return jobs
 
     def _keep(self, each: Slice, k: int, job: Job[int]) -> None:

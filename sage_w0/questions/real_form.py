@@ -1,18 +1,33 @@
 r"""
-The slice sums for `V^L`, the part of `V^0` that the black nodes `\Theta` kill.
+The slice sums for `V^L`: the part of `V^0` that the `e_j` kill, for `j` among the black nodes
+`\Theta`.
 
-Both are a Weyl denominator of `\Theta` applied to slices, so their centres are the
-`\mu = \rho - u\rho` for `u` in the group of `\Theta`. Those longer than `\lambda` add nothing.
+**The dimension.** It is the multiplicity of the trivial representation of the Levi subalgebra of
+`\Theta`. By Weyl's denominator formula, with `u` running over the Weyl group of `\Theta`,
 
-For the dimension, `J` is empty and the coefficient is the sign of `u`.
+.. MATH::
 
-For the trace, `w` is `w_0` times the longest element of `\Theta`, conjugated so that it is the
-longest element of a Levi subalgebra `M`. The denominator has a factor `1 - \epsilon z^\alpha` for
-each orbit of `w` on the positive roots of `\Theta`. It keeps the `\mu` that `w` fixes, and the
-coefficient is the product of the `-\epsilon` over the orbits that add up to `\mu`.
+    p + q = \sum_u \operatorname{sgn}(u) \, m(\rho - u\rho).
 
-Each factor is also one of Weyl's denominator for the whole algebra, or for a pair of roots two
-with opposite phases. So the vertex formula need not multiply them out: it cancels those roots.
+These are slice sums with no nodes in `J`, and the centres `\mu = \rho - u\rho`. A centre that is
+longer than `\lambda` is no weight, and is not listed.
+
+**The trace.** Let `w` be the involution of :mod:`~sage_w0.lie.involution`, conjugated so that it is
+the longest element of a Levi subalgebra `M` at the nodes `J`. Each orbit of `w` on the positive
+roots of `\Theta` gives a factor `1 - \epsilon z^c`. Here `c` is the sum of the orbit, and
+`\epsilon` is a sign; see ``Involution.is_twisted``. If the product of these factors is
+`\sum d_c z^c`, then
+
+.. MATH::
+
+    p - q = \sum_c d_c \, S(J, \rho^\vee(M)/2, c).
+
+The centres are those `\rho - u\rho` that `w` fixes. Each is a sum of whole orbits, and `d_c` is the
+product of their `-\epsilon`.
+
+**By vertices.** Each factor of either product is also a factor of Weyl's denominator for the whole
+algebra, or for a pair of roots the product of two. So the vertex formula need not multiply them
+out: it leaves out those roots.
 """
 
 from __future__ import annotations
@@ -48,12 +63,12 @@ def fixed_space_sums(weight: Weight, black: Black) -> tuple[Slice, Slice]:
         sage: [job() for job in Sums(adjoint).plan(EVI, Budget(None))]
         [4, -4]
     """
-    plain = _Plain(weight, black)
-    pairings = tuple((node, 1) for node in plain.w.nodes)
-    return Slice(1, (), plain), Slice(2, pairings, _Twisted(plain))
+    for_dimension = _ForDimension(weight, black)
+    pairings = tuple((node, 1) for node in for_dimension.w.nodes)
+    return Slice(1, (), for_dimension), Slice(2, pairings, _ForTrace(for_dimension))
 
 
-class _Plain:
+class _ForDimension:
     """The denominator for the dimension."""
 
     def __init__(self, weight: Weight, black: Black) -> None:
@@ -90,17 +105,17 @@ class _Plain:
         return Descent(simple_type, rho, self._black, lambda x: x @ twice_rho <= norm)
 
 
-class _Twisted:
+class _ForTrace:
     """The denominator for the trace."""
 
-    def __init__(self, plain: _Plain) -> None:
-        self._plain, self._w, self.size = plain, plain.w, plain.size
+    def __init__(self, for_dimension: _ForDimension) -> None:
+        self._for_dimension, self._w, self.size = for_dimension, for_dimension.w, for_dimension.size
 
     def estimate(self, enough: Limit) -> tuple[int, int]:
-        return self._plain.counts(enough)
+        return self._for_dimension.counts(enough)
 
     def centres(self) -> tuple[np.ndarray, np.ndarray]:
-        w, (falls, signs) = self._w, self._plain.centres()
+        w, (falls, signs) = self._w, self._for_dimension.centres()
         kept = w.fixes(falls)
         coroots = positive_roots(w.type).coroots[w.black_roots[w.is_twisted]]
         # mu is the sum of the positive roots that pair negatively with rho - mu.

@@ -1,4 +1,10 @@
-r"""The signature: two slice sums for each simple factor, and then the sum and product rules."""
+r"""
+The signature of any representation.
+
+For a radical weight of a simple type, `p + q` and `p - q` are two slice sums. Signatures add in a
+direct sum, and multiply in a product of algebras by the rule
+`(p, q)(p', q') = (pp' + qq', pq' + qp')`.
+"""
 
 from __future__ import annotations
 
@@ -41,7 +47,9 @@ class Plan(NamedTuple):
 @dataclass(frozen=True)
 class Signatures:
     r"""
-    Signatures and traces of `w_0`: within a limit, by an algorithm, and for a real form on `V^L`.
+    The settings for computing signatures and traces of `w_0`.
+
+    They are a limit, an algorithm and a real form. With a form, `V^L` takes the place of `V^0`.
 
     EXAMPLES::
 
@@ -87,6 +95,7 @@ class Signatures:
         return Plan(lambda: [job() for job in jobs], [sums.methods[each] for each in wanted])
 
     def _is_independent(self, weight: Weight) -> bool:
+        """Return whether to use branching or matrices, which need no slice sums."""
         if self.algorithm in SUM_ALGORITHMS or not weight.support:
             return False
         return weight.type.rank > 1 or weight.level <= _LARGEST_SL2_LABEL
@@ -95,7 +104,10 @@ class Signatures:
         self, representation: Representation, plan: _Planner, what: str, instead: str = ""
     ) -> Any:
         """Return the sum over the terms of the product of their factors' values."""
-        terms, blacks = radical_terms(representation), blacks_of(representation.algebra, self.form)
+        terms, blacks = (
+            radical_terms(representation),
+            blacks_of(representation.algebra, self.form),
+        )
         factors = list(dict.fromkeys(pair for each in terms for pair in zip(each, blacks)))
         budget = Budget(self.limit, f"this {what} in {representation.algebra}", instead)
         jobs = [plan(weight, budget, black) for weight, black in factors]

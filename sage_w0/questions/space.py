@@ -1,4 +1,6 @@
-r"""The zero-weight space itself. A slice sum serves only to estimate the work of building it."""
+r"""
+The zero-weight space itself, with its matrices. Here `m(0)` is computed only for the estimate.
+"""
 
 from __future__ import annotations
 
@@ -22,7 +24,7 @@ _NODE_WORK = 10
 _BUILT_ENTRY_WORK = 36
 _PRODUCT_ENTRY_WORK = 20
 
-#: The layers for each node in which the entries grow so long that they cost twice as much.
+#: The entries grow longer from layer to layer. This many layers per node double their cost.
 _LAYERS_TO_DOUBLE = 25
 
 _INSTEAD = "zero_weight_character, which gives the traces without the matrices"

@@ -1,1 +1,1 @@
-r"""The Weyl group itself: its classes, its irreducibles, and the slice for each element."""
+r"""The Weyl group itself: its conjugacy classes and its irreducible characters."""

@@ -14,7 +14,7 @@ from sage_w0.weyl.irreducibles import CharacterTable, SimpleIrreducible, announc
 _ENTRY_WORK = 200
 _LONG_WAIT = 5 * 10**7
 
-# GAP code for the values of a generic table, by its own names of characters and given classes.
+# GAP code for the values of a generic table, for its list of characters and the given classes.
 _SYMMETRIC_VALUES = """function(n, classes)
     local partitions, columns;
     partitions := CharTableSymmetric.classparam[1](n);

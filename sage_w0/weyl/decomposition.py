@@ -1,4 +1,9 @@
-r"""A character of a simple type's Weyl group, as a sum of irreducible ones."""
+r"""
+A character `\psi` of the Weyl group of a simple type, as a sum of irreducible ones.
+
+All its characters are real, so `\chi` has the multiplicity
+`\sum_C |C| \, \chi(C) \, \psi(C) / |W|`, summed over the conjugacy classes.
+"""
 
 from __future__ import annotations
 

@@ -23,7 +23,7 @@ def exceptional_table(simple_type: SimpleType) -> CharacterTable:
     libgap = load_gap()
     if simple_type.rank > 6:
         announce_table(simple_type, "up to a minute" if simple_type.rank == 8 else "a few seconds")
-    # A group of its own, since an interrupted computation leaves its state in the group.
+    # A new copy of the group, since an interrupted computation leaves its state in the group.
     known, classes = gap_classes(simple_type)
     group = libgap.Group(known.GeneratorsOfGroup())
     group.SetConjugacyClasses([group.ConjugacyClass(each.Representative()) for each in classes])
