@@ -19,7 +19,7 @@ from sage_w0.inputs import (
 )
 from sage_w0.lie.algebra import Representation
 from sage_w0.lie.root_lattice import radical_terms
-from sage_w0.lie.satake import blacks_of
+from sage_w0.lie.satake import black_nodes_by_factor
 from sage_w0.questions.signature import Signatures
 from sage_w0.results.classification import Classification, checked
 from sage_w0.theorem import ideal
@@ -78,7 +78,7 @@ def classify(
     check, limit = read_flag(check, "check"), read_limit(limit)
     form = read_real_form(algebra, real_form, limit)
     budget = Budget(limit, f"this verdict in {algebra}")
-    kind, sign = verdict_for(highest, blacks_of(algebra, form), budget)
+    kind, sign = verdict_for(highest, black_nodes_by_factor(algebra, form), budget)
     verdict = Classification(kind, sign and Integer(sign))
     if not check:
         return verdict

@@ -15,7 +15,7 @@ from sage_w0.inputs import (
     read_real_form,
 )
 from sage_w0.lie.root_lattice import in_root_lattice
-from sage_w0.lie.satake import blacks_of
+from sage_w0.lie.satake import black_nodes_by_factor
 from sage_w0.results.certificate import Certificate
 from sage_w0.results.report import Report
 from sage_w0.theorem.argument import arguments_for, real_arguments_for
@@ -78,7 +78,7 @@ def explain(
     algebra, highest = read_irreducible(cartan_type, weight, basis)
     budget = Budget(read_limit(limit), f"this argument in {algebra}")
     form = read_real_form(algebra, real_form, budget.limit)
-    if any(blacks := blacks_of(algebra, form)) and in_root_lattice(*highest):
+    if any(blacks := black_nodes_by_factor(algebra, form)) and in_root_lattice(*highest):
         (kind, sign), arguments = real_arguments_for(highest, blacks, budget)
     else:
         (kind, sign), arguments = predict(*highest), arguments_for(highest, budget)

@@ -66,7 +66,7 @@ class SatakeDiagram:
         return tuple(tuple(node - 1 for factor, node in places if factor == k) for k in factors)
 
 
-def blacks_of(algebra: Algebra, form: SatakeDiagram | None) -> tuple[Black, ...]:
+def black_nodes_by_factor(algebra: Algebra, form: SatakeDiagram | None) -> tuple[Black, ...]:
     """Return the black indices of each simple factor; with no form there are none."""
     return form.by_factor() if form else ((),) * len(algebra.factors)
 

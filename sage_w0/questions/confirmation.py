@@ -22,7 +22,7 @@ from typing import Any, cast
 from sage_w0.checks import check
 from sage_w0.lie.algebra import Algebra, Representation
 from sage_w0.lie.root_lattice import congruences
-from sage_w0.lie.satake import Black, SatakeDiagram, blacks_of
+from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.lie.weight import Weight
 from sage_w0.questions.signature import (
     BRANCHING,
@@ -98,7 +98,7 @@ class Confirmed(Signatures):
         _check_shared_data(representation.algebra, self.form)
         jobs = [second.job for _, second in self._plans.values()]
         values = dict(zip(self._plans, run_all(jobs, "second method")))
-        blacks, totals = blacks_of(representation.algebra, self.form), [0] * len(answer)
+        blacks, totals = black_nodes_by_factor(representation.algebra, self.form), [0] * len(answer)
         for copies, highest in representation.terms:
             if all(map(_is_radical, highest)):
                 factors = list(zip(highest, blacks))

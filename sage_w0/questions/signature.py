@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 from sage_w0.independent.branching import fold, plan_summands
 from sage_w0.lie.algebra import Representation
 from sage_w0.lie.root_lattice import radical_terms
-from sage_w0.lie.satake import Black, SatakeDiagram, blacks_of
+from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.lie.weight import Weight
 from sage_w0.questions.real_form import fixed_space_sums
 from sage_w0.questions.space import plan_space
@@ -106,7 +106,7 @@ class Signatures:
         """Return the sum over the terms of the product of their factors' values."""
         terms, blacks = (
             radical_terms(representation),
-            blacks_of(representation.algebra, self.form),
+            black_nodes_by_factor(representation.algebra, self.form),
         )
         factors = list(dict.fromkeys(pair for each in terms for pair in zip(each, blacks)))
         budget = Budget(self.limit, f"this {what} in {representation.algebra}", instead)

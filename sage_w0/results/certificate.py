@@ -27,7 +27,7 @@ from sage_w0.results.notation import (
     simple_module,
     type_name,
 )
-from sage_w0.results.real_form import form_name, true_blacks
+from sage_w0.results.real_form import checked_black_nodes, form_name
 from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE
 from sage_w0.theorem.argument import Arguments
 from sage_w0.theorem.families import EXTERIOR, SYMMETRIC
@@ -93,7 +93,7 @@ class Certificate(Paragraph):
         given = read_limit(limit)
 
         def proof() -> bool:
-            blacks, verdict = true_blacks(self.algebra, self.form), (self.kind, self.sign)
+            blacks, verdict = checked_black_nodes(self.algebra, self.form), (self.kind, self.sign)
             most = self._default_limit() if limit is None else given
             return is_sound(self.algebra, blacks, self.highest, verdict, self.arguments, most)
 

@@ -15,7 +15,7 @@ from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.results.layouts import Layout, Tabular
 from sage_w0.results.notation import Formula, Line, boxed_latex, listing, node_name
-from sage_w0.results.real_form import group_name, true_blacks
+from sage_w0.results.real_form import checked_black_nodes, group_name
 from sage_w0.theorem.faces import Exponents, Witness
 from sage_w0.theorem.real_table import Labels, RealTable, is_proved
 from sage_w0.theorem.soundness import holds_as_stored, is_truly_named
@@ -98,7 +98,7 @@ class PureWeights(Tabular):
 
     def _table(self) -> RealTable:
         """Return the fields in Bourbaki's numbering, or raise an error if they are malformed."""
-        [simple_type], [black] = self.algebra.factors, true_blacks(self.algebra, self.form)
+        [simple_type], [black] = self.algebra.factors, checked_black_nodes(self.algebra, self.form)
         table = RealTable(simple_type, black)
         for face, signs, witness in zip(self.faces, self.signs, self.witnesses, strict=True):
             pairs = zip((self.algebra.locate(name)[1] for name in face), signs, strict=True)

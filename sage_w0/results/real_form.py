@@ -11,7 +11,7 @@ from sage.rings.integer import Integer
 
 from sage_w0.inputs import read_real_form
 from sage_w0.lie.algebra import Algebra
-from sage_w0.lie.satake import Black, SatakeDiagram, blacks_of
+from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.results.notation import Formula, Line, math_latex, node_name, type_name
 
@@ -91,9 +91,9 @@ def group_name(algebra: Algebra, form: SatakeDiagram | None) -> Line:
     return [type_name(algebra), ", for ", form_name(form)] if form else [type_name(algebra)]
 
 
-def true_blacks(algebra: Algebra, form: SatakeDiagram | None) -> tuple[Black, ...]:
+def checked_black_nodes(algebra: Algebra, form: SatakeDiagram | None) -> tuple[Black, ...]:
     """Return the black nodes of a stored form, or raise an error if they contradict its name."""
-    blacks = blacks_of(algebra, form)
+    blacks = black_nodes_by_factor(algebra, form)
     if form and (
         form.algebra != algebra or read_real_form(algebra, [form.name]).by_factor() != blacks
     ):

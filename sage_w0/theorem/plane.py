@@ -9,7 +9,7 @@ from itertools import product
 
 from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.root_lattice import in_root_lattice
-from sage_w0.lie.satake import Black, SatakeDiagram, blacks_of
+from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.progress import Progress
 from sage_w0.questions.signature import Signatures
 from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, Signature, Verdict, verdict_of
@@ -87,7 +87,7 @@ class Plane:
 
     @cached_property
     def _blacks(self) -> tuple[Black, ...]:
-        return blacks_of(self.algebra, self.form)
+        return black_nodes_by_factor(self.algebra, self.form)
 
     @cached_property
     def _tables(self) -> list[RealTable | None]:
