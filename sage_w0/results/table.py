@@ -3,9 +3,10 @@ r"""A table of signatures."""
 from __future__ import annotations
 
 import csv
+from collections import namedtuple
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from sage.rings.integer import Integer
 
@@ -57,7 +58,11 @@ class Row(NamedTuple):
         return None if self.p is None or self.q is None else Signature(self.p, self.q)
 
 
-class RealRow(NamedTuple):
+# A named tuple cannot inherit fields, and stored tables name both classes.
+_RealFields: Any = cast(Any, namedtuple("_RealFields", [*Row._fields, "real_form"]))
+
+
+class RealRow(_RealFields):
     r"""
     A row of a table for a real form: the fields of :class:`Row`, and the name of the ``real_form``.
 
@@ -65,18 +70,8 @@ class RealRow(NamedTuple):
     ``"no invariants"``.
     """
 
-    type: str
-    weight: tuple[int, ...]
-    dimension: Integer | None
-    p: Integer | None
-    q: Integer | None
-    kind: str
-    real_form: str
-
-    @property
-    def signature(self) -> Signature | None:
-        """The signature, or ``None`` past the limit."""
-        return Row(*self[:-1]).signature
+    __slots__ = ()
+    signature = Row.signature
 
 
 @dataclass(frozen=True, repr=False)
