@@ -14,7 +14,7 @@ SLICE = BASE | {"modular", "sums.slice", "sums.elements", "sums.torus_element"}
 EVALUATOR = SLICE | {"sums.offers"}
 ALLOWED = {
     "lie": BASE,
-    "inputs": BASE,
+    "inputs": BASE | {"weyl.irreducibles"},
     "sums.recursion": EVALUATOR,
     "sums.vertices": EVALUATOR,
     "sums.rows": EVALUATOR,

@@ -21,13 +21,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from itertools import accumulate, product
-from typing import Any
 from unicodedata import normalize
 
 from sage_w0.lie.simple_type import SimpleType
-
-Label = tuple[Any, ...]
-Partition = tuple[int, ...]
+from sage_w0.weyl.irreducibles import Label, Partition, pair_label
 
 #: No name that is read is longer, and the search for readings would be slow on a long text.
 LONGEST_NAME = 1000
@@ -92,12 +89,6 @@ def labels_of(simple_type: SimpleType, text: str) -> set[Label]:
         halves = partitions(body, n) | {x for x, other in _pairs(body, n) if x == other}
         labels |= {(half, sign) for half in halves if 2 * sum(half) == n}
     return labels
-
-
-def pair_label(letter: str, first: Partition, second: Partition) -> Label:
-    """Return the label of a pair. In type D it has no order, and the larger side goes first."""
-    is_swapped = letter == "D" and (sum(first), first) < (sum(second), second)
-    return (second, first) if is_swapped else (first, second)
 
 
 def partitions(text: str, most: int) -> set[Partition]:

@@ -11,18 +11,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence, Set, Sized
 from numbers import Integral
 from typing import Any
 
-from sage_w0.inputs.name_grammar import (
-    LONGEST_NAME,
-    Label,
-    Partition,
-    factor_names,
-    labels_of,
-    pair_label,
-    partitions,
-    plain,
-)
+from sage_w0.inputs.name_grammar import LONGEST_NAME, factor_names, labels_of, partitions, plain
 from sage_w0.inputs.scalars import is_a, quote, read_count
 from sage_w0.lie.simple_type import SimpleType
+from sage_w0.weyl.irreducibles import Label, Partition, pair_label
 
 #: Whether an exceptional type has a character with this label, which may lack its primes.
 Exists = Callable[[SimpleType, Label], bool]

@@ -7,8 +7,16 @@ from typing import Any
 
 from sage_w0._sage import load_gap, using_gap
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.weyl.classes import Partition, class_count, conjugacy_classes
-from sage_w0.weyl.irreducibles import CharacterTable, SimpleIrreducible, announce_table, read_values
+from sage_w0.weyl.classes import class_count, conjugacy_classes
+from sage_w0.weyl.irreducibles import (
+    CharacterTable,
+    Label,
+    Partition,
+    SimpleIrreducible,
+    announce_table,
+    pair_label,
+    read_values,
+)
 
 #: Steps of work for one entry of a table, and the work from which the wait is announced.
 _ENTRY_WORK = 200
@@ -78,17 +86,16 @@ def _gap_cycles(letter: str, first: Partition, second: Partition | str) -> list[
     return [list(first), second if isinstance(second, str) else list(second)]
 
 
-def _classical_label(letter: str, name: Any) -> tuple[Any, ...]:
+def _classical_label(letter: str, name: Any) -> Label:
     if letter == "A":
         return tuple(map(int, name))
     first = tuple(map(int, name[0]))
     if str(name[1]) in ("+", "-"):
         return first, str(name[1])
-    pair = first, tuple(map(int, name[1]))
-    return tuple(sorted(pair, key=lambda side: (sum(side), side))[::-1]) if letter == "D" else pair
+    return pair_label(letter, first, tuple(map(int, name[1])))
 
 
-def _b(letter: str, label: tuple[Any, ...]) -> int:
+def _b(letter: str, label: Label) -> int:
     """Return the `b`-invariant in a classical type: the degree of a Specht polynomial."""
 
     def n(partition: Partition) -> int:

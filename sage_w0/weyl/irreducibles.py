@@ -10,6 +10,11 @@ import numpy as np
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.progress import announce_gap
 
+Partition = tuple[int, ...]
+
+#: The name of an irreducible character, as nested tuples.
+Label = tuple[Any, ...]
+
 
 @dataclass(frozen=True)
 class SimpleIrreducible:
@@ -21,7 +26,7 @@ class SimpleIrreducible:
     """
 
     type: SimpleType
-    label: tuple[Any, ...]
+    label: Label
     degree: int
     b: int
 
@@ -31,6 +36,12 @@ class CharacterTable(NamedTuple):
 
     irreducibles: list[SimpleIrreducible]
     values: np.ndarray
+
+
+def pair_label(letter: str, first: Partition, second: Partition) -> Label:
+    """Return the label of a pair. In type D it has no order, and the larger side goes first."""
+    is_swapped = letter == "D" and (sum(first), first) < (sum(second), second)
+    return (second, first) if is_swapped else (first, second)
 
 
 def read_values(rows: Any) -> np.ndarray:
