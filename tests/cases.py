@@ -1,10 +1,11 @@
-"""Expected values, and strategies for weights."""
+"""What the tests share: expected values, strategies for weights, and a few helpers."""
 
 import csv
 import json
 from itertools import product
 from pathlib import Path
 
+import pytest
 from hypothesis import strategies as st
 
 from sage_w0 import is_radical, zero_weight_character
@@ -112,3 +113,13 @@ def on_the_third_task(monkeypatch, action):
         return original(self, representation)
 
     monkeypatch.setattr(Signatures, "of", of)
+
+
+def SignedPermutations(n):
+    """Return Sage's group, or skip the test on a Sage that lacks it."""
+    return pytest.importorskip("sage.combinat.colored_permutations").SignedPermutations(n)
+
+
+def marks(graphics):
+    """Return the sets of points in a picture, by their names in the legend."""
+    return {x.options()["legend_label"]: x for x in graphics if x.options().get("legend_label")}

@@ -14,11 +14,7 @@ from sage.rings.finite_rings.integer_mod import Mod
 
 from sage_w0 import zero_weight_character
 from sage_w0._sage import load_gap
-from tests.cases import adjoint
-
-
-def SignedPermutations(n):
-    return pytest.importorskip("sage.combinat.colored_permutations").SignedPermutations(n)
+from tests.cases import SignedPermutations, adjoint
 
 
 @pytest.mark.parametrize("name", ["A3", "A6", "A7", "D6", "E6"])

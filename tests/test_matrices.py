@@ -17,8 +17,7 @@ from sage.rings.rational_field import QQ
 from sage_w0 import w0_signature, w0_trace, zero_weight_character, zero_weight_space
 from sage_w0._sage import load_gap
 from sage_w0.lie.weyl_formula import dimension
-from tests.cases import radical_weights, read_rows, row_id, types_up_to, weight
-from tests.test_bridges import SignedPermutations
+from tests.cases import SignedPermutations, radical_weights, read_rows, row_id, types_up_to, weight
 
 
 def assert_a_model_of_the_character(name, labels):

@@ -25,8 +25,7 @@ from sage_w0 import (
 from sage_w0.lie.adjoint import adjoint_of
 from sage_w0.theorem import faces, purity, real_table
 from sage_w0.theorem.real_steps import AboveMixed, SmallCase
-from tests.cases import EXCEPTIONAL, radical_weights, read_json, types_up_to, weight, weights
-from tests.test_sweeps import marks
+from tests.cases import EXCEPTIONAL, marks, radical_weights, read_json, types_up_to, weight, weights
 
 FORMS = [(name, form.name) for name in EXCEPTIONAL for form in real_forms(name)[:-1]]
 

@@ -23,6 +23,7 @@ from sage_w0 import (
 from sage_w0.lie.weyl_formula import dimension
 from sage_w0.results.real_form import form_name
 from tests.cases import (
+    marks,
     radical_box,
     radical_weights,
     rank_of,
@@ -31,7 +32,6 @@ from tests.cases import (
     types_up_to,
     weight,
 )
-from tests.test_sweeps import marks
 
 
 @pytest.mark.parametrize("row", read_rows("real_forms.csv"), ids=row_id)

@@ -17,7 +17,7 @@ from sage.combinat.root_system.cartan_type import CartanType
 
 from sage_w0 import is_radical, mixed_ideal_basis, plot_signatures, progress, signature_table, sweep
 from sage_w0.interrupts import Stop
-from tests.cases import DATA, WEIGHTS, labels_up_to, on_the_third_task, read_rows, weight
+from tests.cases import DATA, WEIGHTS, labels_up_to, marks, on_the_third_task, read_rows, weight
 
 B3 = [row for row in read_rows("paper_tables.csv") if row["type"] == "B3"]
 
@@ -149,10 +149,6 @@ def test_a_forked_worker_draws_no_copy_of_the_bar(monkeypatch, capsys):
     with progress.Progress("outer"):
         sweep._in_worker(Stop(), lambda _: progress.keep_alive(), None)
     assert capsys.readouterr().err == ""
-
-
-def marks(graphics):
-    return {x.options()["legend_label"]: x for x in graphics if x.options().get("legend_label")}
 
 
 def test_the_picture_tells_the_kinds_apart_by_shape():
