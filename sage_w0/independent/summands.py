@@ -32,8 +32,7 @@ from sage_w0.lie.weight import Weight
 from sage_w0.progress import Progress
 from sage_w0.work import Budget
 
-#: Steps of work for any restriction, for a root at each node, and for a dominant weight.
-_LEAST_WORK = 100_000
+#: Steps of work for a root at each node, and for a dominant weight.
 _ROOT_NODE_WORK = 50
 _DOMINANT_WORK = 4000
 
@@ -53,9 +52,7 @@ def charge_listing(highest: Weight, budget: Budget) -> int:
     """Charge the work, as far as the budget goes, and return about how many weights are listed."""
     rank, count = highest.type.rank, highest.type.positive_root_count
     # There are about as many dominant weights as the level at least, so the labels stay small.
-    budget.charge(
-        _LEAST_WORK + _ROOT_NODE_WORK * count * rank + _DOMINANT_WORK * highest.level // 4
-    )
+    budget.charge(_ROOT_NODE_WORK * count * rank + _DOMINANT_WORK * highest.level // 4)
     roots, coroots = root_labels(highest), positive_roots(highest.type).coroots
     reach, s = int((coroots @ highest.labels()).max()), orthogonal_count(highest.type)
     look_up = _LOOK_UP_WORK + rank + count // _REFLECTED_IN_A_STEP

@@ -12,14 +12,12 @@ from sage_w0.sums.recursion.levi_factors import Factor, coordinate_bounds, facto
 from sage_w0.sums.recursion.weight_sizes import SizeMeasures
 from sage_w0.sums.slice import Slice
 
-#: Steps of work to build a positive root, to start on one height, and for a dominant weight beside
-#: the one step for each root.
+#: Steps of work to build a positive root, and to start on the weights of one height.
 _ROOT_WORK = 150
 _HEIGHT_WORK = 250
-_WEIGHT_WORK = 8
 
-#: Steps of work to keep a dominant weight in the table.
-_TABLE_WORK = 12
+#: Steps of work to list a dominant weight, and again to keep it in the table.
+_WEIGHT_WORK = 8
 
 #: Steps of work for any simple factor of a slice, and for one label of a weight that is built.
 _FACTOR_WORK = 2000
@@ -48,7 +46,7 @@ class RecursionEstimate:
             height = sum(self._highest.whole_root_coordinates())
             cost.add(height * _HEIGHT_WORK + self._weight_count * (roots + _WEIGHT_WORK))
         if with_table and cost.must_pay_for("the table"):
-            cost.add(self._weight_count * _TABLE_WORK)
+            cost.add(self._weight_count * _WEIGHT_WORK)
 
     def add_listing(self, cost: Cost, slice_sum: Slice) -> None:
         """Add the cost of listing a slice, which grows by one simple factor of `M` at a time."""

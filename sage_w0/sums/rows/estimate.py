@@ -3,8 +3,8 @@ r"""What the formula for rows would cost."""
 from __future__ import annotations
 
 from functools import cached_property
+from math import prod
 
-from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 
 from sage_w0.lie.weight import Weight
@@ -35,7 +35,7 @@ class RowsEstimate:
         rows, (first, second) = row_count(self._highest), halves(cycles)
         if cost.must_pay_for("the series F"):
             cost.add(_PASS_WORK * rows**2)  # This comes first: there may be too many rows to list.
-            cost.add(self._pass_work << rows >> 2)
+            cost.add(self._pass_work * 2**rows // 4)
         if cost.must_pay_for(("with the binomials", second)):
             cost.add(self._pass_work * rows * (rows + 1))
         self._add_series(cost, first)
@@ -58,11 +58,14 @@ class RowsEstimate:
 
     def _product_work(self, spacing: int) -> int:
         """Return the work of a product of series whose exponents are multiples of a number."""
-        box, is_even = self._shape.box, self._shape.letter != "A"
-        packed = int(prod(2 * -(-length // spacing) - 1 for length in box)) >> 1 + is_even
-        # A coefficient counts the monomials of about some degree, in about so many variables.
-        degree, variables = sum(box) - len(box), self._highest.type.rank * len(box) * (1 + is_even)
-        fewer, more = sorted([degree, variables - self._highest.type.rank])
+        box, is_type_a = self._shape.box, self._shape.letter == "A"
+        # Each side is doubled before the series goes to FLINT, which finds the lower half of the
+        # product. Outside type A, the terms of odd degree are zero and are left out.
+        padded = prod(2 * -(-length // spacing) - 1 for length in box)
+        packed = padded // 2 if is_type_a else padded // 4
+        # A coefficient counts monomials, so it is about a binomial coefficient.
+        copies = len(box) - 1 if is_type_a else 2 * len(box) - 1
+        fewer, more = sorted([sum(box) - len(box), copies * self._highest.type.rank])
         bits = fewer * (more // (fewer + 1) + 2).bit_length()
         return _PRODUCT_WORK + packed * (_PACKED_WORK + bits // _BITS_IN_A_STEP)
 

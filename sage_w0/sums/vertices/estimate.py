@@ -16,14 +16,11 @@ from sage_w0.sums.offers import Cost
 from sage_w0.sums.torus_element import slice_for, slice_work
 from sage_w0.sums.vertices.terms import contributing_elements
 
-#: Steps of work in any sum for each positive root, for a set of roots that may be a basis, and for
-#: an element of the Weyl group.
+#: Steps of work in any sum for each positive root.
 _ROOT_WORK = 7000
-_SUBSET_WORK = 15
-_ELEMENT_WORK = 20
 
-#: Steps of work to find a modulus.
-_MODULUS_WORK = 3000
+#: Steps of work to list a set of roots that may be a basis, or an element of the Weyl group.
+_LISTING_WORK = 15
 
 #: For one modulus, a term costs a step for this many roots, and a vertex's polynomial costs one
 #: for this many pairs of roots.
@@ -54,11 +51,11 @@ class VertexEstimate:
         roots -= sum(factor.positive_root_count for factor in levi)
         k = self._type.rank - len(slice_sum.nodes)
         subsets, coset = comb(roots, k), prod(factor.group_order for factor in levi)
-        cost.add(_SUBSET_WORK * subsets + _ELEMENT_WORK * coset)
+        cost.add(_LISTING_WORK * (subsets + coset))
 
         # The Chinese remainder theorem takes a step for each pair of moduli.
         moduli = self._modulus_count
-        cost.add(moduli * (_MODULUS_WORK + moduli // 2 + subsets + coset))
+        cost.add(moduli * (moduli // 2 + subsets + coset))
 
         # About half of the sets are bases. With two root lengths, a basis has more vertices.
         vertices = subsets * max(self._type.lengths()) // 2
@@ -69,7 +66,7 @@ class VertexEstimate:
         by_modulus = elements + terms * (roots + k) // _ROOTS_IN_A_STEP
         by_modulus += min(vertices, terms) * roots**2 // _ROOT_PAIRS_IN_A_STEP
         # To find the terms costs about as much as one more modulus.
-        cost.add(_ELEMENT_WORK * elements + (moduli + 1) * by_modulus)
+        cost.add(_LISTING_WORK * elements + (moduli + 1) * by_modulus)
 
     def _element_count(self, nodes: tuple[int, ...]) -> int:
         if nodes not in self._element_counts:
