@@ -5,14 +5,15 @@ import json
 import os
 import platform
 import shutil
+import statistics
+import subprocess
 import sys
+import tempfile
 
 import numpy
 
 from tests.benchmark import jobs, questions, signatures
-from tests.benchmark.measuring import (
-    PACES,
-)
+from tests.benchmark.measuring import BESIDE, PACES, ROOT
 
 
 def recursion(slow):
@@ -29,10 +30,19 @@ SECTIONS += [questions.formulas, questions.matrices, questions.real_forms]
 SECTIONS += [questions.rows, questions.real_labels, questions.pure_tables]
 
 
+def compare(commit):
+    ratios = {job: mine / theirs for job, (mine, theirs) in BESIDE.times.items()}
+    mean = statistics.geometric_mean(ratios.values())
+    print(f"Our time over that of {commit}: geometric mean {mean:.2f} on {len(ratios)} jobs")
+    for job in sorted(ratios, key=ratios.get, reverse=True):
+        print(f"  {ratios[job]:5.2f} {BESIDE.times[job][0]:9.4f} s  {job[:75]}")
+
+
 def main():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmark")
     parser.add_argument("--slow", action="store_true", help="add the rows that take a peer minutes")
     parser.add_argument("--only", nargs="+", choices=[each.__name__ for each in SECTIONS])
+    parser.add_argument("--beside", metavar="COMMIT", help="time another release in the same run")
     parser.add_argument("--job", help=argparse.SUPPRESS)
     options = parser.parse_args()
     if options.job:
@@ -41,9 +51,18 @@ def main():
         sys.exit("the benchmark needs LiE and GNU time: apt-get install lie time")
     versions = f"Python {platform.python_version()}, NumPy {numpy.__version__}"
     print(f"{platform.machine()}, {os.cpu_count()} cores, {versions}")
-    for section in SECTIONS:
-        if not options.only or section.__name__ in options.only:
-            section(options.slow)
+    with tempfile.TemporaryDirectory() as folder:
+        if options.beside:
+            archive = subprocess.check_output(
+                ["git", "archive", options.beside, "sage_w0"], cwd=ROOT
+            )
+            subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+            BESIDE.folder = folder
+        for section in SECTIONS:
+            if not options.only or section.__name__ in options.only:
+                section(options.slow)
+    if BESIDE.times:
+        compare(options.beside)
     if PACES:
         print("Nanoseconds for an estimated step, in work of over a second")
         for choose in (min, max):

@@ -1,8 +1,12 @@
 """Running a job or LiE under a cap, and showing the result."""
 
 import json
+import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
 
 from sage_w0 import (
     strongly_orthogonal_roots,
@@ -10,16 +14,51 @@ from sage_w0 import (
 from tests.cases import weight
 from tests.lie import branch_call, cap_memory, dimension_call, run_lie
 
+ROOT = Path(__file__).parents[2]
+
+#: The jobs whose time is not the package's.
+UNTIMED = {"admits", "gap_module", "patterns", "sage_branch", "sage_multiplicity"}
+
 #: By title, the nanoseconds for an estimated step, in work of ours that took over a second.
 PACES = {}
 
 
+@dataclass
+class Beside:
+    """A folder with another release of the package, and by job our time and its time."""
+
+    folder: str = ""
+    times: dict = field(default_factory=dict)
+
+
+BESIDE = Beside()
+
+
 def ours(*job, timeout=600, runs=1):
     """Return the answer, seconds and megabytes of the median run."""
+    if not BESIDE.folder or job[0] in UNTIMED:
+        return median([run_in(ROOT, job, timeout) for _ in range(runs)])
+    # Both releases run at the same moment, so that the machine's changes of speed reach both.
+    with ThreadPoolExecutor(2) as pool:
+        pairs = []
+        while len(pairs) < runs or (len(pairs) < 3 and pairs[0][0][1] < 2):
+            pairs.append(list(pool.map(lambda x: run_in(x, job, timeout), [ROOT, BESIDE.folder])))
+    mine, theirs = (min(result[1] for result in side) for side in zip(*pairs))
+    BESIDE.times[json.dumps(job)] = mine, theirs
+    return median([pair[0] for pair in pairs])
+
+
+def run_in(folder, job, timeout):
+    """Run a job in a new process, on the package that is in a folder."""
     command = [sys.executable, "-m", "tests.benchmark", "--job", json.dumps(job)]
+    path = os.pathsep.join([str(ROOT), *filter(None, [os.environ.get("PYTHONPATH")])])
     options = {"capture_output": True, "check": True, "timeout": timeout, "preexec_fn": cap_memory}
-    results = [json.loads(subprocess.run(command, **options).stdout) for _ in range(runs)]
-    return sorted(results, key=lambda result: result[1])[runs // 2]
+    output = subprocess.run(command, cwd=folder, env={**os.environ, "PYTHONPATH": path}, **options)
+    return json.loads(output.stdout)
+
+
+def median(results):
+    return sorted(results, key=lambda result: result[1])[len(results) // 2]
 
 
 def lie(script):
