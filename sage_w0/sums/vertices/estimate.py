@@ -25,7 +25,7 @@ _LISTING_WORK = 15
 #: For one modulus, a term costs a step for this many roots, and a vertex's polynomial costs one
 #: for this many pairs of roots.
 _ROOTS_IN_A_STEP = 32
-_ROOT_PAIRS_IN_A_STEP = 20
+_ROOT_PAIRS_IN_A_STEP = 22
 
 #: If a real form cancels this many roots, the cones of the others hold about half as many targets.
 _CANCELLED_TO_HALVE = 3
@@ -64,7 +64,7 @@ class VertexEstimate:
         terms = 2 * vertices * elements // coset >> k
         terms = terms * _CANCELLED_TO_HALVE // (_CANCELLED_TO_HALVE + cancelled)
         by_modulus = elements + terms * (roots + k) // _ROOTS_IN_A_STEP
-        by_modulus += min(vertices, terms) * roots**2 // _ROOT_PAIRS_IN_A_STEP
+        by_modulus += min(vertices, terms) * roots * (roots - k) // _ROOT_PAIRS_IN_A_STEP
         # To find the terms costs about as much as one more modulus.
         cost.add(_LISTING_WORK * elements + (moduli + 1) * by_modulus)
 
