@@ -12,6 +12,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -57,6 +58,7 @@ class Name(NamedTuple):
     nodes: tuple[int, ...] | None = None
 
 
+@lru_cache(maxsize=64)
 def read_names(text: str) -> list[Name]:
     r"""
     Return the name of each factor, or none if the text is not of the grammar.

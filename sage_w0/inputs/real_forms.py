@@ -70,6 +70,8 @@ def forms_work(algebra: Algebra) -> int:
 
 
 def _as_nodes(algebra: Algebra, values: Any) -> set[Hashable] | None:
+    if algebra.is_standard and any(isinstance(value, str) for value in values):
+        return None  # This is the usual case, and it is slow to find out by an error.
     try:
         nodes = [read_node(algebra, value) for value in values]
     except (TypeError, ValueError):
