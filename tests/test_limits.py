@@ -220,6 +220,12 @@ def test_a_certificate_does_not_depend_on_what_was_asked_before(allowances):
     assert sage_w0.explain("E8", {8: 4}, real_form="EIX") == first
 
 
+def test_a_verdict_is_read_from_a_table_at_hand_with_no_estimate(allowances, monkeypatch):
+    assert sage_w0.classify("E7", [12] * 7, real_form="EVII").kind == "mixed"
+    monkeypatch.setattr("sage_w0.sums.choice.Sums.plan", None)
+    assert sage_w0.classify("E7", [10**9] * 7, real_form="EVII").kind == "mixed"
+
+
 def test_a_search_computes_no_large_signature_on_its_way_to_a_refusal(monkeypatch):
     monkeypatch.setattr(evaluator.Vertices, "value", lambda *_: pytest.fail("it ran"))
     with pytest.raises(ValueError, match="has no invariants"):

@@ -55,6 +55,12 @@ def table_for(
     return None
 
 
+def _table_for_a_verdict(weight: Weight, black: Black, limit: Limit) -> RealTable | None:
+    """A verdict, unlike a certificate, is the same either way. So it takes a table at hand."""
+    is_at_hand = search_for(weight.type, black).table is not None
+    return table_for(weight, black, limit, least=QUICK_SEARCH if is_at_hand else _INSTANT_SEARCH)
+
+
 def read_verdict(weight: Weight, black: Black, table: RealTable | None) -> Verdict | None:
     """Return the verdict on a radical weight of a simple type, if it takes no signature."""
     if not (black and weight.support):
@@ -81,7 +87,7 @@ def verdict_for(highest: HighestWeight, blacks: Sequence[Black], budget: Budget)
     pairs = list(zip(highest, blacks))
     if any(read_verdict(*pair, None) == (NO_INVARIANTS, None) for pair in pairs):
         return NO_INVARIANTS, None
-    read = [read_verdict(*pair, table_for(*pair, budget.limit)) for pair in pairs]
+    read = [read_verdict(*pair, _table_for_a_verdict(*pair, budget.limit)) for pair in pairs]
     others = [pair for pair, verdict in zip(pairs, read) if verdict is None]
     jobs = [Signatures(budget.limit).plan(weight, budget, black) for weight, black in others]
     computed = [verdict_of(each, is_radical=True) for each in run_all(jobs, "signatures")]
