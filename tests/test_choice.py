@@ -96,6 +96,13 @@ def test_two_evaluators_together_reach_further_than_either():
     assert cost_of(highest, on_classes(highest), limit=DEFAULT_LIMIT) < DEFAULT_LIMIT < min(alone)
 
 
+@pytest.mark.parametrize("limit", [DEFAULT_LIMIT, None])
+def test_evaluators_are_mixed_even_if_one_alone_is_within_the_limit(limit):
+    highest = weight("B6", [4, 0, 9, 8, 8, 0])
+    alone = [cost_of(highest, on_classes(highest), name) for name in ("freudenthal", "vertices")]
+    assert 2 * cost_of(highest, on_classes(highest), limit=limit) < min(alone) < DEFAULT_LIMIT
+
+
 @pytest.mark.parametrize("evaluator", [each for each in EVALUATORS if each.can_be_named])
 def test_an_offer_is_declined_just_past_its_cap(evaluator):
     bidder = evaluator(weight("B3", [2, 1, 2]))

@@ -18,7 +18,7 @@ from sage_w0.sums.offers import Evaluator, Offer
 from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.rows.evaluator import Rows
 from sage_w0.sums.vertices.evaluator import Vertices
-from sage_w0.work import Budget, Job, Limit, allows, capped, remaining
+from sage_w0.work import Budget, Job, Limit, capped, remaining
 
 #: They are asked in this order, and each offer caps the later ones. So those whose estimates take
 #: the least time come first.
@@ -122,15 +122,11 @@ def _cheapest_plan(candidates: _Candidates, cap: Limit) -> _Plan:
 
     The first sum to need a preparation pays for all of it. So an evaluator may be dear for each
     single sum, and yet the cheapest for all of them together. Hence there is a plan for each
-    algorithm, helped only by the closed forms. If all of those are past the cap, a plan that mixes
-    the algorithms may still be within it.
+    algorithm, helped only by the closed forms, besides the plan that mixes them all.
     """
     choices = [_only(each.name, candidates) for each in EVALUATORS if each.can_be_named]
-    choices = [choice for choice in choices if all(choice.values())] or [candidates]
-    best = _cheapest([partial(_sum_by_sum, choice) for choice in choices], cap)
-    if allows(cap, best.cost) or candidates in choices:
-        return best
-    return min(best, _sum_by_sum(candidates, cap), key=lambda plan: plan.cost)
+    choices = [choice for choice in choices if all(choice.values()) and choice != candidates]
+    return _cheapest([partial(_sum_by_sum, choice) for choice in [*choices, candidates]], cap)
 
 
 def _only(name: str, candidates: _Candidates) -> _Candidates:
