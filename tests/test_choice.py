@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from sage_w0 import WorkLimitError, w0_signature, zero_weight_character
 from sage_w0.lie.root_lattice import in_root_lattice
+from sage_w0.lie.weight import Weight
 from sage_w0.questions import confirmation
 from sage_w0.questions.real_form import fixed_space_sums
 from sage_w0.sums import choice
@@ -118,6 +119,14 @@ def test_one_run_of_the_recursion_is_paid_for_once_and_serves_every_class(monkey
     zero_weight_character("E6", [1] * 6, algorithm="freudenthal").classes()
     w0_signature("E6", [1] * 6, algorithm="freudenthal")
     assert runs == [{"keep": True}, {"keep": False}]
+
+
+def test_labels_of_a_million_digits_are_refused_by_their_length(monkeypatch):
+    highest = weight("F4", [1 << 3_400_000] * 4)
+    monkeypatch.setattr(Weight, "root_coordinates", None)
+    monkeypatch.setattr(Weight, "labels", None)
+    with pytest.raises(WorkLimitError):
+        cost_of(highest, [IDENTITY], limit=DEFAULT_LIMIT)
 
 
 def test_a_count_cut_short_by_a_low_cap_is_not_reused_under_a_high_one():

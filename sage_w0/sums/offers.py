@@ -44,6 +44,11 @@ class Cost:
         if not allows(self._cap, self.steps):
             raise _PastTheCapError
 
+    def foresee(self, steps: int) -> None:
+        """Give up at once if this many steps, which are still to be added, are past the cap."""
+        if not allows(self.room, steps):
+            self.add(steps)
+
     def must_pay_for(self, preparation: Hashable) -> bool:
         """Return whether nothing has paid for a preparation so far, and mark it as paid for."""
         if preparation in self._paid or preparation in self.preparations:

@@ -19,8 +19,8 @@ _HEIGHT_WORK = 250
 #: Steps of work to list a dominant weight, and again to keep it in the table.
 _WEIGHT_WORK = 8
 
-#: Steps of work for any simple factor of a slice, and for one label of a weight that is built.
-_FACTOR_WORK = 2000
+#: Steps of work for any node of a slice, and for one label of a weight that is built.
+_NODE_WORK = 2000
 _LABEL_WORK = 2
 
 #: To fold a weight into the dominant chamber takes a step, and one more for this many roots.
@@ -43,6 +43,8 @@ class RecursionEstimate:
         if cost.must_pay_for("the run"):
             # While the roots are built, each is a number with a digit for each node.
             cost.add(roots * (_ROOT_WORK + self._type.rank // 2))
+            # Labels with very many digits are slow even to sample. The height is far above this.
+            cost.foresee(self._highest.level.bit_length() ** 2)
             height = sum(self._highest.whole_root_coordinates())
             cost.add(height * _HEIGHT_WORK + self._weight_count * (roots + _WEIGHT_WORK))
         if with_table and cost.must_pay_for("the table"):
@@ -59,8 +61,9 @@ class RecursionEstimate:
         # The length of the list so far, the dimension that it spans, and all the weights to fold.
         length, dimension, folded = centres, 0, centres
         for _, factor in factors_of(self._type, slice_sum.order, slice_sum.pairings):
-            cost.add(_FACTOR_WORK)
-            parts, rank = self._part_count(factor), factor.type.rank
+            rank = factor.type.rank
+            cost.add(_NODE_WORK * rank)
+            parts = self._part_count(factor)
             if cost.must_pay_for(factor):
                 cost.add(_orbit_sums_work(factor.type, factor.order, parts))
                 folded += parts

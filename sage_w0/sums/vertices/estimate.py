@@ -53,7 +53,9 @@ class VertexEstimate:
         subsets, coset = comb(roots, k), prod(factor.group_order for factor in levi)
         cost.add(_LISTING_WORK * (subsets + coset))
 
-        # The Chinese remainder theorem takes a step for each pair of moduli.
+        # The Chinese remainder theorem takes a step for each pair of moduli. Labels with very many
+        # digits are ruled out by their length, before the moduli are counted.
+        cost.foresee((self._highest.level.bit_length() // MODULUS_BITS) ** 2 // 2)
         moduli = self._modulus_count
         cost.add(moduli * (moduli // 2 + subsets + coset))
 
