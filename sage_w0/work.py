@@ -158,8 +158,7 @@ def run_all(jobs: list[Job[T]], task: str, unit: str = "parts") -> list[T]:
 
 def partition_count(n: int, colours: int = 1) -> int:
     """
-    Return the number of partitions of `n`, or with two ``colours`` of pairs with the total size
-    `n`.
+    Return the number of partitions of `n`; with two ``colours``, of pairs of partitions.
 
     It is for estimates. Past 200, which is beyond any computation, the count for 200 stands in.
     """

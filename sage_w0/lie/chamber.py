@@ -19,8 +19,7 @@ def label_type(norm: int) -> np.dtype:
 
 def fold(simple_type: SimpleType, labels: np.ndarray, nodes: Iterable[int] | None = None) -> None:
     r"""
-    Replace each weight, in place, by its conjugate that is dominant at some indices; by default at
-    all.
+    Replace each weight by its conjugate that is dominant at some indices, or by default at all.
 
     Colour the nodes with two colours, so that neighbours differ. The reflections of one colour
     commute, so all of them can be applied together, each to the weights whose label at its node is

@@ -68,8 +68,7 @@ class Weight:
         """
         Return the *root coordinates*: the coefficients of the simple roots.
 
-        The Cartan matrix is inverted by elimination along the diagram, in a time linear in the
-        rank.
+        They are found by elimination along the diagram, in a time linear in the rank.
         """
         bonds, (whole, beyond) = self.type.bonds(), self.type.minors()
         values = [label * minor for label, minor in zip(self.labels(), beyond)]

@@ -104,10 +104,8 @@ class Signatures:
         self, representation: Representation, plan: _Planner, what: str, instead: str = ""
     ) -> Any:
         """Return the sum over the terms of the product of their factors' values."""
-        terms, blacks = (
-            radical_terms(representation),
-            black_nodes_by_factor(representation.algebra, self.form),
-        )
+        terms = radical_terms(representation)
+        blacks = black_nodes_by_factor(representation.algebra, self.form)
         factors = list(dict.fromkeys(pair for each in terms for pair in zip(each, blacks)))
         budget = Budget(self.limit, f"this {what} in {representation.algebra}", instead)
         jobs = [plan(weight, budget, black) for weight, black in factors]

@@ -13,8 +13,7 @@ _LEAST_TEXT = 0.5
 
 class Fit(GraphicPrimitive):
     """
-    An invisible part of a picture, which rescales the marks and the texts that were added before
-    it.
+    An invisible part of a picture, which rescales the marks and the texts that precede it.
 
     Their sizes were chosen for a figure in which a printer's point has the length ``point``.
     """

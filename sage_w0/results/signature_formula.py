@@ -107,13 +107,8 @@ class SignatureFormula(Paragraph):
             zeros = residues.pop((), [])
             start = Formula(name, name)
             for coefficients, its_residues in residues.items():
-                lines.append(
-                    [
-                        start,
-                        written(_polynomial(coefficients)),
-                        *_condition(its_residues, len(side)),
-                    ]
-                )
+                condition = _condition(its_residues, len(side))
+                lines.append([start, written(_polynomial(coefficients)), *condition])
             if zeros:
                 zero: Line = [start, Formula("0", "0")]
                 lines.append([*zero, " otherwise"] if residues else zero)

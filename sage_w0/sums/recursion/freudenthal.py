@@ -11,8 +11,9 @@ With `T(\mu, \alpha) = 2 \sum_{k \geq 1} m(\mu + k\alpha) (\mu + k\alpha, \alpha
 
 - One root is enough for each orbit of the stabiliser of `\mu`.
 - The sum over `k` is never formed. Let `(\nu, \alpha')` be the conjugate of
-  `(\mu + \alpha, \alpha)` in which `\nu` is dominant. Then `T(\mu, \alpha) = 2 m(\nu) (\nu,
-  \alpha') + T(\nu, \alpha')`, and both `m(\nu)` and `T(\nu, \alpha')` have been stored.
+  `(\mu + \alpha, \alpha)` in which `\nu` is dominant. Then
+  `T(\mu, \alpha) = 2 m(\nu) (\nu, \alpha') + T(\nu, \alpha')`, and both `m(\nu)` and
+  `T(\nu, \alpha')` have been stored.
 
 The *height* of a weight is the sum of its root coordinates. Weights of one height do not depend on
 each other, so they are one operation on arrays. And `\nu` is higher than `\mu` by at most the
@@ -120,10 +121,7 @@ class Freudenthal:
             limbs = [m[known:-1] for m, _ in slab.limbs]
             yield Multiplicities(slab.labels[known:], coordinates[known:], limbs, bits)
             depth = stop
-        check(
-            shortfall % CHECK_PRIME == 0,
-            "the multiplicities do not add up to Weyl's dimension",
-        )
+        check(shortfall % CHECK_PRIME == 0, "the multiplicities do not add up to Weyl's dimension")
 
     def _constants(self, roots: PositiveRoots) -> tuple[int, int]:
         r"""

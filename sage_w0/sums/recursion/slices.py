@@ -128,10 +128,10 @@ class Slices:
 
     def _within(self, coordinates: np.ndarray, nodes: Sequence[int], measure: Norm) -> _Weights:
         """
-        Return those of some weights that are within the bound, from their coordinates at some
-        nodes.
+        Return those of some weights that are within the bound.
 
-        In place of a coefficient, each has the number of the row that it came from.
+        They are given by their root coordinates at some nodes, a row each. In the result, each has
+        the number of its row in place of a coefficient.
         """
         nodes = list(nodes)
         labels = self._roots[nodes].T @ coordinates.T
