@@ -21,7 +21,7 @@ from sage_w0 import (
     zero_weight_character,
 )
 from sage_w0.sums.recursion.dominant_weights import estimate_count
-from sage_w0.sums.rows.shapes import obstacle
+from sage_w0.sums.rows.evaluator import Rows
 from tests.cases import EXCEPTIONAL, rank_of, types_up_to, weight
 from tests.lie import dimension_call, run_lie
 from tests.shrinking import LEAST, shrunk
@@ -71,7 +71,7 @@ def compare(generator, case, counts):
         counts[what] += len(found) > 1
 
     name, labels = case
-    evaluators = ["freudenthal", "vertices", "rows"][: 2 if obstacle(weight(*case)) else 3]
+    evaluators = ["freudenthal", "vertices", "rows"][: 2 if Rows(weight(*case)).obstacle() else 3]
     found = answers(lambda **x: w0_signature(*case, **x), [*evaluators, "branching", "matrices"])
     agree("signatures", found)
     signature = next(iter(found.values()), None)

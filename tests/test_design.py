@@ -1,6 +1,7 @@
-"""Imports point one way."""
+"""Imports point one way, and none is left dangling."""
 
 import ast
+from importlib import import_module
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -69,3 +70,8 @@ def test_only_its_evaluator_reads_an_estimate():
         names = imported(path.read_text(encoding="utf-8"), "sage_w0")
         owners = {name.split(".estimate.")[0] for name in names if ".estimate." in name}
         assert owners <= {f"sums.{path.parent.name}"} and (not owners or path.stem == "evaluator")
+
+
+@pytest.mark.parametrize("tool", ["soak", "mutants", "benchmark.__main__"])
+def test_a_tool_that_no_test_runs_still_finds_what_it_imports(tool):
+    assert callable(import_module(f"tests.{tool}").main)
