@@ -31,7 +31,7 @@ LIMIT, PATIENCE = 10**7, 2
 
 #: Thresholds that stay as they are, since at their least a middling weight would take minutes.
 MILDLY = dict.fromkeys(LEAST) | {"_BLOCK": 2**10, "_CHUNK": 2**10, "_SLAB": 2**8, "_LIMB_BITS": 11}
-MILDLY |= {"_SHORT": 0, "_FEW": 0, "_WORD_BITS": 30, "_WORTH_COMPARING": 0}
+MILDLY |= {"_SHORT": 0, "_FEW": 0, "_WORD_BITS": 30, "_CHEAP_ENOUGH": 0}
 
 HAS_LIE = shutil.which("lie") and shutil.which("time")
 
@@ -105,7 +105,7 @@ def compare(generator, case, counts):
             if found
             else nullcontext()
         ):
-            found |= answers(question, ["auto"] * bool(found))
+            found |= answers(question, ["auto"] if found else [])
         agree(what + ", by two methods" * (len(found) > 2), found, detail)
 
 

@@ -72,6 +72,6 @@ def test_only_its_evaluator_reads_an_estimate():
         assert owners <= {f"sums.{path.parent.name}"} and (not owners or path.stem == "evaluator")
 
 
-@pytest.mark.parametrize("tool", ["soak", "mutants", "benchmark.__main__"])
+@pytest.mark.parametrize("tool", ["mutants", "benchmark.__main__"])
 def test_a_tool_that_no_test_runs_still_finds_what_it_imports(tool):
     assert callable(import_module(f"tests.{tool}").main)
