@@ -212,8 +212,10 @@ def test_verify_takes_a_limit():
         assert proof.verify(limit=10**8) is True
 
 
-def test_sages_integers_are_exact_too():
-    assert claim("pure", -1, Computation(raw("G2", (Integer(2), Integer(1))), (0, 2))).verify()
+@pytest.mark.parametrize("name, node, rank", [("G2", 2, 2), ("B3", 2, 3), ("B30", 2, 30)])
+def test_sages_integers_are_exact_too(name, node, rank):
+    adjoint = raw(name, (Integer(node), Integer(1)))
+    assert claim("pure", -1, Computation(adjoint, (0, rank))).verify()
 
 
 def guards(module):

@@ -11,13 +11,14 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from operator import mul
+from operator import index, mul
 from typing import Any, NamedTuple
 
 from sage_w0.independent.branching import fold, plan_summands
 from sage_w0.lie.algebra import Representation
 from sage_w0.lie.root_lattice import radical_terms
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
+from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
 from sage_w0.questions.real_form import fixed_space_sums
 from sage_w0.questions.space import plan_space
@@ -136,9 +137,12 @@ def plan_independent(method: str, weight: Weight, budget: Budget, black: Black, 
 
 
 def simple_signature(weight: Weight, black: Black = (), limit: Limit = DEFAULT_LIMIT) -> Signature:
-    """Return the signature of one radical weight of a simple type."""
-    budget = Budget(limit, f"this signature in {weight.type}")
-    return Signatures(limit).plan(weight, budget, black)()
+    """Return the signature of one radical weight of a simple type, such as a stored proof has."""
+    # A proof may have been edited in Sage. The evaluators need Python's integers.
+    simple_type = SimpleType(weight.type.letter, index(weight.type.rank))
+    support = tuple((index(node), index(label)) for node, label in weight.support)
+    budget = Budget(limit, f"this signature in {simple_type}")
+    return Signatures(limit).plan(Weight(simple_type, support), budget, black)()
 
 
 _Planner = Callable[[Weight, Budget, Black], Job[Any]]
