@@ -45,7 +45,7 @@ class RecursionEstimate:
             cost.add(roots * (_ROOT_WORK + self._type.rank // 2))
             # Labels with very many digits are slow even to sample. The height is far above this.
             cost.foresee(self._highest.level.bit_length() ** 2)
-            height = sum(self._highest.whole_root_coordinates())
+            height = sum(self._root_coordinates)
             cost.add(height * _HEIGHT_WORK + self._weight_count * (roots + _WEIGHT_WORK))
         if with_table and cost.must_pay_for("the table"):
             cost.add(self._weight_count * _WEIGHT_WORK)
@@ -82,8 +82,12 @@ class RecursionEstimate:
         return self._part_counts[factor.nodes]
 
     @cached_property
+    def _root_coordinates(self) -> list[int]:
+        return self._highest.whole_root_coordinates()
+
+    @cached_property
     def _weight_count(self) -> int:
-        return estimate_count(self._type, self._highest.whole_root_coordinates())
+        return estimate_count(self._type, self._root_coordinates)
 
     @cached_property
     def _measures(self) -> SizeMeasures:
