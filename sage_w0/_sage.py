@@ -6,6 +6,8 @@ plain Python program has not loaded. The package imports this module first.
 """
 
 import os
+import sys
+from contextlib import suppress
 from functools import wraps
 from importlib import import_module
 from importlib.util import find_spec
@@ -48,9 +50,25 @@ def using_gap(function: F) -> F:
     @wraps(function)
     def call(*arguments: Any, **options: Any) -> Any:
         with _gap_lock:
-            return function(*arguments, **options)
+            result = function(*arguments, **options)
+            _raise_interrupt_that_gap_kept()
+            return result
 
     return cast(F, uninterrupted(call, "Interrupted: waiting for GAP to finish its step."))
+
+
+def _raise_interrupt_that_gap_kept() -> None:
+    """
+    Raise an interrupt that GAP has received and not acted on.
+
+    Newer Sages give the signals to GAP while it runs, and GAP looks for one only between two of its
+    statements. So it misses one that comes during the last statement. Sage remembers that signal,
+    and raises it in place of GAP's next error; here we cause such an error.
+    """
+    bridge = sys.modules.get("sage.libs.gap.util")
+    if bridge and hasattr(bridge, "gap_sig_on"):
+        with suppress(bridge.GAPError):
+            import_module("sage.libs.gap.libgap").libgap.eval("1/0")
 
 
 @using_gap

@@ -18,7 +18,7 @@ from cysignals.pysignals import changesignal, getossignal
 
 import sage_w0
 from sage_w0 import progress, signature_table, sweep, w0_signature, zero_weight_character
-from sage_w0._sage import using_gap
+from sage_w0._sage import load_gap, using_gap
 from sage_w0.checks import CheckError
 from sage_w0.independent.weight_spaces import _Builder
 from sage_w0.interrupts import interruptible
@@ -126,6 +126,19 @@ def test_an_interrupt_waits_for_gap_and_says_so(capsys):
     with pytest.raises(AlarmInterrupt):
         interruptible(lambda: (step(), done.append("more")))()
     assert done == ["GAP's step"] and "waiting for GAP" in capsys.readouterr().err
+
+
+def test_an_interrupt_during_gaps_last_statement_is_not_lost():
+    @using_gap
+    def step():
+        libgap = load_gap()
+        alarm(0.01)
+        while signal.getitimer(signal.ITIMER_REAL)[0]:
+            libgap.eval("IsInt(3^(10^7))")
+
+    with pytest.raises(AlarmInterrupt):
+        interruptible(step)()
+    assert interruptible(load_gap)().eval("1 + 1") == 2
 
 
 def test_an_interrupt_waits_for_an_import(tmp_path, monkeypatch):
