@@ -10,7 +10,7 @@ from sage_w0.inputs.conditions import Conditions
 from sage_w0.inputs.elements import read_class_domain, read_word
 from sage_w0.inputs.names import read_name
 from sage_w0.inputs.nodes import read_plane
-from sage_w0.inputs.real_forms import forms_work, read_real_form
+from sage_w0.inputs.real_forms import forms_work, read_real_form, read_type_and_form
 from sage_w0.inputs.representations import (
     read_base,
     read_irreducible,
@@ -50,6 +50,7 @@ __all__ = [
     "read_representation",
     "read_restriction",
     "read_sign",
+    "read_type_and_form",
     "read_typed_form",
     "read_typed_limit",
     "read_word",

@@ -12,7 +12,8 @@ from sage_w0.inputs.scalars import quote_whole
 from sage_w0.interrupts import F, interruptible
 
 TAKE_A_REAL_FORM = (
-    "w0_signature, w0_trace, classify, explain, pure_weights, signature_table and plot_signatures"
+    "w0_signature, w0_trace, classify, explain, pure_weights, signature_formula, signature_table "
+    "and plot_signatures"
 )
 
 

@@ -194,12 +194,17 @@ def _unwrapped(value: Any) -> Any:
     return value.cartan_type() if is_lie else value
 
 
+def is_type_name(text: str) -> bool:
+    """Return whether a text is written as a complex type, such as ``A1xB2`` or ``su(3)``."""
+    return all(map(_NAME.fullmatch, _BETWEEN_FACTORS.split(text)))
+
+
 def _parse(part: str, whole: str) -> Component:
     match = _NAME.fullmatch(part)
     if match is None and (owner := type_with_form(whole)):
         raise ValueError(
-            f"{quote(whole)} is a real form, and not a type: call "
-            f"w0_signature({owner!r}, labels, real_form={whole.strip()!r})"
+            f"{quote(whole)} is a real form, and here a complex type is needed: pass {owner!r}, "
+            f"or for the form call w0_signature({owner!r}, labels, real_form={whole.strip()!r})"
         )
     if match is None:
         raise _not_finite(whole)

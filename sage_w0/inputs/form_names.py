@@ -47,8 +47,8 @@ _COINCIDENCES: dict[str, list[tuple[str, Sequence[int]]]] = {
     "D3": [("A", [2, 1, 3])],
 }
 
-#: A name in place of a type is looked up only as far as this rank.
-_HIGHEST_RANK = 1000
+#: The key of a form of matrices: its family, its one or two sizes, and its field.
+_KEY = re.compile(r"(s[loup]\*?)\(([0-9]+)(?:,([0-9]+))?(?:,([rhc]))?\)")
 
 
 class Name(NamedTuple):
@@ -112,11 +112,14 @@ def _inside(text: str) -> str:
 
 def form_named(letter: str, rank: int, key: str) -> Form | None:
     """Return the one form of a type that has a name, there or in an isomorphic type."""
-    if key in ("split", "compact"):
-        black_count = rank if key == "compact" else 0
-        return next(form for form in forms_of(letter, rank) if len(form.black) == black_count)
+    if key == "split":
+        return next(forms_of(letter, rank))
+    if key == "compact":
+        return next(form for form in forms_of(letter, rank, 0) if len(form.black) == rank)
+    matrices = _KEY.fullmatch(key)
+    p = (int(matrices[2]) if matrices[3] else 0) if matrices else None
     for other, nodes in [(letter, range(1, rank + 1)), *_COINCIDENCES.get(f"{letter}{rank}", [])]:
-        forms = [form for form in forms_of(other, rank) if key in map(str.lower, form.names)]
+        forms = [form for form in forms_of(other, rank, p) if key in map(str.lower, form.names)]
         if len(forms) > 1:
             return None
         for names, black, arrows in forms:
@@ -136,14 +139,44 @@ def complex_form(letter: str, rank: int, key: str) -> Form | None:
     return None
 
 
+def is_listed_quickly(name: Name) -> bool:
+    """Return whether a form is found by its name alone, without listing all those of its type."""
+    return not name.nodes and (name.key in ("split", "compact") or bool(_KEY.fullmatch(name.key)))
+
+
+def could_be_a_type(name: Name) -> bool:
+    """Return whether a real form's name, such as su(3) or sl(3,C), may mean a complex type too."""
+    return bool(re.fullmatch(r"s[loup]\([0-9]+\)|.*[(,]c\)", name.key))
+
+
 def type_with_form(text: str) -> str | None:
-    """Return the type that has a real form of this name, if there is one."""
-    keys = [name.key for name in read_names(text)]
-    size = sum(map(int, re.findall(_N, "".join(keys))))
-    ranks = sorted({size - 1, size, size // 2, 2 * size - 1})
-    types = [(letter, n) for letter in "ABCD" for n in ranks if n <= _HIGHEST_RANK]
-    for letter, n in [("E", 6), ("E", 7), ("E", 8), ("F", 4), ("G", 2), *types]:
-        forms = forms_of(letter, n) if is_type(letter, n) else ()
-        if any(keys == [name.lower()] for form in forms for name in form.names):
-            return f"{letter}{n}"
-    return None
+    r"""
+    Return the type that has a real form of this name, if the name tells it.
+
+    EXAMPLES::
+
+        sage: from sage_w0.inputs.form_names import type_with_form
+        sage: [type_with_form(x) for x in ("so(2,5)", "sp(4,R)", "EIV + su*(4)", "AI")]
+        ['B3', 'C2', 'E6xA3', None]
+    """
+    types = [_type_with_key(name.key) for name in read_names(text)]
+    return "x".join(filter(None, types)) if types and all(types) else None
+
+
+def _type_with_key(key: str) -> str | None:
+    if not (matrices := _KEY.fullmatch(key)):
+        for name in ("E6", "E7", "E8", "F4", "G2"):
+            if key == f"{name.lower()}(c)":
+                return f"{name}x{name}"
+            if key not in ("split", "compact") and form_named(name[0], int(name[1]), key):
+                return name
+        return None
+    family, field = matrices[1], matrices[4]
+    n = (int(matrices[2]) + int(matrices[3] or 0)) * (2 if field == "h" else 1)
+    if family == "sp":  # With a field, an even size is that of the matrices; an odd one the rank.
+        letter, rank = "C", n // 2 if field and n % 2 == 0 else n
+    else:
+        letter, rank = ("DB"[n % 2], n // 2) if family.startswith("so") else ("A", n - 1)
+    if not is_type(letter, rank):
+        return None
+    return "x".join([f"{letter}{rank}"] * (2 if field == "c" else 1))

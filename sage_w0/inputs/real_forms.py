@@ -7,9 +7,18 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from sage_w0.inputs.form_names import Name, complex_form, form_named, read_names
+from sage_w0.inputs.cartan_types import is_type_name, read_algebra, rebuild_cartan_type
+from sage_w0.inputs.form_names import (
+    Name,
+    complex_form,
+    could_be_a_type,
+    form_named,
+    is_listed_quickly,
+    read_names,
+    type_with_form,
+)
 from sage_w0.inputs.nodes import read_node
-from sage_w0.inputs.scalars import describe, is_sequence, quote
+from sage_w0.inputs.scalars import describe, is_sequence, quote, read_limit
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.isomorphisms import symmetries
 from sage_w0.lie.satake import Form, Part, SatakeDiagram, forms_of, parts_of
@@ -21,6 +30,41 @@ _MOST_LISTED = 30
 
 #: Steps of work for one node in the diagram of one form.
 _NODE_WORK = 10
+
+#: Steps of work for one node of a form that is found by its name, with what is done with it later.
+_QUICK_NODE_WORK = 200
+
+
+def read_type_and_form(cartan_type: Any, real_form: Any, limit: Any) -> tuple[Any, Any]:
+    r"""
+    Return the first argument of a call and its ``real_form``, where a form may stand for its type.
+
+    Anything else is returned as it is, to be read later.
+
+    EXAMPLES::
+
+        sage: from sage_w0.inputs import read_type_and_form
+        sage: read_type_and_form("so(2,5)", None, None), read_type_and_form("so(7)", None, None)
+        (('B3', 'so(2,5)'), ('so(7)', None))
+    """
+    owner = None
+    if isinstance(cartan_type, SatakeDiagram):
+        owner = rebuild_cartan_type(cartan_type.algebra)
+    elif isinstance(cartan_type, str) and not is_type_name(cartan_type):
+        is_in_doubt = all(map(could_be_a_type, read_names(cartan_type)))
+        owner = None if is_in_doubt else type_with_form(cartan_type)
+    if owner is None:
+        return cartan_type, real_form
+    if real_form is not None:
+        algebra, most = read_algebra(owner), read_limit(limit)
+        first, second = (read_real_form(algebra, x, most) for x in (cartan_type, real_form))
+        if (first.black_nodes, set(first.arrows)) != (second.black_nodes, set(second.arrows)):
+            raise ValueError(
+                f"the type names the real form {first.name}, and real_form names {second.name}; "
+                f"leave out real_form, or pass the type {str(algebra)!r} with "
+                f"real_form={second.name!r}"
+            )
+    return owner, cartan_type
 
 
 def read_real_form(algebra: Algebra, value: Any, limit: Limit = DEFAULT_LIMIT) -> Any:
@@ -41,8 +85,9 @@ def read_real_form(algebra: Algebra, value: Any, limit: Limit = DEFAULT_LIMIT) -
         return replace(checked, name=value.name, arrows=value.arrows)
     parts, names = parts_of(algebra), read_names(value) if isinstance(value, str) else []
     if names != [Name("split")]:
-        task = f"finding this real form of {algebra}"
-        require(at_least_default(limit), forms_work(algebra), task)
+        is_quick = names and all(map(is_listed_quickly, names))
+        work = _QUICK_NODE_WORK * algebra.rank if is_quick else forms_work(algebra)
+        require(at_least_default(limit), work, f"finding this real form of {algebra}")
     entries = list(value) if isinstance(value, (set, frozenset)) else value
     entries = [value] if isinstance(value, (str, SatakeDiagram)) else entries
     if not is_sequence(entries):

@@ -2,9 +2,9 @@ r"""The real forms of each type, by their Satake diagrams in Bourbaki's numberin
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, compress, count
 from typing import NamedTuple
 
 from sage_w0.lie.algebra import Algebra
@@ -61,9 +61,15 @@ class SatakeDiagram:
 
     def by_factor(self) -> tuple[Black, ...]:
         """Return the black indices of each simple factor."""
-        places = sorted(map(self.algebra.locate, self.black_nodes))
-        factors = range(len(self.algebra.factors))
-        return tuple(tuple(node - 1 for factor, node in places if factor == k) for k in factors)
+        if not self.black_nodes:
+            return ((),) * len(self.algebra.factors)
+        black = set(self.black_nodes)
+        result = tuple(
+            tuple(compress(count(), map(black.__contains__, x))) for x in self.algebra.nodes
+        )
+        if sum(map(len, result)) != len(self.black_nodes):
+            raise ValueError(f"{self.algebra} has not these black nodes")
+        return result
 
 
 def black_nodes_by_factor(algebra: Algebra, form: SatakeDiagram | None) -> tuple[Black, ...]:
@@ -81,9 +87,12 @@ def parts_of(algebra: Algebra) -> list[Part]:
     return parts
 
 
-def forms_of(letter: str, rank: int) -> Iterator[Form]:
+def forms_of(letter: str, rank: int, only_p: int | None = None) -> Iterator[Form]:
     r"""
     Iterate over the real forms of a type, from the split one to the compact one.
+
+    With ``only_p``, the forms su(p,q), so(p,q) and sp(p,q) with another `p` may be left out. In a
+    high rank that saves nearly all the time.
 
     EXAMPLES::
 
@@ -91,10 +100,19 @@ def forms_of(letter: str, rank: int) -> Iterator[Form]:
         sage: [(form.names[0], form.black) for form in forms_of("C", 3r)]
         [('sp(6,R)', ()), ('sp(1,2)', (1, 3)), ('sp(3)', (1, 2, 3))]
     """
+
+    def down_from(first: int, last: int = 0) -> Iterable[int]:
+        values = range(first, last - 1, -1)
+        return values if only_p is None else [p for p in [only_p] if p in values]
+
     if letter in "EFG":
         yield from _EXCEPTIONAL[f"{letter}{rank}"]
     else:
-        yield from {"A": _type_a, "B": _type_b, "C": _type_c, "D": _type_d}[letter](rank)
+        yield from {"A": _type_a, "B": _type_b, "C": _type_c, "D": _type_d}[letter](rank, down_from)
+
+
+#: It gives the values of `p` that are wanted, from a first one down to a last one or 0.
+_Values = Callable[..., Iterable[int]]
 
 
 def _nodes(first: int, last: int, step: int = 1) -> tuple[int, ...]:
@@ -112,7 +130,7 @@ def _names(family: str, p: int, q: int, *labels: str) -> tuple[str, ...]:
     return f"{family}({p},{q})", *labels[: None if p == 1 else 1]
 
 
-def _type_a(n: int) -> Iterator[Form]:
+def _type_a(n: int, down_from: _Values) -> Iterator[Form]:
     half = (n + 1) // 2
     if n == 1:
         yield Form(("sl(2,R)", "su(1,1)", "AI", "AIII", "AIV"))
@@ -121,7 +139,7 @@ def _type_a(n: int) -> Iterator[Form]:
     yield Form((f"sl({n + 1},R)", "AI"))
     if n % 2:
         yield Form((f"sl({half},H)", f"su*({n + 1})", "AII"), _nodes(1, n, 2))
-    for p in range(half, -1, -1):
+    for p in down_from(half):
         arrows = tuple((i, n + 1 - i) for i in _nodes(1, min(p, n // 2)))
         yield Form(_names("su", p, n + 1 - p, "AIII", "AIV"), _nodes(p + 1, n - p), arrows)
 
@@ -131,22 +149,22 @@ def _orthogonal(letter: str, p: int, q: int) -> tuple[str, ...]:
     return (*names, "BDI") if p else names
 
 
-def _type_b(n: int) -> Iterator[Form]:
-    for p in range(n, -1, -1):
+def _type_b(n: int, down_from: _Values) -> Iterator[Form]:
+    for p in down_from(n):
         yield Form(_orthogonal("B", p, 2 * n + 1 - p), _nodes(p + 1, n))
 
 
-def _type_c(n: int) -> Iterator[Form]:
+def _type_c(n: int, down_from: _Values) -> Iterator[Form]:
     yield Form((f"sp({2 * n},R)", f"sp({n},R)", "CI"))  # The second is Helgason's.
-    for p in range(n // 2, -1, -1):
+    for p in down_from(n // 2):
         yield Form(_names("sp", p, n - p, "CII"), _nodes(1, 2 * p - 1, 2) + _nodes(2 * p + 1, n))
 
 
-def _type_d(n: int) -> Iterator[Form]:
+def _type_d(n: int, down_from: _Values) -> Iterator[Form]:
     fork = ((n - 1, n),)
     yield Form(_orthogonal("D", n, n))
     yield Form(_orthogonal("D", n - 1, n + 1), (), fork)
-    for p in range(n - 2, 0, -1):
+    for p in down_from(n - 2, 1):
         yield Form(_orthogonal("D", p, 2 * n - p), _nodes(p + 1, n))
     yield Form((f"so*({2 * n})", "DIII"), _nodes(1, n - 1, 2), fork if n % 2 else ())
     yield Form(_orthogonal("D", 0, 2 * n), _nodes(1, n))
