@@ -13,10 +13,11 @@ from sage_w0.inputs import (
     read_limit,
     read_real_form,
     read_representation,
+    read_type_and_form,
 )
 from sage_w0.lie.algebra import Algebra
 from sage_w0.questions.confirmation import Confirmed
-from sage_w0.questions.signature import ALGORITHMS, QUASI_SPLIT_ONLY, Signatures
+from sage_w0.questions.signature import ALGORITHMS, Signatures, require_algorithm_for
 from sage_w0.signature import Signature
 
 
@@ -46,7 +47,7 @@ def w0_signature(
       coordinates in any rank of the types A to D. ``"branching"`` is the method of [LS2018]_, and
       ``"matrices"`` the definition; both are slower.
     - ``real_form`` -- to act on `V^L` instead: a name, a list with one for each factor, or the
-      black nodes; see :doc:`/real_forms`
+      black nodes; see :doc:`/real_forms`. A name can be given as the ``cartan_type`` instead.
     - ``check`` -- whether to compute the answer again by a :ref:`second method <second-method>`,
       and raise ``RuntimeError`` if the two differ. If no second method is within ``limit``, that
       is a :class:`WorkLimitError`.
@@ -92,6 +93,8 @@ def w0_signature(
 
         sage: w0_signature("D4", [2, 0, 0, 0], real_form="so(1,7)")
         (1, 0)
+        sage: w0_signature("so(1,100)", {1: 10^9, 2: 10^9 + 1})
+        (0, 1)
 
     Before a number goes into a paper, have it confirmed::
 
@@ -106,6 +109,7 @@ def w0_signature(
         WorkLimitError: this signature in E8 needs an estimated ... steps, past the limit of 5.0e8;
         pass limit=10**... or limit=Infinity to run it anyway, or use classify, which says at any size whether w0 is a scalar
     """
+    cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     representation = read_representation(cartan_type, weight, basis)
     signatures = _signatures(representation.algebra, algorithm, real_form, check, limit)
     return signatures.of(representation)
@@ -138,6 +142,7 @@ def w0_trace(
         sage: w0_trace("E8", [10^20] * 8) == (10^20 + 1)^56
         True
     """
+    cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     representation = read_representation(cartan_type, weight, basis)
     signatures = _signatures(representation.algebra, algorithm, real_form, check, limit)
     return Integer(signatures.trace_of(representation))
@@ -148,9 +153,5 @@ def _signatures(
 ) -> Signatures:
     algorithm, limit = read_choice(algorithm, "algorithm", ALGORITHMS), read_limit(limit)
     form = read_real_form(algebra, real_form, limit)
-    if algorithm in QUASI_SPLIT_ONLY and form and form.black_nodes:
-        raise ValueError(
-            f"algorithm={algorithm!r} serves only split and quasi-split forms, and {form.name} is "
-            "neither; leave out algorithm, or pass 'matrices'"
-        )
+    require_algorithm_for(form, algorithm, ", or pass 'matrices'")
     return (Confirmed if read_flag(check, "check") else Signatures)(limit, algorithm, form)

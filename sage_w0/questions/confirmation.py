@@ -23,6 +23,7 @@ from sage_w0.checks import check
 from sage_w0.lie.algebra import Algebra, Representation
 from sage_w0.lie.root_lattice import congruences
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
+from sage_w0.lie.stable_range import stable_range
 from sage_w0.lie.weight import Weight
 from sage_w0.questions.signature import (
     BRANCHING,
@@ -33,7 +34,7 @@ from sage_w0.questions.signature import (
     sums_for,
 )
 from sage_w0.signature import Signature
-from sage_w0.sums.choice import Sums
+from sage_w0.sums.choice import AUTO, Sums
 from sage_w0.sums.elements import Wanted
 from sage_w0.work import Budget, capped, rising_limits, run_all, try_planning
 
@@ -80,9 +81,20 @@ class Confirmed(Signatures):
     def plan_traces(self, weight: Weight, budget: Budget, black: Black, count: int) -> Plan:
         """Return the usual plan, and keep a second one."""
         first = super().plan_traces(weight, budget, black, count)
-        second = _plan_second(weight, black, first.methods, self._budget)
-        self._plans[weight, black] = first, second
+        self._plans[weight, black] = first, self._plan_again(weight, black, first.methods)
         return first
+
+    def _plan_again(self, weight: Weight, black: Black, used: Sequence[str]) -> Plan:
+        """Plan a second method. If that is quick, it does without the stable range too."""
+        stable = stable_range(weight.type, black) if self.algorithm == AUTO else None
+        if stable and (small := stable.reduced(weight)):
+            cap = capped(self._budget.room, _QUICK_FOR_A_REAL_FORM)
+            plan, work = try_planning(partial(_plan_second, weight, black, used), cap)
+            if plan:
+                self._budget.charge(work)
+                return plan
+            weight, black = small, stable.black
+        return _plan_second(weight, black, used, self._budget)
 
     @cached_property
     def _budget(self) -> Budget:

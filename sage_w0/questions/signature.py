@@ -19,6 +19,7 @@ from sage_w0.lie.algebra import Representation
 from sage_w0.lie.root_lattice import radical_terms
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.lie.simple_type import SimpleType
+from sage_w0.lie.stable_range import stable_range
 from sage_w0.lie.weight import Weight
 from sage_w0.questions.real_form import fixed_space_sums
 from sage_w0.questions.space import plan_space
@@ -32,7 +33,7 @@ BRANCHING, MATRICES = "branching", "matrices"
 ALGORITHMS = (*SUM_ALGORITHMS, BRANCHING, MATRICES)
 
 #: The algorithms that take no real form with black nodes.
-QUASI_SPLIT_ONLY = (BRANCHING, *(each.name for each in EVALUATORS if not each.serves_real_forms))
+_QUASI_SPLIT_ONLY = (BRANCHING, *(each.name for each in EVALUATORS if not each.serves_real_forms))
 
 #: Above this label, every algorithm answers for `A_1` by the rule for sl2.
 _LARGEST_SL2_LABEL = 100
@@ -90,6 +91,10 @@ class Signatures:
             return plan_independent(self.algorithm, weight, budget, black, count)
         if weight.support and len(black) == weight.type.rank:  # L is the whole compact group.
             return Plan(lambda: [0] * count, ["a closed form"] * count)
+        if self.algorithm == AUTO and (stable := stable_range(weight.type, black)):
+            if not (small := stable.reduced(weight)):
+                return Plan(lambda: [0] * count, ["the stable range"] * count)
+            weight, black = small, stable.black
         wanted = sums_for(weight, black, budget)[-count:]
         sums = Sums(weight, self.algorithm if self.algorithm in SUM_ALGORITHMS else AUTO)
         jobs = sums.plan(wanted, budget)
@@ -114,6 +119,15 @@ class Signatures:
         return sum(
             reduce(mul, (values[pair] for pair in zip(highest, blacks))) * count
             for highest, count in terms.items()
+        )
+
+
+def require_algorithm_for(form: SatakeDiagram | None, algorithm: str, instead: str = "") -> None:
+    """Refuse an algorithm that does not serve a real form."""
+    if algorithm in _QUASI_SPLIT_ONLY and form and form.black_nodes:
+        raise ValueError(
+            f"algorithm={algorithm!r} serves only split and quasi-split forms, and {form.name} is "
+            f"neither; leave out algorithm{instead}"
         )
 
 
