@@ -23,6 +23,7 @@ from sage_w0.inputs import (
     read_algebra,
     read_choice,
     read_representation,
+    read_type_and_form,
     read_typed_form,
     read_typed_limit,
 )
@@ -45,7 +46,8 @@ usage: python -m sage_w0 TYPE LABELS             the signature and the verdict, 
 options: --limit=N          the most work, such as 10**10 or Infinity
          --algorithm=NAME   auto, freudenthal, vertices, rows; for a signature or the tables
                             also branching, matrices
-         --real-form=FORM   for a signature or pure: a name such as 'so(3,5)', or black nodes
+         --real-form=FORM   for a signature, pure or formula: a name such as 'so(3,5)', or black
+                            nodes; there a name can also stand for the TYPE
          --check            for a signature: compute it again by a second method"""
 
 _READERS: dict[str, Callable[[str], Any]] = {
@@ -73,7 +75,7 @@ def _read_options(arguments: list[str], *options: str) -> tuple[list[str], dict[
     for word in words:
         if word.startswith("--"):
             is_form = word.startswith("--real-form")
-            hint = "; that is for a signature and for 'pure'" if is_form else ""
+            hint = "; that is for a signature, 'pure' and 'formula'" if is_form else ""
             raise ValueError(f"there is no option {word!r} here, only {', '.join(options)}{hint}")
     return words, {name: _READERS[name](text) for name, text in vars(given).items()}
 
@@ -89,7 +91,8 @@ def _read_question(arguments: list[str], *options: str) -> tuple[str, str, dict[
 def _signature(arguments: list[str]) -> int:
     name, labels, options = _read_question(arguments, "--algorithm", "--real-form", "--check")
     signature = w0_signature(name, labels, **options)
-    if "real_form" in options or not read_representation(name, labels).is_irreducible():
+    name, form = read_type_and_form(name, options.get("real_form"), options.get("limit"))
+    if form is not None or not read_representation(name, labels).is_irreducible():
         print(Classification(*verdict_of(signature, is_radical(name, labels)), signature))
     else:
         print(checked(classify(name, labels), signature))
@@ -105,7 +108,7 @@ def _branch(arguments: list[str]) -> int:
 def _pure(arguments: list[str]) -> int:
     words, options = _read_options(arguments, "--limit", "--real-form")
     if len(words) != 1:
-        raise ValueError("'pure' takes one type, as in pure F4 --real-form=FII")
+        raise ValueError("'pure' takes one type, as in pure FII or pure F4 --real-form=FII")
     print(pure_weights(*words, **options))
     return 0
 
@@ -119,7 +122,7 @@ def _character(arguments: list[str]) -> int:
 
 
 def _formula(arguments: list[str]) -> int:
-    name, labels, options = _read_question(arguments, "--algorithm")
+    name, labels, options = _read_question(arguments, "--algorithm", "--real-form")
     print(signature_formula(name, labels, **options))
     return 0
 

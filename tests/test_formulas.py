@@ -5,13 +5,13 @@ from fractions import Fraction
 from math import comb
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from sage.misc.latex import latex
 from sage.misc.sage_eval import sage_eval
 from sage.rings.rational_field import QQ
 
-from sage_w0 import signature_formula, w0_signature
+from sage_w0 import real_forms, signature_formula, w0_signature
 from sage_w0.questions.formula import _Factor
 from sage_w0.results.polynomial_notation import written
 from tests.cases import read_json, row_id, types_up_to, weights
@@ -78,3 +78,45 @@ def test_how_a_formula_prints():
 def test_k_is_a_whole_number(k, error):
     with pytest.raises(error, match="k must be"):
         signature_formula("A1", [2])(k)
+
+
+@settings(max_examples=30)
+@given(weights(["A3", "B2", "B3", "C3", "D4", "A4"], 2), st.data())
+def test_the_formula_of_a_real_form_gives_its_signatures(case, data):
+    name, labels = case
+    form = data.draw(st.sampled_from([x for x in real_forms(name) if x.black_nodes]))
+    formula = signature_formula(form, labels)
+    for k in [*range(9), 60, 10**9 + data.draw(st.integers(0, 19))]:
+        assert formula(k) == w0_signature(form, [k * a for a in labels], algorithm="vertices")
+    series = [QQ[["t"]](x.numerator()) / x.denominator() for x in formula.series()]
+    assert all((series[0][k], series[1][k]) == formula(k) for k in range(20))
+
+
+@pytest.mark.parametrize(
+    "form, labels",
+    [
+        ("su(1,3)", [1, 0, 0]),
+        ("so(1,1000)", {3: 1}),
+        ("G2(-14)", [1, 0]),
+        ("G x su(1,3)", {1: 1, 3: 1}),
+    ],
+)
+def test_a_ray_on_which_only_zero_has_invariants(form, labels):
+    formula = signature_formula(form, labels)
+    assert [formula(k) for k in range(13)] == [(1, 0), *[(0, 0)] * 12]
+    assert formula.series() == (1, 0) and (formula.p, formula.q) == ([0], [0])
+    assert "p = 1 if k = 0\np = 0 otherwise\nq = 0" in repr(formula)
+
+
+def test_a_formula_in_the_stable_range_is_that_of_a_named_algorithm():
+    reduced = signature_formula("su(1,5)", [1, 0, 0, 0, 1])
+    assert reduced == signature_formula("su(1,5)", [1, 0, 0, 0, 1], algorithm="freudenthal")
+    assert reduced.p == signature_formula("su(1,500)", {1: 1, 500: 1}).p
+    with pytest.raises(ValueError, match="only split"):
+        signature_formula("su(1,5)", [1, 0, 0, 0, 1], algorithm="rows")
+
+
+def test_a_degree_that_is_too_low_is_noticed(monkeypatch):
+    monkeypatch.setattr("sage_w0.questions.levi.Levi.orbit_codimension", lambda *_: 1)
+    with pytest.raises(RuntimeError, match="breaks its bounds"):
+        signature_formula("so(2,5)", [0, 1, 0])

@@ -4,8 +4,17 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_w0.inputs import public, read_choice, read_irreducible, read_limit
+from sage_w0.inputs import (
+    public,
+    read_choice,
+    read_irreducible,
+    read_limit,
+    read_real_form,
+    read_type_and_form,
+)
+from sage_w0.lie.satake import black_nodes_by_factor
 from sage_w0.questions.formula import ray_of
+from sage_w0.questions.signature import require_algorithm_for
 from sage_w0.results.signature_formula import SignatureFormula
 from sage_w0.sums.choice import SUM_ALGORITHMS
 from sage_w0.work import DEFAULT_LIMIT, Budget
@@ -21,6 +30,7 @@ def signature_formula(
     *,
     basis: str = "fundamental",
     algorithm: str = "auto",
+    real_form: Any = None,
     limit: Any = None,
 ) -> SignatureFormula:
     r"""
@@ -28,9 +38,9 @@ def signature_formula(
 
     It is determined by finitely many signatures, through proven bounds on its degree and period.
 
-    INPUT: an irreducible representation and a limit, as for :func:`w0_signature`. The limit is
-    for all those signatures together, and by default `2 \cdot 10^9`. The ``algorithm`` is as for
-    :func:`zero_weight_character`.
+    INPUT: an irreducible representation, a real form and a limit, as for :func:`w0_signature`.
+    The limit is for all those signatures together, and by default `2 \cdot 10^9`. The
+    ``algorithm`` is as for :func:`zero_weight_character`.
 
     OUTPUT: a :class:`~sage_w0.results.signature_formula.SignatureFormula`
 
@@ -45,8 +55,26 @@ def signature_formula(
         q = (k^3 - 4*k)/48 if k = 0 mod 4
         q = (k + 2)*(k + 4)*(k + 6)/48 if k = 2 mod 4
         q = 0 otherwise
+
+    For a real form, where it can happen that no positive multiple has invariants::
+
+        sage: signature_formula("so(2,5)", [0, 1, 0])
+        The signature of k times (0, 1, 0) in B3, for so(2,5):
+        p = (k + 2)^2/4 if k is even
+        p = 0 otherwise
+        q = (k + 1)*(k + 3)/4 if k is odd
+        q = 0 otherwise
+        sage: signature_formula("so(1,100)", {3: 1})
+        The signature of k times {3: 1} in B50, for so(1,100):
+        p = 1 if k = 0
+        p = 0 otherwise
+        q = 0
     """
+    cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     algebra, highest = read_irreducible(cartan_type, weight, basis)
     budget = Budget(read_limit(limit, _DEFAULT_LIMIT), f"this formula in {algebra}")
-    ray = ray_of(highest, budget, read_choice(algorithm, "algorithm", SUM_ALGORITHMS))
-    return SignatureFormula._of(algebra, highest, ray)
+    algorithm = read_choice(algorithm, "algorithm", SUM_ALGORITHMS)
+    form = read_real_form(algebra, real_form, budget.limit)
+    require_algorithm_for(form, algorithm)
+    ray = ray_of(highest, black_nodes_by_factor(algebra, form), budget, algorithm)
+    return SignatureFormula._of(algebra, highest, ray, form)

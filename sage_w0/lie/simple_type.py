@@ -16,6 +16,7 @@ import numpy as np
 
 _EXCEPTIONAL_COXETER_NUMBERS = {"E6": 12, "E7": 18, "E8": 30, "F4": 12, "G2": 6}
 _EXCEPTIONAL_GROUP_ORDERS = {"E6": 51840, "E7": 2903040, "E8": 696729600, "F4": 1152, "G2": 12}
+_EXCEPTIONAL_HIGHEST_ROOT_LCMS = {"E6": 6, "E7": 12, "E8": 60, "F4": 12, "G2": 6}
 _LEAST_RANKS = {"A": 1, "B": 1, "C": 1, "D": 2}
 
 
@@ -66,6 +67,13 @@ class SimpleType:
             return _EXCEPTIONAL_GROUP_ORDERS[str(self)]
         n = self.rank
         return factorial(n + 1) if self.letter == "A" else factorial(n) << n - (self.letter == "D")
+
+    @property
+    def highest_root_lcm(self) -> int:
+        """The least common multiple of the coefficients of the highest root."""
+        if not self.is_classical:
+            return _EXCEPTIONAL_HIGHEST_ROOT_LCMS[str(self)]
+        return 1 if self.letter == "A" or str(self) == "D3" else 2
 
     @property
     def w0_is_minus_one(self) -> bool:

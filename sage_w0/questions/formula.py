@@ -10,10 +10,16 @@ A *quasi-polynomial* is a polynomial on each residue class of `k` modulo some pe
 
 So each satisfies the linear recurrence with the characteristic polynomial `(1 - t^n)^{d+1}`, and
 `p + q` a shorter one. Finitely many slice sums therefore determine them. Nothing is fitted.
+
+For a form with black nodes, the degree is at most the codimension of a generic orbit of `L` in the
+flag variety of `\lambda`, and the period divides twice the least common multiple of the
+coefficients of the highest root. If no positive multiple of `\lambda` has invariants, the
+polynomials are 0, and they hold only from `k = 1` on.
 """
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from math import gcd, lcm, prod
 from typing import Any, NamedTuple
@@ -26,8 +32,12 @@ from sage_w0.lie.algebra import HighestWeight
 from sage_w0.lie.diagrams import components
 from sage_w0.lie.root_lattice import congruences
 from sage_w0.lie.roots import positive_roots
+from sage_w0.lie.satake import Black
+from sage_w0.lie.stable_range import stable_range
 from sage_w0.lie.weight import Weight
 from sage_w0.modular import cyclotomic_product
+from sage_w0.questions.levi import Levi
+from sage_w0.questions.signature import Signatures
 from sage_w0.sums.choice import AUTO, Sums
 from sage_w0.sums.slice import IDENTITY, W0, Slice
 from sage_w0.work import Budget, Job, run_all
@@ -52,7 +62,9 @@ class Ray(NamedTuple):
     q: list[Any]
 
 
-def ray_of(highest: HighestWeight, budget: Budget, algorithm: str = AUTO) -> Ray:
+def ray_of(
+    highest: HighestWeight, blacks: Sequence[Black], budget: Budget, algorithm: str = AUTO
+) -> Ray:
     r"""
     Return the signature of all the multiples of a highest weight.
 
@@ -61,10 +73,11 @@ def ray_of(highest: HighestWeight, budget: Budget, algorithm: str = AUTO) -> Ray
         sage: from sage_w0.inputs import read_irreducible
         sage: from sage_w0.questions.formula import ray_of
         sage: from sage_w0.work import Budget
-        sage: ray_of(read_irreducible("A2", [1, 1])[1], Budget(None))
+        sage: ray_of(read_irreducible("A2", [1, 1])[1], [()], Budget(None))
         Ray(p=[1/2*k + 1, 1/2*k + 1/2], q=[1/2*k, 1/2*k + 1/2])
     """
-    factors = {weight: _Factor(weight) for weight in highest if weight.support}
+    acting = [pair for pair in zip(highest, blacks) if pair[0].support]
+    factors = {(x, black): _RealFactor(x, black) if black else _Factor(x) for x, black in acting}
     period = lcm(*(factor.period * factor.order for factor in factors.values()))
     budget.charge(_RESIDUE_WORK * period * len(highest))
     jobs = [job for factor in factors.values() for job in factor.plan(budget, algorithm)]
@@ -72,8 +85,8 @@ def ray_of(highest: HighestWeight, budget: Budget, algorithm: str = AUTO) -> Ray
     ring = PolynomialRing(QQ, "k")
 
     def products(each: Slice) -> list[Any]:
-        by_weight = {weight: factor.polynomials(each, ring) for weight, factor in factors.items()}
-        sides = [by_weight[weight] for weight in highest if weight.support]
+        by_factor = {pair: factor.polynomials(each, ring) for pair, factor in factors.items()}
+        sides = [by_factor[pair] for pair in acting]
         return [prod((x[r % len(x)] for x in sides), start=ring.one()) for r in range(period)]
 
     dimensions, traces = products(IDENTITY), products(W0)
@@ -95,9 +108,7 @@ class _Factor:
         self._weight = weight
         rules = congruences(weight.type)
         self.order = lcm(*(x.modulus // gcd(x.modulus, x.residue(weight)) for x in rules))
-        # It is the least common multiple of 2 and the coefficients of the highest root.
-        exceptional = {"E6": 6, "E7": 12, "E8": 60, "F4": 12, "G2": 6}
-        self.period = 2 if weight.type.is_classical else exceptional[str(weight.type)]
+        self.period = lcm(2, weight.type.highest_root_lcm)
         self._values: dict[Slice, dict[int, int]] = {IDENTITY: {}, W0: {}}
         self._recurrences: dict[Slice, list[int]] = {}
 
@@ -117,9 +128,8 @@ class _Factor:
         counts = {each: len(x) - 1 + _SPARE[each] for each, x in self._recurrences.items()}
         jobs: list[Job[None]] = []
         for k in reversed(range(max(counts.values()))):
-            labels = {node: k * self.order * label for node, label in self._weight.support}
             slices = [each for each, count in counts.items() if k < count]
-            sums = Sums(Weight.from_nodes(simple_type, labels), algorithm).plan(slices, budget)
+            sums = Sums(self._multiple(k), algorithm).plan(slices, budget)
             jobs += [partial(self._keep, each, k, job) for each, job in zip(slices, sums)]
         return jobs
 
@@ -136,11 +146,20 @@ class _Factor:
                 continue
             values.append(-sum(c * value for c, value in zip(recurrence[1:], reversed(values))))
             check(known.get(k, values[k]) == values[k], "a ray breaks its bounds")
+        return self._interpolated(dict(enumerate(values[:count])), ring)
+
+    def _interpolated(self, values: dict[int, int], ring: Any) -> list[Any]:
+        """Return the polynomials through the values at some multiples of the radical weight."""
         result = [ring.zero()] * (self.period * self.order)
         for residue in range(self.period):
-            points = [(k * self.order, values[k]) for k in range(residue, count, self.period)]
+            points = [(k * self.order, x) for k, x in values.items() if k % self.period == residue]
             result[residue * self.order] = ring.lagrange_polynomial(points)
         return result
+
+    def _multiple(self, k: int) -> Weight:
+        """Return `k` times the least radical multiple of the weight."""
+        labels = {node: k * self.order * label for node, label in self._weight.support}
+        return Weight.from_nodes(self._weight.type, labels)
 
     def _degrees_by_order(self) -> dict[int, int]:
         r"""
@@ -160,3 +179,38 @@ class _Factor:
                 {d: max(degrees.get(d, 0), pole) for d in range(2, mark + 1) if mark % d == 0}
             )
         return degrees
+
+
+class _RealFactor(_Factor):
+    """A ray in a simple factor with black nodes."""
+
+    def __init__(self, weight: Weight, black: Black) -> None:
+        super().__init__(weight)
+        self._black, self.period = black, 2 * weight.type.highest_root_lcm
+
+    def plan(self, budget: Budget, algorithm: str) -> list[Job[None]]:
+        """Plan the values from `k = 1` on, as many in each residue class as fix its polynomial."""
+        signatures, jobs = Signatures(budget.limit, algorithm), list[Job[None]]()
+        for k in range(self.period * (self._degree_bound(budget, algorithm) + 1), 0, -1):
+            job = signatures.plan_traces(self._multiple(k), budget, self._black, 2).job
+            jobs.append(partial(self._keep_both, k, job))
+        return jobs
+
+    def _degree_bound(self, budget: Budget, algorithm: str) -> int:
+        weight: Weight | None = self._multiple(1)
+        black = self._black
+        if algorithm == AUTO and (stable := stable_range(self._weight.type, black)):
+            weight, black = stable.reduced(self._multiple(1)), stable.black
+        if not weight or len(black) == weight.type.rank:  # No positive multiple has invariants.
+            return 0
+        return Levi(weight.type, black, budget).orbit_codimension(list(dict(weight.support)))
+
+    def _keep_both(self, k: int, job: Job[list[int]]) -> None:
+        self._values[IDENTITY][k], self._values[W0][k] = job()
+
+    def polynomials(self, each: Slice, ring: Any) -> list[Any]:
+        """Return a sum's polynomials. They are checked at `k = 0`, which was not used."""
+        result = self._interpolated(self._values[each], ring)
+        has_invariants = any(self._values[IDENTITY].values())
+        check(result[0](0) == int(has_invariants), "a ray breaks its bounds")
+        return result

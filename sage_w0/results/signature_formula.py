@@ -14,10 +14,13 @@ from sage.rings.rational_field import QQ
 from sage_w0.inputs import public, read_count
 from sage_w0.interrupts import interruptible
 from sage_w0.lie.algebra import Algebra, HighestWeight
+from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.questions.formula import Ray
+from sage_w0.results.conditions import symbols
 from sage_w0.results.layouts import Paragraph
-from sage_w0.results.notation import Formula, Line, as_arguments, highest_weight, type_name
+from sage_w0.results.notation import Formula, Line, as_arguments, highest_weight
 from sage_w0.results.polynomial_notation import written
+from sage_w0.results.real_form import group_name
 from sage_w0.signature import Signature
 
 #: For each residue, the coefficients from degree 0 up. Every Sage reads these alike.
@@ -28,6 +31,10 @@ _Coefficients = tuple[tuple[Fraction, ...], ...]
 class SignatureFormula(Paragraph):
     r"""
     The signature of `k\lambda` for every `k \geq 0`. Call it on `k` for one signature.
+
+    For a real form, it may be that no positive multiple of `\lambda` has invariants. The
+    polynomials ``p`` and ``q`` are then 0, and are right for every `k` but 0, where the signature
+    is `(1, 0)`. The printed formula, a call and :meth:`series` are right at 0 too.
 
     EXAMPLES::
 
@@ -45,14 +52,17 @@ class SignatureFormula(Paragraph):
     _highest: HighestWeight
     _p: _Coefficients
     _q: _Coefficients
+    _form: SatakeDiagram | None = None
 
     @classmethod
-    def _of(cls, algebra: Algebra, highest: HighestWeight, ray: Ray) -> SignatureFormula:
+    def _of(
+        cls, algebra: Algebra, highest: HighestWeight, ray: Ray, form: SatakeDiagram | None
+    ) -> SignatureFormula:
         p, q = (
             tuple(tuple(Fraction(int(c.numer()), int(c.denom())) for c in x.list()) for x in side)
             for side in ray
         )
-        return cls(algebra, highest, p, q)
+        return cls(algebra, highest, p, q, form)
 
     @property
     def period(self) -> Integer:
@@ -74,6 +84,8 @@ class SignatureFormula(Paragraph):
     @public
     def __call__(self, k: Any) -> Signature:
         k = Integer(read_count(k, "k"))
+        if k == 0:
+            return Signature(1, 0)
         return Signature(*(_polynomial(side[k % len(side)])(k) for side in (self._p, self._q)))
 
     @public
@@ -87,19 +99,22 @@ class SignatureFormula(Paragraph):
             sage: signature_formula("A1", [2]).series()
             (-1/(t^2 - 1), -t/(t^2 - 1))
         """
-        ring, power = PolynomialRing(QQ, "t"), max(map(len, self._p + self._q))
-        denominator, count = (1 - ring.gen() ** self.period) ** power, self.period * power
+        ring, power = PolynomialRing(QQ, "t"), max(1, *map(len, self._p + self._q))
+        denominator, count = (1 - ring.gen() ** self.period) ** power, self.period * power + 1
         p, q = (ring(list(side)) * denominator for side in zip(*map(self, range(count))))
         return p.truncate(count) / denominator, q.truncate(count) / denominator
 
     def _made_by(self) -> str:
-        return f"signature_formula({as_arguments(self._algebra, self._highest)})"
+        form = f", real_form={self._form.name!r}" if self._form else ""
+        return f"signature_formula({as_arguments(self._algebra, self._highest)}{form})"
 
     def _lines(self) -> list[Line]:
         weight, k = highest_weight(self._algebra, self._highest), Formula("k", "k")
-        lines: list[Line] = [
-            ["The signature of ", k, " times ", weight, " in ", type_name(self._algebra), ":"]
-        ]
+        group = group_name(self._algebra, self._form)
+        lines: list[Line] = [["The signature of ", k, " times ", weight, " in ", *group, ":"]]
+        if not any(self._p):  # No positive multiple has invariants.
+            lines += [[symbols("p = 1"), " if ", symbols("k = 0")]]
+            return [*lines, [symbols("p = 0"), " otherwise"], [symbols("q = 0")]]
         for name, side in (("p = ", self._p), ("q = ", self._q)):
             residues: dict[tuple[Fraction, ...], list[int]] = {}
             for residue, coefficients in enumerate(side):

@@ -58,7 +58,7 @@ def check_families(simple_type: SimpleType, limit: Limit) -> list[Family]:
     if simple_type.rank <= _HIGHEST_FORMULA_RANK:
         for first, sign in infinite_families(simple_type).items():
             with suppress(WorkLimitError):
-                p, q = ray_of((first,), Budget(limit))
+                p, q = ray_of((first,), [()], Budget(limit))
                 # The zero weight is there, so it is enough that the other eigenspace is not.
                 others = (q if sign**k > 0 else p for k in range(2 * len(p)))
                 holds = not any(side[k % len(p)] for k, side in enumerate(others))
