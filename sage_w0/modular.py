@@ -186,29 +186,6 @@ def _run(residues: Callable[[Ring], np.ndarray], ring: Ring) -> np.ndarray:
         np.setbufsize(usual)
 
 
-def has_independent_rows(matrix: np.ndarray, modulus: int) -> bool:
-    r"""
-    Return whether elimination finds a unit in every row of residues, modulo at most `2^{31}`.
-
-    Then a minor is a unit, so the rows are independent over `\QQ` too, even if the modulus is no
-    prime. Sage's finite fields call PARI, which crashes outside the main thread.
-
-    EXAMPLES::
-
-        sage: import numpy as np
-        sage: from sage_w0.modular import has_independent_rows
-        sage: [has_independent_rows(np.array([[1r, 2r], [3r, 1r]]), n) for n in (5r, 7r, 10r)]
-        [False, True, False]
-    """
-    while len(matrix):
-        column = matrix[0].argmax()
-        if gcd(pivot := int(matrix[0, column]), modulus) != 1:
-            return False
-        row = matrix[0] * pow(pivot, -1, modulus) % modulus
-        matrix = (matrix[1:] - np.outer(matrix[1:, column], row)) % modulus
-    return True
-
-
 def cyclotomic_product(exponents: Mapping[int, int]) -> list[int]:
     r"""
     Return the coefficients of a product of powers of the `\Phi_d`, with the constant term 1.

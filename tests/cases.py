@@ -8,11 +8,13 @@ from pathlib import Path
 import pytest
 from hypothesis import strategies as st
 
-from sage_w0 import is_radical, zero_weight_character
-from sage_w0.inputs import read_irreducible
+from sage_w0 import is_radical, real_forms, w0_signature, zero_weight_character
+from sage_w0.inputs import read_irreducible, read_type_and_form
 from sage_w0.questions.signature import Signatures
 
 DATA = Path(__file__).parent / "data"
+
+NO_INVARIANTS = "no invariants", None
 
 EXCEPTIONAL = ["E6", "E7", "E8", "F4", "G2"]
 
@@ -25,6 +27,18 @@ def types_up_to(rank):
 
 def rank_of(name):
     return int(name[1:])
+
+
+def forms_up_to(rank):
+    return [form for name in types_up_to(rank) for form in real_forms(name)]
+
+
+def computed_verdict(form, labels, algorithm="freudenthal"):
+    """Return the kind and the sign that a signature shows. A named algorithm reduces no form."""
+    if not is_radical(read_type_and_form(form, None, None)[0], labels):
+        return "non-radical", None
+    p, q = w0_signature(form, labels, algorithm=algorithm)
+    return ("mixed", None) if p and q else ("pure", 1 if p else -1) if p or q else NO_INVARIANTS
 
 
 def read_rows(name):

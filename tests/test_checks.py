@@ -26,7 +26,7 @@ from sage_w0.sums.rows import evaluator as rows
 from sage_w0.sums.rows import series
 from sage_w0.sums.slice import IDENTITY
 from sage_w0.sums.vertices import terms
-from sage_w0.theorem import faces
+from sage_w0.theorem import exclusions
 from tests.shrinking import clear_caches
 
 
@@ -196,7 +196,7 @@ def test_a_wrong_sign_in_the_denominator_of_a_real_form(monkeypatch):
         w0_signature("A4", [10**9] * 4, real_form="su(1,4)")
 
 
-def test_a_face_with_the_wrong_sign(spoil):
-    spoil(faces.Faces, "_simplest", lambda exponents, *_: tuple(a + 1 for a in exponents))
-    with fails("wrong sign"):
+def test_a_face_that_is_too_large(spoil):
+    spoil(exclusions.Parity, "is_on_face", lambda *_: True)
+    with fails("contradicts a signature"):
         pure_weights("F4", real_form="FII")

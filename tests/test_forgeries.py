@@ -62,7 +62,7 @@ def with_algebra(certificate, **fields):
 
 
 class Liar(Computation):
-    def holds(self, limit):
+    def holds(self, black, limit):
         return True
 
 
@@ -170,6 +170,10 @@ def forgeries():
             explain("A1xB2", [0, 1, 0], real_form="split x compact"),
             highest=(weight("A1", [1]), weight("B2", [1, 0])),
         ),
+        "the paper's lemma for a real form": replace(
+            explain("B2", [1, 0]), form=explain("so(1,4)", [0, 0]).form
+        ),
+        "a factor twice": replace(adjoint, arguments=adjoint.arguments * 2),
         "a false signature": claim("pure", 1, Computation(g2(3, 0), (5, 0))),
     }
 

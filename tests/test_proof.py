@@ -118,7 +118,9 @@ def test_the_induction_never_leaves_the_ideal(name):
     for labels in labels_up_to(rank_of(name), 5 if rank_of(name) < 9 else 4):
         if predict(highest := weight(name, labels))[0] == "mixed":
             summand, row = nu(highest)
-            assert predict(summand)[0] == "mixed" and Induction(highest, summand, row).holds(None)
+            assert predict(summand)[0] == "mixed" and Induction(highest, summand, row).holds(
+                (), None
+            )
 
 
 LARGE = types_up_to(12) + ["A199", "A200", "B200", "C200", "D199", "D200"]

@@ -1,7 +1,5 @@
 """Table 1 for real forms, and the verdicts that follow from it."""
 
-from dataclasses import replace
-from fractions import Fraction
 from functools import cache
 from itertools import combinations
 
@@ -23,11 +21,22 @@ from sage_w0 import (
     w0_signature,
 )
 from sage_w0.lie.adjoint import adjoint_of
-from sage_w0.theorem import faces, purity, real_table
-from sage_w0.theorem.real_steps import AboveMixed, SmallCase
-from tests.cases import EXCEPTIONAL, marks, radical_weights, read_json, types_up_to, weight, weights
-
-FORMS = [(name, form.name) for name in EXCEPTIONAL for form in real_forms(name)[:-1]]
+from sage_w0.theorem import purity, real_search
+from sage_w0.theorem.exclusions import plus
+from sage_w0.theorem.orbit_search import OrbitSearch
+from sage_w0.theorem.real_search import Search, search_for
+from sage_w0.theorem.verdicts import QUICK_SEARCH
+from tests.cases import (
+    forms_up_to,
+    labels_up_to,
+    marks,
+    radical_weights,
+    read_json,
+    types_up_to,
+    weight,
+    weights,
+)
+from tests.shrinking import clear_caches
 
 
 @cache
@@ -45,17 +54,79 @@ def test_known_tables(row):
         assert classify(row["type"], x["weight"], real_form=row["real_form"]).sign == x["sign"]
 
 
-@pytest.mark.parametrize("name, form", FORMS)
-def test_every_exceptional_form_closes_and_verifies_with_no_search(name, form, monkeypatch):
-    found = table(name, form)
-    monkeypatch.setattr(faces.Faces, "find", None)
-    assert len(FORMS) == 12 and found.verify() is True
+@pytest.mark.parametrize("row", read_json("real_generators.json"), ids=lambda x: x["real_form"])
+def test_known_generators_and_verdicts(row):
+    found = table(row["type"], row["real_form"])
+    assert found.generators == [(tuple(labels), sign) for labels, sign in row["generators"]]
+    for x in row["verdicts"]:
+        for call in (classify, explain):
+            verdict = call(row["real_form"], x["weight"])
+            assert (verdict.kind, verdict.sign) == (x["kind"], x["sign"])
+
+
+def up_to_rank_8():
+    """Return every form. Those in the classical types of rank 7 and 8 are for the long tests."""
+    for form in forms_up_to(8):
+        is_long = form.algebra.rank > 6 and form.algebra.name[0] != "E"
+        yield pytest.param(
+            form, id=f"{form.algebra}-{form.name}", marks=[pytest.mark.long] if is_long else []
+        )
+
+
+@pytest.mark.parametrize("form", list(up_to_rank_8()))
+def test_every_form_has_a_table_that_verifies_with_no_search(form, monkeypatch):
+    found = pure_weights(form)
+    assert search_for(*form.algebra.factors, *form.by_factor()).work <= QUICK_SEARCH
+    monkeypatch.setattr(OrbitSearch, "__init__", None)
+    monkeypatch.setattr(Search, "run", None)
+    assert found.verify() is True
+
+
+def test_there_are_89_forms_with_black_nodes_that_are_not_compact():
+    forms = [x for x in forms_up_to(8) if x.black_nodes and x.real_rank]
+    repeats = [x for x in forms if x.algebra.name in ("C2", "D3")]
+    assert len(forms) - len(repeats) == 89
+
+
+@pytest.mark.parametrize("form", ["so(2,5)", "su(1,3)", "sp(1,2)", "so(3,6)", "su(1,5)", "G"])
+def test_the_generators_are_the_pairs_that_occur_and_are_no_sum_of_two(form):
+    found = pure_weights(form)
+    level = max(sum(labels) for labels, _ in found.generators) + 1
+    pairs = {
+        (labels, sign)
+        for labels in labels_up_to(found.algebra.rank, level)[1:]
+        for sign, count in zip((1, -1), w0_signature(form, labels, algorithm="freudenthal"))
+        if count
+    }
+    assert found.generators == sorted(pairs - {plus(x, y) for x in pairs for y in pairs})
+
+
+@pytest.mark.parametrize("n", [4, 5, 6, 7, 8, 13, 100, 1001])
+@given(st.lists(st.integers(0, 3) | st.integers(0, 10**30), min_size=3, max_size=3))
+def test_the_published_answer_for_so_1_n(n, steps):
+    rank = (n + 1) // 2
+    x = [sum(steps), sum(steps[1:]), steps[2], *[0] * rank][:rank]
+    verdict = classify(f"so(1,{n})", x, basis="ambient")
+    signature = w0_signature(f"so(1,{n})", x, basis="ambient")
+    if any(x[2:]) or sum(x) % 2:
+        assert verdict.kind in ("no invariants", "non-radical") and signature == (0, 0)
+    else:
+        assert (verdict.kind, verdict.sign) == ("pure", (-1) ** (x[0] % 2))
+        assert signature == ((0, 1) if x[0] % 2 else (1, 0))
+
+
+def test_the_search_gives_the_same_proof_on_every_run():
+    first = pure_weights("sp(2,2)")
+    clear_caches()
+    classify("sp(2,2)", [10**9] * 4)
+    assert pure_weights("sp(2,2)").exclusions == first.exclusions
 
 
 @pytest.mark.parametrize("name", types_up_to(8))
 def test_the_search_proves_the_papers_theorem_again(name, monkeypatch):
     bounds, basis, rank = purity_bounds(name), mixed_ideal_basis(name), int(name[1:])
     monkeypatch.setattr(purity, "bounds", None)
+    real_search._searches.cache_clear()
     found = pure_weights(name)
     assert found.least_mixed == basis and found.verify()
     assert found.faces == [(i,) for i, (_, m, _) in bounds.items() if m is Infinity]
@@ -69,91 +140,28 @@ def test_the_search_proves_the_papers_theorem_again(name, monkeypatch):
     }
 
 
-@pytest.mark.parametrize(
-    "name, form, words",
-    [
-        ("B4", "so(1,8)", r"\(1, 0, 0, 0\) has no invariants"),
-        ("G2", "compact", r"\(1, 0\) has no invariants"),
-        ("B20", "so(1,40)", "has no invariants"),
-        ("C4", "sp(2,2)", r"ray \(0, 1, 0, k\) stays open"),
-        (CartanType("C4").relabel({1: 4, 2: 3, 3: 2, 4: 1}), "sp(2,2)", r"ray \(k, 0, 1, 0\)"),
-    ],
-)
-def test_what_is_only_observed_is_refused(name, form, words):
-    with pytest.raises(ValueError, match=words):
-        pure_weights(name, real_form=form)
+@pytest.mark.parametrize("form", ["so(1,4)", "so(1,8)", "G2(-14)", "sp(2,2)", "su(1,3)"])
+@pytest.mark.parametrize("name", ["faces", "isolated", "least_mixed"])
+def test_a_list_that_would_not_tell_the_whole_answer_is_refused(form, name):
+    with pytest.raises(ValueError, match="use generators"):
+        getattr(pure_weights(form), name)
+    assert not hasattr(pure_weights(form), name)
 
 
 def test_a_relabelled_type_has_its_own_nodes():
     found = pure_weights(CartanType("F4").dual(), real_form="FII")
     assert (found.faces, found.least_mixed) == ([(1, 3, 4), (2, 3, 4)], [(1, 1, 0, 0)])
     assert found.verify() and "(-1)^(c3 + c4)" in repr(found)
-
-
-def edited_tables():
-    fii, evi, eiii = table("F4", "FII"), table("E7", "EVI"), table("E6", "EIII")
-    first, other = fii.witnesses
-    one, least = Fraction(1), evi.least_mixed
-
-    def witness(**fields):
-        return replace(fii, witnesses=[replace(first, **fields), other])
-
-    return {
-        "a face with one more node": replace(
-            fii, faces=[(1, 2, 3, 4)], signs=[(one, one, one, 0)], witnesses=[first], least_mixed=[]
-        ),
-        "a face dropped": replace(fii, faces=fii.faces[:1], signs=fii.signs[:1], witnesses=[first]),
-        "a face that is not largest": replace(
-            fii,
-            faces=[*fii.faces, (1,)],
-            signs=[*fii.signs, (one,)],
-            witnesses=[first, other, first],
-        ),
-        "a face with no witness": replace(fii, faces=[*fii.faces, (3, 4)]),
-        "a wrong sign on a face": replace(fii, signs=[(one, one, 0), fii.signs[1]]),
-        "no sign on a face": replace(fii, signs=[None, fii.signs[1]]),
-        "another component": witness(word=other.word),
-        "no parameters": witness(parameters=(0,) * len(first.parameters)),
-        "a float": witness(parameters=tuple(map(float, first.parameters))),
-        "the modulus 1": witness(modulus=1),
-        "a modulus that overflows": witness(modulus=2**61 - 1),
-        "a coweight that w moves": witness(y=tuple(a + 4 for a in first.y)),
-        "a wrong isolated sign": replace(evi, isolated={x: -k for x, k in evi.isolated.items()}),
-        "an isolated weight dropped": replace(evi, isolated=dict(list(evi.isolated.items())[1:])),
-        "a mixed weight as isolated": replace(evi, isolated={**evi.isolated, least[0]: 1}),
-        "a weight of a face as isolated": replace(fii, isolated={(1, 0, 0, 0): -1}),
-        "zero as isolated": replace(evi, isolated={**evi.isolated, (0,) * 7: 1}),
-        "a pure weight as mixed": replace(fii, least_mixed=[(0, 0, 0, 1)]),
-        "a mixed weight that is not least": replace(fii, least_mixed=[(0, 0, 1, 1), (0, 0, 1, 2)]),
-        "a non-radical weight": replace(eiii, least_mixed=[*eiii.least_mixed, (0, 0, 0, 0, 0, 1)]),
-        "a negative label": replace(fii, least_mixed=[(0, -1, 1, 1)]),
-        "another form's name": replace(fii, form=replace(fii.form, name="FI")),
-        "another form": replace(fii, form=real_forms("F4")[0]),
-        "a form with no invariants": replace(table("B2", "split"), form=real_forms("B2")[1]),
-        **{
-            f"least mixed {k} dropped": replace(evi, least_mixed=least[:k] + least[k + 1 :])
-            for k in range(13)
-        },
-    }
-
-
-def test_no_edited_table_verifies():
-    assert [name for name, edited in edited_tables().items() if edited.verify() is not False] == []
-
-
-@given(
-    st.sampled_from([5, 7, 11, 25, 35, 101]), st.lists(st.integers(0, 3), max_size=12), st.randoms()
-)
-def test_no_modulus_or_parameter_lets_a_false_face_pass(modulus, word, random):
-    true = table("F4", "FII").witnesses[0]
-    parameters = tuple(random.randrange(modulus) for _ in true.parameters)
-    witness = replace(true, word=tuple(word), parameters=parameters, modulus=modulus)
-    fii = faces.Faces(weight("F4", {}).type, (0, 1, 2), real_table.Budget(None))
-    assert fii.exponents((3, 4), witness) is None
+    backwards = CartanType("B5").relabel({i: 6 - i for i in range(1, 6)})
+    for form in ("so(1,10)", "so(3,8)"):
+        expected = sorted((x[::-1], sign) for x, sign in pure_weights(form).generators)
+        found = pure_weights(backwards, real_form=form)
+        assert found.generators == expected and found.verify()
 
 
 def test_editing_a_result_changes_no_verdict():
-    pure_weights("F4", real_form="FII").least_mixed.clear()
+    pure_weights("F4", real_form="FII").generators.clear()
+    assert pure_weights("FII").verify()
     assert explain("F4", [0, 0, 5, 5], real_form="FII").verify()
 
 
@@ -194,8 +202,13 @@ def test_the_faces_hold_at_large_labels(name, form):
         ("F4xA1", [0, 0, 9, 9, 1], "FII x su(2)", ("non-radical", None)),
         ("C4", [0, 1, 0, 10**9], "sp(2,2)", ("pure", 1)),
         ("B20", {1: 2, 2: 1}, "so(1,40)", ("pure", -1)),
+        ("B501", {1: 10**50, 4: 1}, "so(2,1001)", ("pure", 1)),
+        ("B501", {1: 10**50, 5: 1}, "so(2,1001)", ("no invariants", None)),
+        ("A8", [10**5000] * 8, "su(3,6)", ("mixed", None)),
+        ("A8", {1: 9 * 10**50, 2: 9}, "su(3,6)", ("no invariants", None)),
+        ("B30xB9", {1: 10**9, 30: 2, 36: 1}, "so(20,41) x so(1,18)", ("no invariants", None)),
     ],
-    ids=lambda value: str(value)[:16],
+    ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_verdicts_at_any_size(name, labels, form, expected):
     verdict, certificate = (
@@ -206,50 +219,20 @@ def test_verdicts_at_any_size(name, labels, form, expected):
     assert name == "A3000" or certificate.verify()
 
 
-def test_no_forged_certificate_for_a_real_form_verifies():
-    face, above = (explain("F4", x, real_form="FII") for x in ([5, 1, 0, 7], [0, 0, 5, 7]))
-    product = explain("F4xB2", [0, 0, 5, 7, 0, 2], real_form="FII x so(1,4)")
-    small = explain("B2", [2, 0], real_form="so(1,4)")
-
-    def with_step(certificate, step=None, **fields):
-        step = step or replace(certificate.arguments[0][1][0], **fields)
-        return replace(certificate, highest=(step.weight,), arguments=((0, (step,)),))
-
-    def f4(*labels):
-        return weight("F4", labels)
-
-    mixed = (f4(0, 0, 1, 1), 1)
-    b3 = [weight("B3", x) for x in ([3, 1, 2], [1, 0, 0], [2, 1, 2])]
-    forgeries = [
-        replace(face, sign=-1),
-        replace(with_step(face, sign=-1), sign=-1),
-        replace(face, form=None),
-        replace(face, form=replace(face.form, name="FI")),
-        replace(face, highest=above.highest),
-        with_step(face, weight=mixed[0], parts=(mixed,)),
-        with_step(face, weight=mixed[0], parts=(mixed,), nodes=(1, 2, 3, 4)),
-        with_step(face, parts=()),
-        with_step(above, weight=f4(0, 0, 1, 0), parts=((f4(0, 0, 0, 1), -1),)),
-        with_step(above, target=f4(0, 0, 1, 0), parts=((f4(0, 0, 4, 7), 1),), signature=(0, 1)),
-        with_step(above, SmallCase(f4(1, 0, 0, 0), (1, 1))),
-        replace(product, arguments=product.arguments[:1]),
-        replace(small, kind="no invariants", sign=None),
-        replace(explain("B2", [2, 0]), form=small.form),
-        with_step(
-            explain("B3", [2, 1, 2], real_form="so(2,5)"),
-            AboveMixed(
-                b3[0], ((b3[1], 1),), b3[2], w0_signature("B3", [2, 1, 2], real_form="so(2,5)")
-            ),
-        ),
-    ]
-    assert [k for k, each in enumerate(forgeries) if each.verify() is not False] == []
-
-
 def test_a_picture_is_drawn_from_the_table():
     pytest.importorskip("sage.plot.all")
     found = marks(plot_signatures("F4", 40, nodes=(3, 4), real_form="FII"))
     counts = {name: len(points.xdata) for name, points in found.items()}
     assert counts == {"pure $+$": 61, "pure $-$": 20, "mixed": 1600, "ideal's basis": 1}
+
+
+def test_a_picture_in_the_stable_range_computes_no_signature(monkeypatch):
+    pytest.importorskip("sage.plot.all")
+    pure_weights("so(2,7)")
+    monkeypatch.setattr("sage_w0.sums.choice.Sums.plan", None)
+    found = marks(plot_signatures("so(2,101)", 3, nodes=(1, 2)))
+    counts = {name: len(points.xdata) for name, points in found.items()}
+    assert counts == {"pure $+$": 3, "pure $-$": 2, "mixed": 3, "$V^L = 0$": 8, "ideal's basis": 1}
 
 
 @pytest.mark.parametrize("name", ["A3", "B3", "C3", "D4", "G2", "F4"])

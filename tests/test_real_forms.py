@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 
+import sage_w0
 from sage_w0 import (
     is_radical,
     plot_signatures,
@@ -20,6 +21,7 @@ from sage_w0 import (
     w0_trace,
     zero_weight_space,
 )
+from sage_w0.inputs import read_algebra, read_real_form, read_type_and_form
 from sage_w0.lie.weyl_formula import dimension
 from sage_w0.results.real_form import form_name
 from tests.cases import (
@@ -229,16 +231,58 @@ def test_products_sums_and_relabelled_types():
         ("A1xB2", {"real_form": "so(1,4)"}, ValueError, "each factor"),
         ("A2", {"real_form": 2}, TypeError, "list of black nodes"),
         ("B2", {"real_form": "so(1,4)", "algorithm": "branching"}, ValueError, "only split"),
-        ("so(3,5)", {}, ValueError, r"'D4', labels, real_form='so\(3,5\)'"),
-        ("sl(3,H)", {}, ValueError, "'A5'.*real_form="),
-        ("so*(8)", {}, ValueError, "'D4'.*real_form="),
-        ("EVI", {}, ValueError, "'E7'.*real_form="),
-        ("E7(-5)", {}, ValueError, "'E7'.*real_form="),
+        ("so(3,5)", {"real_form": "so(1,7)"}, ValueError, r"'D4' with real_form='so\(1,7\)'"),
+        ("su(2,2)", {"real_form": "split"}, ValueError, "leave out real_form"),
+        ("so(3,5)", {"real_form": "EVI"}, ValueError, "no single"),
+        (r"\mathfrak{su}(3)", {}, ValueError, r"pass 'A2', or for the form call"),
+        ("E6(C)", {}, ValueError, "complex type is needed"),
+        ("AIII", {}, ValueError, "Cartan type is needed"),
+        ("so(1,1)", {}, ValueError, "Cartan type is needed"),
+        ("sl(2,3)", {}, ValueError, "no single"),
     ],
 )
 def test_bad_forms(name, options, error, words):
     with pytest.raises(error, match=words):
         w0_signature(name, {}, **options)
+
+
+@pytest.mark.parametrize("name", [*types_up_to(8), "D2", "B1", "C1", "A3xG2"])
+def test_the_name_of_a_form_serves_as_its_type(name):
+    for form in real_forms(name):
+        owner, _ = read_type_and_form(form.name, None, None)
+        if form.real_rank or name[0] in "EFG":
+            assert read_real_form(read_algebra(owner), form.name).name == form.name
+            assert owner == name or form.name == "sl(2,R)"
+        elif "x" not in name:  # The name of a compact form of matrices means a complex type.
+            assert owner == form.name
+        assert w0_signature(form, "adjoint") == w0_signature(name, "adjoint", real_form=form)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda *x, **y: w0_signature(*x, [2, 1, 2], **y),
+        lambda *x, **y: w0_trace(*x, (3, 1, 1), basis="ambient", **y),
+        lambda *x, **y: sage_w0.classify(*x, {1: 1}, **y),
+        lambda *x, **y: sage_w0.explain(*x, [0, 1, 2], **y),
+        lambda *x, **y: sage_w0.signature_formula(*x, [1, 0, 0], **y),
+        lambda *x, **y: signature_table(*x, level=2, **y),
+        sage_w0.pure_weights,
+    ],
+)
+def test_every_call_that_takes_a_form_takes_it_as_the_type(call):
+    expected = call("B3", real_form="so(2,5)")
+    assert (
+        call("so(2,5)") == call(r"\mathrm{SO}_0(5,2)", real_form=[3]) == expected != call("so(7)")
+    )
+
+
+@pytest.mark.parametrize(
+    "form, name", [("so(3,5)", "D4"), ("sl(3,H)", "A5"), ("so*(8)", "D4"), ("E7(-5)", "E7")]
+)
+def test_a_call_that_takes_no_form_says_which_call_to_make(form, name):
+    with pytest.raises(ValueError, match=f"pass '{name}', or for the form call w0_signature"):
+        sage_w0.zero_weight_character(form, {})
 
 
 def test_a_form_that_a_symmetry_has_moved_says_so():

@@ -93,7 +93,7 @@ def assert_same(stored, fresh):
 
 
 def test_results_survive_save_and_load():
-    for make in (results, more_results, newest_results):
+    for make in (results, more_results, newest_results, results_of_any_real_form):
         assert_same(loads(dumps(make())), make())
 
 
@@ -155,15 +155,62 @@ def newest_results():
     }
 
 
+OLDER_ARGUMENTS = {
+    "on a face": "lies in the face of the nodes [1, 2, 4], and so is pure of sign -1",
+    "above a mixed weight": "it adds 99999999999999999999 times (0, 1, 0, 0, 0, 0)",
+    "no invariants": "has the signature (0, 0)",
+}
+
+
 @pytest.mark.parametrize("sage", ["sage-9.5", "passagemath-10.8", "conda-10.9"])
 def test_stored_branching_tables_and_real_proofs_still_load(sage):
     stored = load(str(DATA / "pickles" / f"format-1-real-{sage}.sobj"))
     assert len(stored) == 9
-    assert_same(stored, newest_results())
+    fresh = newest_results()
+    # These certificates keep the arguments that they were made with.
+    for name, words in OLDER_ARGUMENTS.items():
+        old = stored.pop(name)
+        assert (old.kind, old.sign, old.form) == (
+            fresh[name].kind,
+            fresh[name].sign,
+            fresh[name].form,
+        )
+        assert old.verify() and words in repr(old) and latex(old)
+    assert_same(stored, fresh)
+
+
+def test_stored_tables_with_three_lists_keep_them_and_gain_their_generators():
+    stored = load(str(DATA / "pickles" / "format-1-three-lists.sobj"))
+    assert len(stored) == 8
+    for old in stored:
+        new = pure_weights(old.form)
+        assert {"faces", "isolated", "least_mixed"} <= vars(old).keys()
+        assert (old.faces, old.isolated, old.least_mixed) == (
+            new.faces,
+            new.isolated,
+            new.least_mixed,
+        )
+        assert old.generators == new.generators and repr(old) == repr(new) and old.verify()
+
+
+def results_of_any_real_form():
+    """Return the kinds of result that the fourth set of pickles holds."""
+    return {
+        "table with rays": pure_weights("so(2,5)"),
+        "table with inequalities": pure_weights("su(2,4)"),
+        "stable table": pure_weights("su(1,12)"),
+        "compact table": pure_weights("G2", real_form="compact"),
+        "on a ray": explain("so(2,5)", [10**20, 0, 2]),
+        "in the stable range": explain("so(2,1001)", {1: 10**20, 4: 1}),
+        "too many coordinates": explain("sp(1,9)", {6: 1}),
+        "real formula": signature_formula("so(2,5)", [0, 1, 0]),
+        "formula with no invariants": signature_formula("so(1,8)", [0, 0, 1, 0]),
+    }
 
 
 def test_results_typeset_in_a_notebook():
-    for each in [*results().values(), *more_results().values(), *newest_results().values()]:
+    makers = results, more_results, newest_results, results_of_any_real_form
+    for each in [x for make in makers for x in make().values()]:
         assert repr(each).isascii() and "object at" not in repr(each)
         shown = str(html(each))
         assert "tabular" not in shown and "texttt" not in shown and "verb" not in shown

@@ -16,6 +16,7 @@ from sage_w0.inputs import (
     read_limit,
     read_real_form,
     read_representation,
+    read_type_and_form,
 )
 from sage_w0.lie.algebra import Representation
 from sage_w0.lie.root_lattice import radical_terms
@@ -47,7 +48,8 @@ def classify(
 
     The answer is read from Table 1 of [LS2018]_, at any rank and any size. For a real form that is
     not quasi-split it is read from :func:`pure_weights` or from the signature, whichever is cheaper.
-    The first serves labels of any size, where its search closes within ``limit``.
+    The first serves labels of any size, for every form up to rank 8, and in any rank for a small real
+    rank.
 
     INPUT:
 
@@ -71,9 +73,10 @@ def classify(
         non-radical, with signature (0, 0)
         sage: classify("F4", [10^50, 1, 0, 7], real_form="FII")
         pure of sign -1
-        sage: classify("B4", [1, 0, 0, 0], real_form="so(1,8)")
-        no invariants
+        sage: classify("so(1,8)", [1, 0, 0, 0]), classify("so(2,1001)", {1: 10^50, 4: 1})
+        (no invariants, pure of sign +1)
     """
+    cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     algebra, highest = read_irreducible(cartan_type, weight, basis)
     check, limit = read_flag(check, "check"), read_limit(limit)
     form = read_real_form(algebra, real_form, limit)

@@ -13,6 +13,7 @@ from sage_w0.inputs import (
     read_irreducible,
     read_limit,
     read_real_form,
+    read_type_and_form,
 )
 from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.satake import black_nodes_by_factor
@@ -36,8 +37,9 @@ def explain(
     r"""
     Return the argument for the verdict on an irreducible representation.
 
-    With no black nodes it is the paper's. For any other real form it is a pure face, a least mixed
-    weight and the Cartan product, or a computed signature.
+    With no black nodes it is the paper's. For any other real form, each eigenvalue that occurs is
+    shown by a sum of generators from :func:`pure_weights`, and each that does not by an exclusion;
+    see :doc:`/real_proof`. Above rank 8 it is the computed signature, if that is cheaper.
 
     INPUT: an irreducible representation, a real form and a limit, as for :func:`w0_signature`
 
@@ -69,12 +71,13 @@ def explain(
 
     For a real form::
 
-        sage: explain("F4", [0, 0, 1, 10^9], real_form="FII")
-        F4 (0, 0, 1, 1000000000), for FII, is mixed.
-        1. F4 (0, 0, 1, 1000000000) is mixed if F4 (0, 0, 1, 1) is: it adds 999999999 times (0, 0, 0, 1) (Cartan product).
-        2. Each weight that it adds has invariants, by computation.
-        3. F4 (0, 0, 1, 1) has the signature (1, 1), by computation.
+        sage: explain("so(2,5)", [10^9, 0, 2])
+        B3 (1000000000, 0, 2), for so(2,5), is pure of sign +1.
+        1. B3 (1000000000, 0, 2) has the eigenvalue +1: it is (0, 0, 2)[+1] + 500000000 times (2, 0, 0)[+1].
+        2. B3 (1000000000, 0, 2) lacks the eigenvalue -1: one signature, far enough out, rules out a sign on the whole ray (0, 0, 2) + k*(2, 0, 0).
+        3. Each term has the eigenvalue that is shown after it, by computation, and these multiply (Cartan product).
     """
+    cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     algebra, highest = read_irreducible(cartan_type, weight, basis)
     budget = Budget(read_limit(limit), f"this argument in {algebra}")
     form = read_real_form(algebra, real_form, budget.limit)

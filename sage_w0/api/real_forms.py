@@ -6,14 +6,18 @@ from itertools import product
 from math import prod
 from typing import Any
 
-from sage_w0.inputs import forms_work, public, read_algebra, read_limit, read_real_form
-from sage_w0.lie.algebra import Algebra
+from sage_w0.inputs import (
+    forms_work,
+    public,
+    read_algebra,
+    read_limit,
+    read_real_form,
+    read_type_and_form,
+)
 from sage_w0.lie.satake import forms_of, parts_of
-from sage_w0.lie.weight import Weight
-from sage_w0.results.notation import listing
 from sage_w0.results.pure_weights import PureWeights
 from sage_w0.results.real_form import RealForm
-from sage_w0.theorem.real_table import Unsettled, search
+from sage_w0.theorem.real_search import search_for
 from sage_w0.work import Budget, at_least_default, require
 
 #: Steps of work to list a form, which stand for the memory too: for each factor, and for each node.
@@ -59,35 +63,36 @@ def pure_weights(cartan_type: Any, *, real_form: Any = None, limit: Any = None) 
     r"""
     Find and prove which weights are pure for a real form, as Table 1 of [LS2018]_ does if it is split.
 
-    The search closes for every split form and every exceptional one that is not compact, and for
-    many others. It raises ``ValueError`` if a radical weight has no invariants, or if a ray of
-    weights stays pure and lies in no pure face. See :doc:`/real_forms` for the argument.
+    It answers for every real form up to rank 8, in about a second at most, and in a higher rank
+    within the limit. For so(p,q), su(p,q) and sp(p,q) with a large `q`, only `p` matters. The
+    argument is in :doc:`/real_proof`.
 
-    INPUT: a simple type; a real form, by default the split one; and a limit on the whole search
+    INPUT: a simple type and a real form, by default the split one, or the name of a real form
+    alone; and a limit on the whole search
 
     OUTPUT: a :class:`~sage_w0.results.pure_weights.PureWeights`
 
     EXAMPLES::
 
         sage: from sage_w0 import pure_weights
-        sage: P = pure_weights("F4", real_form="FII"); P
-        Pure weights in F4, for FII
-        weights          kind         sign
-        ---------------  -----------  -------------------
-        (c1, c2, c3, 0)  pure         (-1)^(c1 + c2 + c3)
-        (c1, c2, 0, c4)  pure         (-1)^(c1 + c2)
-        (0, 0, 1, 1)     least mixed
-        Every other radical weight but 0 is mixed.
-        sage: P.verify()
-        True
-
-    What was only observed is never given as a result::
-
-        sage: pure_weights("C4", real_form="sp(2,2)")
-        Traceback (most recent call last):
-        ...
-        ValueError: the search does not close for sp(2,2): the ray (0, 1, 0, k) stays open, ...
+        sage: P = pure_weights("so(2,5)"); P
+        Pure weights in B3, for so(2,5)
+        weights                  verdict
+        -----------------------  --------------------
+        c3 odd                   non-radical
+        (c1, c2, 0) with c1 odd  no invariants
+        (c1, 0, 0), (0, 0, c3)   pure of sign +1
+        (0, c2, 0), (0, c2, 2)   pure of sign (-1)^c2
+        (c1, 0, 2) with c1 even  pure of sign +1
+        all others               mixed
+        The first line that fits decides.
+        ci is the Dynkin label at node i.
+        sage: P.generators[:3], P.verify()
+        ([((0, 0, 2), 1), ((0, 1, 0), -1), ((0, 1, 4), 1)], True)
+        sage: pure_weights("F4", real_form="FII").faces
+        [(1, 2, 3), (1, 2, 4)]
     """
+    cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     algebra, limit = read_algebra(cartan_type), read_limit(limit)
     if len(algebra.factors) > 1:
         raise ValueError(
@@ -96,31 +101,5 @@ def pure_weights(cartan_type: Any, *, real_form: Any = None, limit: Any = None) 
         )
     form = read_real_form(algebra, "split" if real_form is None else real_form, limit)
     budget = Budget(limit, f"the search for the pure weights of {form.name}")
-    try:
-        table = search(algebra.factors[0], form.by_factor()[0], budget)
-    except Unsettled as error:
-        raise ValueError(
-            f"the search does not close for {form.name}: {_obstacle(algebra, error)}; "
-            "classify and signature_table compute single weights"
-        ) from None
+    table = search_for(algebra.factors[0], form.by_factor()[0]).run(budget)
     return PureWeights._of(form, table, at_least_default(limit))
-
-
-def _obstacle(algebra: Algebra, error: Unsettled) -> str:
-    start, step = (
-        algebra.join((Weight.from_labels(algebra.factors[0], x),))
-        for x in (error.start, error.step or ())
-    )
-    if not error.step:
-        return f"the radical weight {listing(start)} has no invariants"
-    ray = list(map(_linear_in_k, start, step))
-    return (
-        f"the ray ({', '.join(ray)}) stays open, being pure as far as computed but in no pure face"
-    )
-
-
-def _linear_in_k(constant: int, slope: int) -> str:
-    multiple = f"{slope}k" if slope > 1 else "k"
-    if not slope:
-        return str(constant)
-    return f"{constant} + {multiple}" if constant else multiple

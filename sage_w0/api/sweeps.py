@@ -17,6 +17,7 @@ from sage_w0.inputs import (
     read_limit,
     read_plane,
     read_real_form,
+    read_type_and_form,
 )
 from sage_w0.interrupts import forget_interrupt, uninterrupted
 from sage_w0.lie.algebra import Algebra, HighestWeight
@@ -72,6 +73,7 @@ def signature_table(
         (1, 1)                       64  2  2  mixed
         (999, 999)  1000000000000000000        past the limit
     """
+    cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     algebra, limit, executor = read_algebra(cartan_type), read_limit(limit), read_executor(executor)
     form = read_real_form(algebra, real_form, limit)
     chosen = read_level_or_weights(algebra, level, weights, basis)
@@ -119,8 +121,7 @@ def plot_signatures(
     - ``nodes`` -- the two nodes, needed above rank 2
     - ``base`` -- the labels at the other nodes, as a weight with 0 at those two; by default all 0
     - ``shade`` -- whether to compute the mixed signatures, and shade them by `p/(p+q)`
-    - ``real_form`` -- as for :func:`w0_signature`. The marks are the verdicts of
-      :func:`classify`, so where :func:`pure_weights` does not close they are computed.
+    - ``real_form`` -- as for :func:`w0_signature`. The marks are the verdicts of :func:`classify`.
     - ``limit`` -- the most work for the whole picture, as for :func:`w0_signature`
 
     OUTPUT: a Sage ``Graphics``
@@ -133,6 +134,7 @@ def plot_signatures(
         sage: plot_signatures("E7", 4, nodes=(1, 7), base={6: 1}, shade=True)
         Graphics object consisting of ... graphics primitives
     """
+    cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     algebra, bound = read_algebra(cartan_type), read_count(bound, "bound")
     nodes, shade, limit = read_plane(algebra, nodes), read_flag(shade, "shade"), read_limit(limit)
     form, labels = read_real_form(algebra, real_form, limit), read_base(algebra, base, nodes)

@@ -18,7 +18,6 @@ from sage_w0.results.layouts import Paragraph
 from sage_w0.results.notation import (
     Formula,
     Line,
-    Piece,
     as_arguments,
     highest_weight,
     listing,
@@ -28,18 +27,19 @@ from sage_w0.results.notation import (
     type_name,
 )
 from sage_w0.results.real_form import checked_black_nodes, form_name
+from sage_w0.results.real_sentences import real_sentences
 from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE
 from sage_w0.theorem.argument import Arguments
 from sage_w0.theorem.families import EXTERIOR, SYMMETRIC
-from sage_w0.theorem.real_steps import AboveMixed, OnFace, SmallCase
+from sage_w0.theorem.real_steps import RealStep
 from sage_w0.theorem.soundness import holds_as_stored, is_sound
 from sage_w0.theorem.steps import (
     CartanProduct,
     FailedCongruence,
     Induction,
     Isomorphism,
+    PaperStep,
     PurePower,
-    Step,
 )
 from sage_w0.work import DEFAULT_LIMIT, Limit
 
@@ -100,8 +100,8 @@ class Certificate(Paragraph):
         return holds_as_stored(proof)
 
     def _default_limit(self) -> Limit:
-        cases = (x for _, steps in self.arguments for x in steps if isinstance(x, SmallCase))
-        limits = [DEFAULT_LIMIT, *(case.limit for case in cases)]
+        steps = (step for _, argument in self.arguments for step in argument)
+        limits = [DEFAULT_LIMIT, *(getattr(step, "limit", DEFAULT_LIMIT) for step in steps)]
         return None if None in limits else max(filter(None, limits))
 
     def _made_by(self) -> str:
@@ -124,8 +124,8 @@ class Certificate(Paragraph):
 
 
 def _sentences(steps: Sequence[Any]) -> Iterator[Line]:
-    if isinstance(steps[0], (OnFace, AboveMixed)):
-        yield from _real_sentences(steps[0])
+    if isinstance(steps[0], RealStep):
+        yield from (sentence for step in steps for sentence in real_sentences(step))
         return
     for _, group in groupby(steps, type):
         alike = list(group)
@@ -138,32 +138,7 @@ def _sentences(steps: Sequence[Any]) -> Iterator[Line]:
             yield _sentence(alike[-1])
 
 
-def _real_sentences(step: OnFace | AboveMixed) -> Iterator[Line]:
-    subject, algebra = simple_module(step.weight), Algebra.standard([step.weight.type])
-    parts: list[Piece] = []
-    for part, count in step.parts:
-        if parts:
-            parts.append(" + ")
-        if count > 1:
-            parts += [number(count), " times "]
-        parts.append(highest_weight(algebra, (part,)))
-    if isinstance(step, OnFace):
-        yield [
-            subject,
-            " is ",
-            *parts,
-            ", and so has invariants: each of these has, by computation.",
-        ]
-        face, ending = listing(step.nodes, "[]"), [*verdict_words(PURE, step.sign), ", by a rank."]
-        yield [subject, " lies in the face of the nodes ", face, ", and so is ", *ending]
-    else:
-        target = simple_module(step.target)
-        yield [subject, " is mixed if ", target, " is: it adds ", *parts, " (Cartan product)."]
-        yield ["Each weight that it adds has invariants, by computation."]
-        yield [target, " has the signature ", listing(step.signature), ", by computation."]
-
-
-def _sentence(step: Step | SmallCase) -> Line:
+def _sentence(step: PaperStep) -> Line:
     subject = simple_module(step.weight)
     if isinstance(step, Isomorphism):
         return [subject, " is ", simple_module(step.target), ", by an isomorphism of diagrams."]

@@ -2,40 +2,58 @@ r"""Table 1 for a real form, with its proof."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Hashable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from math import lcm
+from functools import cached_property
 from typing import Any
 
 from sage.rings.integer import Integer
 
 from sage_w0.inputs import public, read_limit
+from sage_w0.interrupts import interruptible
 from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.involution import involution_of
 from sage_w0.lie.satake import SatakeDiagram
+from sage_w0.lie.stable_range import StableRange, least_stable_form, stable_range
+from sage_w0.lie.weight import Weight
 from sage_w0.results.layouts import Layout, Tabular
-from sage_w0.results.notation import Formula, Line, boxed_latex, listing, node_name
 from sage_w0.results.real_form import checked_black_nodes, group_name
-from sage_w0.theorem.faces import Exponents, Witness
-from sage_w0.theorem.real_table import Labels, RealTable, is_proved
-from sage_w0.theorem.soundness import holds_as_stored, is_truly_named
+from sage_w0.results.statement import Statement
+from sage_w0.theorem.exclusions import Exclusion, Labels, Parity, Single
+from sage_w0.theorem.generators import least_generators
+from sage_w0.theorem.linear_forms import simplest_exponent
+from sage_w0.theorem.real_table import RealTable
+from sage_w0.theorem.soundness import holds_as_stored, is_exact, is_truly_named
+from sage_w0.theorem.three_lists import ThreeLists, three_lists
 from sage_w0.work import Budget, Limit
 
 
-@dataclass(frozen=True, repr=False)
+class NoSuchListError(ValueError, AttributeError):
+    """A list would not tell the whole answer. For ``hasattr``, it is then missing."""
+
+
+@dataclass(frozen=True, repr=False, init=False)
 class PureWeights(Tabular):
     r"""
-    The pure and the mixed weights of a real form. Every radical weight has invariants.
+    The eigenvalues of `w_0` on `V_\lambda^L`, for every weight `\lambda`. It prints as a theorem.
 
-    - ``faces`` -- the largest sets of nodes on which every radical weight is pure
-    - ``isolated`` -- the sign of each other pure weight but 0, by its labels
-    - ``least_mixed`` -- the mixed weights are these plus any dominant radical weight
+    ``generators`` is a sorted list of pairs (labels, sign). They are the fewest such that `w_0` has
+    the eigenvalue `s` at `\lambda` exactly if `(\lambda, s)` is a sum of them, where weights add
+    and signs multiply.
 
-    The other fields are the data of the proof. In print, `c_i` is the label at node `i`.
+    Suppose that every radical weight has invariants, and that only finitely many pure weights lie
+    outside the pure faces. Then three lists tell the whole answer too: :attr:`faces`,
+    :attr:`isolated` and :attr:`least_mixed`. For any other form, they raise a ``ValueError``.
+
+    The other fields are the data of the proof.
 
     EXAMPLES::
 
         sage: from sage_w0 import pure_weights
+        sage: pure_weights("so(1,4)").generators
+        [((0, 2), -1), ((2, 0), 1)]
         sage: P = pure_weights("G2")
         sage: P.faces, P.isolated, P.least_mixed
         ([], {(0, 1): -1, (0, 2): 1, (1, 0): -1, (2, 0): 1}, [(0, 3), (1, 1), (3, 0)])
@@ -43,123 +61,152 @@ class PureWeights(Tabular):
 
     algebra: Algebra
     form: SatakeDiagram
-    faces: list[tuple[Hashable, ...]]
-    signs: list[Exponents]
-    witnesses: list[Witness]
-    isolated: dict[Labels, Integer]
-    least_mixed: list[Labels]
+    generators: list[tuple[Labels, Integer]]
+    #: They are in Bourbaki's numbering; in the stable range, they are of the least stable form.
+    exclusions: tuple[Exclusion, ...] = field(compare=False)
     limit: Limit = field(compare=False)
+
+    def __init__(self, **fields: Any) -> None:
+        # The lists are found on demand, but ``dataclasses.replace`` may give one here.
+        vars(self).update(fields)
 
     @classmethod
     def _of(cls, form: SatakeDiagram, table: RealTable, limit: Limit) -> PureWeights:
-        algebra = form.algebra
-        [names] = algebra.nodes
-        order = [names.index(name) + 1 for name in algebra.index_set]  # Bourbaki's numbers.
+        algebra, generators = form.algebra, []
+        stable = stable_range(algebra.factors[0], form.by_factor()[0])
+        for labels, sign in table.generators:
+            weight = Weight.from_labels(table.type, labels)
+            weight = stable.lifted(weight) if stable else weight
+            generators.append((algebra.join((weight,)), Integer(sign)))
+        proof = {"exclusions": table.exclusions, "limit": limit}
+        return cls(algebra=algebra, form=form, generators=sorted(generators), **proof)
 
-        def in_user_order(labels: Labels) -> Labels:
-            return tuple(labels[node - 1] for node in order)
+    @cached_property
+    def faces(self) -> list[tuple[Hashable, ...]]:
+        """The largest sets of nodes such that the radical weights on them are all pure."""
+        [names], index_set = self.algebra.nodes, self.algebra.index_set
+        faces = self._three_lists().faces
+        places = [sorted(index_set.index(names[node - 1]) for node in face) for face in faces]
+        return [tuple(index_set[k] for k in face) for face in sorted(places)]
 
-        places = {face: sorted(map(order.index, face)) for face in table.faces}
-        faces = sorted(places, key=places.__getitem__)
-        return cls(
-            algebra,
-            form,
-            [tuple(algebra.index_set[k] for k in places[x]) for x in faces],
-            [tuple(table.faces[x][0][x.index(order[k])] for k in places[x]) for x in faces],
-            [table.faces[x][1] for x in faces],
-            dict(sorted((in_user_order(x), Integer(sign)) for x, sign in table.isolated.items())),
-            sorted(map(in_user_order, table.least_mixed)),
-            limit,
-        )
+    @cached_property
+    def isolated(self) -> dict[Labels, Integer]:
+        """The sign of each pure weight that lies in no face, other than 0."""
+        signs = self._three_lists().isolated.items()
+        return dict(sorted((self._as_given(labels), Integer(sign)) for labels, sign in signs))
+
+    @cached_property
+    def least_mixed(self) -> list[Labels]:
+        """The mixed weights are these plus any dominant radical weight."""
+        return sorted(map(self._as_given, self._three_lists().least_mixed))
+
+    @cached_property
+    def signs(self) -> list[tuple[Fraction, ...]]:
+        r"""For each face, the `a_i` at its nodes such that the sign is `(-1)^{\sum a_i c_i}`."""
+        result = []
+        for face in self.faces:
+            places = list(map(self.algebra.index_set.index, face))
+            parts = [(tuple(x[k] for k in places), x, sign) for x, sign in self.generators]
+            signs = {part: sign for part, x, sign in parts if sum(part) == sum(x)}
+            form, denominator = simplest_exponent(list(signs), list(signs.values()), len(face))
+            result.append(tuple(Fraction(a, denominator) % 2 for a in form))
+        return result
+
+    @cached_property
+    def witnesses(self) -> list[Parity]:
+        """For each face, the exclusion that proves it pure."""
+        proofs, locate = self._three_lists().faces, self.algebra.locate
+        return [proofs[tuple(sorted(locate(name)[1] for name in face))] for face in self.faces]
+
+    @interruptible
+    def _three_lists(self) -> ThreeLists:
+        if self._stable() or not (found := three_lists(self._table())):
+            raise NoSuchListError(
+                f"for {self.form.name}, faces, isolated and least_mixed would not tell the whole "
+                "answer, since a radical weight has no invariants, or infinitely many pure weights "
+                "lie in no pure face; use generators, or print the table"
+            )
+        return found
+
+    def _as_given(self, labels: Labels) -> Labels:
+        """Put labels from Bourbaki's order into the user's."""
+        return self.algebra.join((Weight.from_labels(self.algebra.factors[0], labels),))
 
     @public
     def verify(self, *, limit: Any = None) -> bool:
         r"""
         Check the stored proof again, with no search.
 
-        The atoms have invariants, the matrix of each face has full rank and gives its sign, the
-        listed weights have their signatures, and the lists leave no weight out. The answer is
-        ``False`` unless all that is printed is proved, whatever was edited. A proof that
-        cannot be checked within ``limit`` raises :class:`~sage_w0.WorkLimitError`. The default is
-        at least the limit that made it.
+        It finds the rank or the signature behind each exclusion, and the signature of each
+        generator. It checks that every pair that is not excluded is a sum of the generators, and
+        that none of them can be spared. The answer is ``False`` unless all that is printed or
+        listed is proved, whatever was edited. A proof that cannot be checked within ``limit``
+        raises :class:`~sage_w0.WorkLimitError`. The default is at least the limit that made it.
 
         EXAMPLES::
 
             sage: from dataclasses import replace
             sage: from sage_w0 import pure_weights
-            sage: P = pure_weights("F4", real_form="FII")
-            sage: P.verify(), replace(P, least_mixed=[]).verify()
+            sage: P = pure_weights("so(2,5)")
+            sage: P.verify(), replace(P, generators=P.generators[1:]).verify()
             (True, False)
         """
-        budget = Budget(self.limit if limit is None else read_limit(limit), "checking this table")
-        return holds_as_stored(
-            lambda: is_truly_named(self.algebra) and is_proved(self._table(), budget)
-        )
+        given = read_limit(limit)
+
+        def proof() -> bool:
+            most = self.limit if limit is None else given
+            if not (is_truly_named(self.algebra) and is_exact(self.exclusions)):
+                return False
+            if not is_exact(tuple(self.generators)):
+                return False
+            table = self._table()
+            if not table.is_proved(Budget(most, "checking this table")):
+                return False
+            fresh = self._of(self.form, table, self.limit)
+            return all(stored == getattr(fresh, name) for name, stored in vars(self).items())
+
+        return holds_as_stored(proof)
+
+    def _stable(self) -> StableRange | None:
+        return stable_range(self.algebra.factors[0], self.form.by_factor()[0])
 
     def _table(self) -> RealTable:
-        """Return the fields in Bourbaki's numbering, or raise an error if they are malformed."""
+        """Return the table that the proof is about, or raise an error if a field is malformed."""
         [simple_type], [black] = self.algebra.factors, checked_black_nodes(self.algebra, self.form)
-        table = RealTable(simple_type, black)
-        for face, signs, witness in zip(self.faces, self.signs, self.witnesses, strict=True):
-            pairs = zip((self.algebra.locate(name)[1] for name in face), signs, strict=True)
-            nodes, exponents = zip(*sorted(pairs))
-            if nodes in table.faces or len(set(nodes)) < len(nodes):
-                raise ValueError("a face or a node is listed twice")
-            table.faces[nodes] = exponents, witness
-        table.isolated = {self._labels(x): sign for x, sign in self.isolated.items()}
-        table.least_mixed = list(map(self._labels, self.least_mixed))
-        return table
+        stable, generators = stable_range(simple_type, black), []
+        for labels, sign in self.generators:
+            [weight] = self.algebra.split(labels)
+            if not (small := stable.reduced(weight) if stable else weight):
+                raise ValueError("a generator is outside the stable range")
+            generators.append((tuple(small.labels()), int(sign)))
+        form = least_stable_form(simple_type, black)
+        return RealTable(*form, tuple(sorted(generators)), self.exclusions)
 
-    def _labels(self, labels: Sequence[Any]) -> Labels:
-        if len(labels) != self.algebra.rank or any(
-            type(x) not in (int, Integer) or x < 0 for x in labels
-        ):
-            raise ValueError("these are no Dynkin labels")
-        return tuple(self.algebra.split(list(map(int, labels)))[0].labels())
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Load a pickle. One from release 0.3.0 has the three lists, and the faces' witnesses."""
+        vars(self).update(state if "generators" in state else _upgraded(**state))
 
     def _made_by(self) -> str:
         return f"pure_weights({str(self.algebra)!r}, real_form={self.form.name!r})"
 
     def _layout(self) -> Layout:
-        rows: list[Line] = []
-        for face, signs in zip(self.faces, self.signs):
-            labels = [
-                _label(name) if name in face else Formula("0", "0")
-                for name in self.algebra.index_set
-            ]
-            weights = Formula(
-                *(f"({', '.join(x)})" for x in zip(*((x.text, x.latex) for x in labels)))
-            )
-            rows.append([weights, "pure", _sign(face, signs)])
-        rows += [[listing(x), "pure", _constant(sign)] for x, sign in self.isolated.items()]
-        rows += [[listing(x), "least mixed", ""] for x in self.least_mixed]
+        rows, notes = Statement(self.algebra, self._table(), self._stable()).rows_and_notes()
         title = ["Pure weights in ", *group_name(self.algebra, self.form)]
-        note = "Every other radical weight but 0 is mixed."
-        return Layout(["weights", "kind", "sign"], "lll", rows, title, [[note]])
+        return Layout(["weights", "verdict"], "ll", rows, title, notes)
 
 
-def _label(name: Hashable) -> Formula:
-    text = f"c{name}" if isinstance(name, int) and name >= 0 else f"c[{name}]"
-    return Formula(text, f"c_{{{boxed_latex(node_name(name))}}}")
-
-
-def _constant(sign: int) -> Formula:
-    text = f"{int(sign):+}"
-    return Formula(text, text)
-
-
-def _sign(face: Sequence[Hashable], exponents: Sequence[Fraction]) -> Formula:
-    """Return minus one to a linear form in the labels."""
-    scale = lcm(*(a.denominator for a in exponents))
-    terms = [(int(a * scale), _label(name)) for name, a in zip(face, exponents) if a]
-    if not terms:
-        return _constant(1)
-    text = " + ".join(f"{k}*{label.text}" if k > 1 else label.text for k, label in terms)
-    latex = " + ".join(f"{k}{label.latex}" if k > 1 else label.latex for k, label in terms)
-    if scale > 1:
-        text, latex = (
-            f"({x})/{scale}" if len(terms) > 1 else f"{x}/{scale}" for x in (text, latex)
-        )
-    return Formula(
-        f"(-1)^({text})" if set(text) & set("+*/") else f"(-1)^{text}", f"(-1)^{{{latex}}}"
-    )
+def _upgraded(
+    algebra: Algebra, form: SatakeDiagram, signs: Any, witnesses: Any, limit: Limit, **lists: Any
+) -> dict[str, Any]:
+    """Turn the stored faces and isolated weights into exclusions, and find their generators."""
+    [simple_type], [black] = algebra.factors, form.by_factor()
+    exclusions: list[Exclusion] = []
+    for face, witness in zip(lists["faces"], witnesses):
+        with suppress(ValueError):  # An edited proof still loads, and does not verify.
+            orbit = witness.orbit(involution_of(simple_type, black))
+            exclusions.append(Parity.of(simple_type, [algebra.locate(x)[1] for x in face], orbit))
+    for labels, sign in lists["isolated"].items():
+        exclusions.append(Single((tuple(algebra.split(labels)[0].labels()), -int(sign))))
+    table, budget = RealTable(simple_type, black, (), tuple(exclusions)), Budget(None)
+    generators = tuple(least_generators(table.cone(budget), exclusions, budget))
+    return vars(PureWeights._of(form, replace(table, generators=generators), limit)) | lists

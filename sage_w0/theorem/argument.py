@@ -8,20 +8,22 @@ to it, so they can be checked without it.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any, cast
 
 from sage_w0.lie.algebra import HighestWeight
 from sage_w0.lie.root_lattice import congruences
 from sage_w0.lie.satake import Black
+from sage_w0.lie.stable_range import stable_range
 from sage_w0.lie.weight import Weight
 from sage_w0.progress import Progress
-from sage_w0.questions.signature import Signatures, simple_signature
-from sage_w0.signature import MIXED, NON_RADICAL, PURE, Verdict, verdict_of
-from sage_w0.theorem.atoms import in_atoms
+from sage_w0.questions.signature import Signatures
+from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Verdict
+from sage_w0.theorem.exclusions import first_excluding
 from sage_w0.theorem.families import place
 from sage_w0.theorem.ideal import basis_element_below
 from sage_w0.theorem.induction import coordinates_work, is_above_base, nu
 from sage_w0.theorem.purity import predict
-from sage_w0.theorem.real_steps import AboveMixed, OnFace, RealStep, SmallCase
+from sage_w0.theorem.real_steps import SignBySign, SmallCase, TooManyCoordinates, ToStableForm
 from sage_w0.theorem.steps import (
     CartanProduct,
     Computation,
@@ -31,11 +33,11 @@ from sage_w0.theorem.steps import (
     PurePower,
     Step,
 )
-from sage_w0.theorem.verdicts import of_product, table_for
+from sage_w0.theorem.verdicts import QUICK_SEARCH, of_product, read_verdict, table_for
 from sage_w0.work import Budget, Job, at_least_default, run_all
 
 #: For some factors, by position, the steps that settle them.
-Arguments = tuple[tuple[int, tuple[Step | RealStep, ...]], ...]
+Arguments = tuple[tuple[int, tuple[Step, ...]], ...]
 
 
 def arguments_for(highest: HighestWeight, budget: Budget) -> Arguments:
@@ -54,37 +56,31 @@ def real_arguments_for(
     highest: HighestWeight, blacks: Sequence[Black], budget: Budget
 ) -> tuple[Verdict, Arguments]:
     """Return the verdict on a radical weight, and an argument for each factor that it needs."""
-    # If a compact factor acts, there are no invariants, however large the other factors are.
-    compact = [i for i, x in enumerate(highest) if x.support and len(blacks[i]) == x.type.rank]
-    positions = compact[:1] or range(len(highest))
-    jobs = [_plan_real(highest[i], blacks[i], budget) for i in positions]
-    verdicts, steps = zip(*run_all(jobs, "arguments"))
-    return of_product(verdicts), tuple(zip(positions, steps))
+    # If one factor plainly has no invariants, the others need no argument, however large they are.
+    plain = [read_verdict(weight, black, None) for weight, black in zip(highest, blacks)]
+    empty = [k for k, verdict in enumerate(plain) if verdict == (NO_INVARIANTS, None)]
+    positions = empty[:1] or range(len(highest))
+    arguments = run_all([_plan_real(highest[k], blacks[k], budget) for k in positions], "arguments")
+    verdict = of_product([cast(Any, steps[-1]).verdict() for steps in arguments])
+    return verdict, tuple(zip(positions, arguments))
 
 
-def _plan_real(
-    weight: Weight, black: Black, budget: Budget
-) -> Job[tuple[Verdict, tuple[Step | RealStep, ...]]]:
+def _plan_real(weight: Weight, black: Black, budget: Budget) -> Job[tuple[Step, ...]]:
     if not black:
         [(_, steps)] = arguments_for((weight,), budget)
-        return lambda: (predict(weight), steps)
-    table, labels = table_for(weight, black, budget.limit), tuple(weight.labels())
-    if table and (nodes := table.face_of(dict(weight.support))):
-        verdict = table.verdict(weight)
-        step = OnFace(weight, in_atoms(weight), nodes, table.faces[nodes][1], verdict[1] or 0)
-        return lambda: (verdict, (step,))
-    if table and (least := table.mixed_below(labels) or labels) != labels:
-        target = Weight.from_labels(weight.type, least)
-        parts = in_atoms(CartanProduct(weight, target).rest())
-        above = AboveMixed(weight, parts, target, simple_signature(target, black))
-        return lambda: ((MIXED, None), (above,))
+        return lambda: steps
+    if stable := stable_range(weight.type, black):
+        if not (small := stable.reduced(weight)):
+            return lambda: (TooManyCoordinates(weight),)
+        rest = _plan_real(small, stable.black, budget)
+        return lambda: (ToStableForm(weight, small), *rest())
+    limit = at_least_default(budget.limit)
+    if table := table_for(weight, black, budget.limit, least=QUICK_SEARCH):
+        pairs = [(tuple(weight.labels()), sign) for sign in (1, -1)]
+        plus, minus = (first_excluding(table.exclusions, x) or table.as_sum(x) for x in pairs)
+        return lambda: (SignBySign(weight, plus, minus, limit),)
     job = Signatures(budget.limit).plan(weight, budget, black)
-
-    def compute() -> tuple[Verdict, tuple[SmallCase]]:
-        case = SmallCase(weight, job(), at_least_default(budget.limit))
-        return verdict_of(case.signature, is_radical=True), (case,)
-
-    return compute
+    return lambda: (SmallCase(weight, job(), limit),)
 
 
 def argue_pure(weight: Weight) -> tuple[Step, ...]:

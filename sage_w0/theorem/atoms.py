@@ -71,25 +71,6 @@ def atoms(simple_type: SimpleType) -> Iterator[Weight]:
         keep_alive()
 
 
-def in_atoms(weight: Weight) -> tuple[tuple[Weight, int], ...]:
-    r"""
-    Return a radical weight as a sum of multiples of atoms.
-
-    EXAMPLES::
-
-        sage: from sage_w0.inputs import read_irreducible
-        sage: from sage_w0.theorem.atoms import in_atoms
-        sage: [(x.labels(), k) for x, k in in_atoms(*read_irreducible("A2", [100, 1])[1])]
-        [([3, 0], 33), ([1, 1], 1)]
-    """
-    labels, parts = dict(weight.support), []
-    while atom := atom_below(weight.type, labels):
-        count = min(labels[node] // label for node, label in atom.support)
-        labels.update({node: labels[node] - count * label for node, label in atom.support})
-        parts.append((atom, count))
-    return tuple(parts)
-
-
 def atoms_work(simple_type: SimpleType) -> int:
     """Return the work of listing the atoms, and the pairs of nodes."""
     n = simple_type.rank

@@ -1,9 +1,7 @@
 r"""
-The steps of an argument about a simple factor that has black nodes, and their check.
+The steps of an argument that are for a real form. :mod:`~sage_w0.theorem.steps` joins them.
 
-To call a weight pure or mixed, one must know that it has invariants: that `V^L \neq 0`. By the
-Cartan product, a sum of weights that have invariants has them too. So a step may carry ``parts``:
-small weights with multiplicities, whose signatures are computed to show this.
+As there, a step is checked from its fields alone, and no table is consulted.
 """
 
 from __future__ import annotations
@@ -13,13 +11,81 @@ from dataclasses import dataclass, field
 
 from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.satake import Black
+from sage_w0.lie.stable_range import stable_range
 from sage_w0.lie.weight import Weight
 from sage_w0.questions.signature import simple_signature
-from sage_w0.signature import MIXED, PURE, Signature, Verdict, verdict_of
-from sage_w0.theorem.faces import Faces, Witness, sign_at
+from sage_w0.signature import MIXED, NO_INVARIANTS, PURE, Signature, Verdict, verdict_of
+from sage_w0.theorem.exclusions import Exclusion, Facts, Pair, Parity, plus_multiple
+from sage_w0.theorem.faces import Witness
+from sage_w0.theorem.real_table import Terms, verdict_of_signs
 from sage_w0.work import DEFAULT_LIMIT, Budget, Limit
 
-Parts = tuple[tuple[Weight, int], ...]
+
+@dataclass(frozen=True)
+class ToStableForm:
+    """The weight has the signature that the target has in the least stable form."""
+
+    weight: Weight
+    target: Weight
+
+    def holds(self, black: Black, limit: Limit) -> bool:
+        """Check the step."""
+        stable = stable_range(self.weight.type, black)
+        return stable is not None and stable.reduced(self.weight) == self.target
+
+
+@dataclass(frozen=True)
+class TooManyCoordinates:
+    """The form is in the stable range, and the weight has too many non-zero coordinates."""
+
+    weight: Weight
+
+    def verdict(self) -> Verdict:
+        """Return what the step concludes."""
+        return NO_INVARIANTS, None
+
+    def holds(self, black: Black, limit: Limit) -> bool:
+        """Check the step."""
+        stable = stable_range(self.weight.type, black)
+        return stable is not None and stable.reduced(self.weight) is None
+
+
+@dataclass(frozen=True)
+class SignBySign:
+    """
+    For each of the two signs, a sum of pairs that occur, or else an exclusion.
+
+    The signatures and the ranks that it needs can be computed within ``limit``.
+    """
+
+    weight: Weight
+    plus: Terms | Exclusion
+    minus: Terms | Exclusion
+    limit: Limit = field(default=DEFAULT_LIMIT, compare=False)
+
+    def verdict(self) -> Verdict:
+        """Return what the step concludes."""
+        return verdict_of_signs(isinstance(self.plus, tuple), isinstance(self.minus, tuple))
+
+    def holds(self, black: Black, limit: Limit) -> bool:
+        """Check the sums and the exclusions."""
+        facts = Facts(self.weight.type, black, Budget(limit, "checking this certificate"))
+        labels = tuple(self.weight.labels())
+        return all(
+            _adds_up(reason, pair, facts)
+            if isinstance(reason, tuple)
+            else reason.holds(facts) and reason.excludes(pair)
+            for pair, reason in (((labels, 1), self.plus), ((labels, -1), self.minus))
+        )
+
+
+def _adds_up(terms: Terms, pair: Pair, facts: Facts) -> bool:
+    """Return whether some pairs occur, and have this sum."""
+    for term, count in terms:
+        if count < 0 or not (facts.is_pair(term) and facts.occurs(term)):
+            return False
+        pair = plus_multiple(pair, -count, term)
+    return pair[1] == 1 and not any(pair[0])
 
 
 @dataclass(frozen=True)
@@ -30,11 +96,19 @@ class SmallCase:
     signature: Signature
     limit: Limit = field(default=DEFAULT_LIMIT, compare=False)
 
-    def proves(self, black: Black, limit: Limit) -> Verdict | None:
-        """Compute it again."""
-        if self.signature != simple_signature(self.weight, black, limit):
-            return None
+    def verdict(self) -> Verdict:
+        """Return what the step concludes."""
         return verdict_of(Signature(*self.signature), is_radical=True)
+
+    def holds(self, black: Black, limit: Limit) -> bool:
+        """Check the step, by computing again."""
+        return self.signature == simple_signature(self.weight, black, limit)
+
+
+# The next two steps are no longer made. Certificates from release 0.3.0 have them.
+
+#: Weights that have invariants, each with its multiplicity in a sum.
+Parts = tuple[tuple[Weight, int], ...]
 
 
 @dataclass(frozen=True)
@@ -47,15 +121,17 @@ class OnFace:
     witness: Witness
     sign: int
 
-    def proves(self, black: Black, limit: Limit) -> Verdict | None:
-        """Check the parts, the rank and the sign."""
-        if not _has_invariants(self.weight, self.parts, black, limit) or min(self.nodes) < 1:
-            return None
-        faces = Faces(self.weight.type, black, Budget(limit, "checking this face"))
-        exponents = faces.exponents(self.nodes, self.witness)
-        if exponents is None or self.sign != sign_at(self.nodes, exponents, self.weight):
-            return None
+    def verdict(self) -> Verdict:
+        """Return what the step concludes."""
         return PURE, self.sign
+
+    def holds(self, black: Black, limit: Limit) -> bool:
+        """Check the parts, and that the face excludes the other sign."""
+        facts = Facts(self.weight.type, black, Budget(limit, "checking this face"))
+        face = Parity.of(facts.type, self.nodes, self.witness.orbit(facts.levi.w))
+        if self.sign not in (1, -1) or not face.excludes((tuple(self.weight.labels()), -self.sign)):
+            return False
+        return face.holds(facts) and _has_invariants(self.weight, self.parts, black, limit)
 
 
 @dataclass(frozen=True)
@@ -67,16 +143,16 @@ class AboveMixed:
     target: Weight
     signature: Signature
 
-    def proves(self, black: Black, limit: Limit) -> Verdict | None:
-        """Check the parts and the target."""
-        if not _has_invariants(self.weight, (*self.parts, (self.target, 1)), black, limit):
-            return None
-        if SmallCase(self.target, self.signature).proves(black, limit) != (MIXED, None):
-            return None
+    def verdict(self) -> Verdict:
+        """Return what the step concludes."""
         return MIXED, None
 
-
-RealStep = SmallCase | OnFace | AboveMixed
+    def holds(self, black: Black, limit: Limit) -> bool:
+        """Check the parts and the target."""
+        if not _has_invariants(self.weight, (*self.parts, (self.target, 1)), black, limit):
+            return False
+        signature = simple_signature(self.target, black, limit)
+        return self.signature == signature and signature.is_mixed()
 
 
 def _has_invariants(weight: Weight, parts: Parts, black: Black, limit: Limit) -> bool:
@@ -88,3 +164,6 @@ def _has_invariants(weight: Weight, parts: Parts, black: Black, limit: Limit) ->
             return False
         total.update({node: count * label for node, label in part.support})
     return Weight.from_nodes(weight.type, total) == weight
+
+
+RealStep = ToStableForm | TooManyCoordinates | SignBySign | SmallCase | OnFace | AboveMixed

@@ -10,7 +10,6 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import fields
 from itertools import chain
-from math import prod
 from typing import Any, get_args
 
 from sage.rings.integer import Integer
@@ -20,10 +19,11 @@ from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.satake import Black
 from sage_w0.lie.simple_type import SimpleType, factors_named
 from sage_w0.lie.weight import Weight
-from sage_w0.signature import NO_INVARIANTS, NON_RADICAL, PURE, Signature, Verdict
+from sage_w0.signature import MIXED, NON_RADICAL, PURE, Signature, Verdict
 from sage_w0.theorem.argument import Arguments
+from sage_w0.theorem.dense_orbit import DenseOrbit
+from sage_w0.theorem.exclusions import Exclusion
 from sage_w0.theorem.faces import Witness
-from sage_w0.theorem.real_steps import RealStep
 from sage_w0.theorem.steps import Step, proven
 from sage_w0.theorem.verdicts import of_product
 from sage_w0.work import Limit, WorkLimitError
@@ -50,41 +50,18 @@ def is_sound(
     """Return whether the arguments prove the verdict, for the form with these black nodes."""
     if not _is_well_formed(algebra, highest, arguments):
         return False
-    if any(blacks) and verdict[0] != NON_RADICAL:
-        return _proves_for_form(highest, blacks, verdict, arguments, limit)
-    return _proves(highest, verdict, arguments, limit)
-
-
-def _proves_for_form(
-    highest: HighestWeight, blacks: Sequence[Black], verdict: Verdict, arguments: Any, limit: Limit
-) -> bool:
-    if not in_root_lattice(*highest):
-        return False
-    factors, verdicts = dict(enumerate(highest)), []
-    for position, steps in arguments:
-        if black := blacks[position]:
-            [step] = steps
-            verdicts.append(step.proves(black, limit) if step.weight == factors[position] else None)
-        else:
-            verdicts.append(proven(factors[position], steps, limit))
-    if verdict[0] != NO_INVARIANTS and sorted(k for k, _ in arguments) != list(factors):
-        return False
-    return None not in verdicts and of_product(list(filter(None, verdicts))) == verdict
-
-
-def _proves(highest: HighestWeight, verdict: Verdict, arguments: Any, limit: Limit) -> bool:
-    kind, sign = verdict
     factors = dict(enumerate(highest))
-    verdicts = [proven(factors[position], steps, limit) for position, steps in arguments]
-    if {each and each[0] for each in verdicts} != {kind}:
+    verdicts = {k: proven(factors[k], blacks[k], steps, limit) for k, steps in arguments}
+    if None in verdicts.values() or len(verdicts) < len(arguments):
         return False
-    if kind == PURE:
-        if sorted(position for position, _ in arguments) != list(factors):
-            return False
-        return sign == prod(each[1] or 0 for each in verdicts if each)
-    if sign is not None:
+    kind = verdict[0]
+    if kind != NON_RADICAL and not in_root_lattice(*highest):
         return False
-    return kind == NON_RADICAL or in_root_lattice(*highest)
+    # With no black nodes, a radical factor has invariants, so one mixed factor is enough.
+    needs_all = kind == PURE or (kind == MIXED and any(blacks))
+    if needs_all and verdicts.keys() != factors.keys():
+        return False
+    return of_product(list(filter(None, verdicts.values()))) == verdict
 
 
 def _is_well_formed(algebra: Algebra, highest: HighestWeight, arguments: Arguments) -> bool:
@@ -114,18 +91,18 @@ def is_truly_named(algebra: Algebra) -> bool:
 
 
 def _is_step(step: Any) -> bool:
-    if type(step) not in (*get_args(Step), *get_args(RealStep)):
-        return False
-    return all(_is_exact(getattr(step, field.name)) for field in fields(step))
+    return type(step) in get_args(Step) and is_exact(step)
 
 
-def _is_exact(value: Any) -> bool:
-    """Return whether a field holds only integers that cannot overflow, and no fraction."""
+def is_exact(value: Any) -> bool:
+    """Return whether data is made of our own classes, and of integers that cannot overflow."""
     if isinstance(value, Weight):
         return _is_dominant_weight(value)
     if type(value) in (tuple, Signature):
-        return all(map(_is_exact, value))
-    return type(value) in (int, Integer, str, type(None), Witness)  # That is checked where used.
+        return all(map(is_exact, value))
+    if type(value) in (*get_args(Step), *get_args(Exclusion), DenseOrbit, Witness):
+        return all(is_exact(getattr(value, field.name)) for field in fields(value))
+    return type(value) in (int, bool, Integer, str, type(None))
 
 
 def _is_dominant_weight(weight: Weight) -> bool:

@@ -6,7 +6,8 @@ target, such that the verdict on the target gives the verdict on the weight. A c
 weight outright.
 
 A step is checked from its fields alone, once :mod:`~sage_w0.theorem.soundness` has found them well
-formed. Nothing here consults Table 1.
+formed. Nothing here consults Table 1. The steps in this module are the paper's, and those for a
+factor with black nodes are in :mod:`~sage_w0.theorem.real_steps`. One checker serves both.
 """
 
 from __future__ import annotations
@@ -18,13 +19,16 @@ from typing import Any, cast
 
 from sage_w0.lie.isomorphisms import isomorphic_weights
 from sage_w0.lie.root_lattice import congruences, in_root_lattice
+from sage_w0.lie.satake import Black
 from sage_w0.lie.simple_type import SimpleType
+from sage_w0.lie.stable_range import least_stable_form
 from sage_w0.lie.weight import Weight
 from sage_w0.progress import Progress
 from sage_w0.questions.signature import simple_signature
 from sage_w0.signature import MIXED, NON_RADICAL, PURE, Signature, Verdict, verdict_of
 from sage_w0.theorem.families import Power
 from sage_w0.theorem.induction import coordinates_work, interlaces, is_above_base, mu
+from sage_w0.theorem.real_steps import RealStep, ToStableForm
 from sage_w0.work import Limit, require
 
 
@@ -35,7 +39,7 @@ class Isomorphism:
     weight: Weight
     target: Weight
 
-    def holds(self, limit: Limit) -> bool:
+    def holds(self, black: Black, limit: Limit) -> bool:
         """Check the step."""
         return self.target in isomorphic_weights(self.weight)
 
@@ -52,7 +56,7 @@ class Induction:
     target: Weight
     row: tuple[int, ...] | None
 
-    def holds(self, limit: Limit) -> bool:
+    def holds(self, black: Black, limit: Limit) -> bool:
         """Check the step."""
         simple_type = self.weight.type
         require(limit, coordinates_work(simple_type), f"checking a step in {simple_type}")
@@ -78,7 +82,7 @@ class CartanProduct:
         labels.subtract(dict(self.target.support))
         return Weight.from_nodes(self.weight.type, labels)
 
-    def holds(self, limit: Limit) -> bool:
+    def holds(self, black: Black, limit: Limit) -> bool:
         """Check the step."""
         if self.weight.type != self.target.type:
             return False
@@ -97,7 +101,7 @@ class FailedCongruence:
         """Return what the step concludes."""
         return NON_RADICAL, None
 
-    def holds(self, limit: Limit) -> bool:
+    def holds(self, black: Black, limit: Limit) -> bool:
         """Check the step."""
         if not self.residue:
             return False
@@ -117,7 +121,7 @@ class PurePower:
         """Return what the step concludes."""
         return PURE, self.sign
 
-    def holds(self, limit: Limit) -> bool:
+    def holds(self, black: Black, limit: Limit) -> bool:
         """Check the step."""
         power = Power(self.family, self.degree)
         if self.weight not in power.highest_weights(self.weight.type):
@@ -143,30 +147,34 @@ class Computation:
         """Return what the step concludes."""
         return verdict_of(Signature(*self.signature))
 
-    def holds(self, limit: Limit) -> bool:
+    def holds(self, black: Black, limit: Limit) -> bool:
         """Check the step, by computing again."""
         return self.signature == simple_signature(self.weight, (), limit)
 
 
-Reduction = Isomorphism | Induction | CartanProduct
-Conclusion = FailedCongruence | PurePower | Computation
-Step = Reduction | Conclusion
+PaperStep = Isomorphism | Induction | CartanProduct | FailedCongruence | PurePower | Computation
+Step = PaperStep | RealStep
 
 
-def proven(weight: Weight, steps: Sequence[Step], limit: Limit) -> Verdict | None:
+def proven(weight: Weight, black: Black, steps: Sequence[Step], limit: Limit) -> Verdict | None:
     """Return the verdict that the steps prove of a weight, or ``None`` if they prove nothing."""
     conclusion: Any = steps[-1]
-    verdict = conclusion.verdict()  # Only a conclusion has one, and only a reduction has a target.
+    verdict = conclusion.verdict()  # Only a conclusion has one.
     with Progress("checking", len(steps), "steps") as progress:
         for step, source in zip(steps, [weight, *(cast(Any, x).target for x in steps[:-1])]):
             if step.weight != source:
                 return None
             if isinstance(step, (Induction, CartanProduct)) and verdict[0] != MIXED:
                 return None
+            # The paper's lemmas are about V^0. Only the root lattice is the same for every form.
+            if black and isinstance(step, PaperStep) and verdict[0] != NON_RADICAL:
+                return None
             # The lemmas and the computation are about radical weights only.
             if verdict[0] != NON_RADICAL and not in_root_lattice(step.weight):
                 return None
-            if not step.holds(limit):
+            if not step.holds(black, limit):
                 return None
+            if isinstance(step, ToStableForm):
+                _, black = least_stable_form(step.weight.type, black)
             progress.advance()
     return verdict

@@ -14,19 +14,21 @@ from math import prod
 from sage_w0.lie.algebra import HighestWeight
 from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.satake import Black
+from sage_w0.lie.stable_range import stable_range
 from sage_w0.lie.weight import Weight
 from sage_w0.questions.signature import Signatures
 from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Verdict, verdict_of
 from sage_w0.theorem.ideal import basis_element_below
 from sage_w0.theorem.purity import predict
-from sage_w0.theorem.real_table import RealTable, search_for
+from sage_w0.theorem.real_search import search_for
+from sage_w0.theorem.real_table import RealTable
 from sage_w0.work import Budget, Limit, rising_limits, run_all, try_planning
 
 #: A search of this much work takes a tenth of a second, and is always tried first.
 _INSTANT_SEARCH = 10**7
 
-#: This much is allowed at any limit. Up to rank 8, it is enough for every search that ends.
-QUICK_SEARCH = 5 * 10**7
+#: This much is allowed at any limit. It is enough for every form up to rank 8.
+QUICK_SEARCH = 10**8
 
 
 def table_for(
@@ -37,37 +39,35 @@ def table_for(
 
     The length of the search for a table is not known beforehand. So the search may take as much
     work as the signatures that it would replace, which are so many ``copies`` of this one. It may
-    always take ``least``. There is no table either if the search does not end.
+    always take ``least``. In the stable range, the table is that of the least stable form.
     """
     if not (black and weight.support) or len(black) == weight.type.rank:
         return None
     search = search_for(weight.type, black)
-    if table := search.table_within(least):
+    if table := search.within(least):
         return table
     for cap in rising_limits(limit):
-        if search.is_unsettled:
-            break
         job, work = try_planning(partial(Signatures(cap).plan, weight, black=black), cap)
         if job and work * copies <= cap:
-            return search.table_within(work * copies)
-        if table := search.table_within(max(cap, QUICK_SEARCH)):
+            return search.within(work * copies)
+        if table := search.within(max(cap, QUICK_SEARCH)):
             return table
     return None
-
-
-def _table_for_a_verdict(weight: Weight, black: Black, limit: Limit) -> RealTable | None:
-    """A verdict, unlike a certificate, is the same either way. So it takes a table at hand."""
-    is_at_hand = search_for(weight.type, black).table is not None
-    return table_for(weight, black, limit, least=QUICK_SEARCH if is_at_hand else _INSTANT_SEARCH)
 
 
 def read_verdict(weight: Weight, black: Black, table: RealTable | None) -> Verdict | None:
     """Return the verdict on a radical weight of a simple type, if it takes no signature."""
     if not (black and weight.support):
         return predict(weight)
-    if len(black) == weight.type.rank:
+    if len(black) == weight.type.rank or not (small := _in_table(weight, black)):
         return NO_INVARIANTS, None
-    return table.verdict(weight) if table else None
+    return table.verdict(tuple(small.labels())) if table else None
+
+
+def _in_table(weight: Weight, black: Black) -> Weight | None:
+    """Return the weight that the table knows, or ``None`` if the stable range leaves none."""
+    stable = stable_range(weight.type, black)
+    return stable.reduced(weight) if stable else weight
 
 
 def verdict_for(highest: HighestWeight, blacks: Sequence[Black], budget: Budget) -> Verdict:
@@ -87,7 +87,11 @@ def verdict_for(highest: HighestWeight, blacks: Sequence[Black], budget: Budget)
     pairs = list(zip(highest, blacks))
     if any(read_verdict(*pair, None) == (NO_INVARIANTS, None) for pair in pairs):
         return NO_INVARIANTS, None
-    read = [read_verdict(*pair, _table_for_a_verdict(*pair, budget.limit)) for pair in pairs]
+    # A verdict, unlike a certificate, is the same either way. So it takes any table at hand.
+    tables = [
+        search_for(x.type, black).table or table_for(x, black, budget.limit) for x, black in pairs
+    ]
+    read = [read_verdict(*pair, table) for pair, table in zip(pairs, tables)]
     others = [pair for pair, verdict in zip(pairs, read) if verdict is None]
     jobs = [Signatures(budget.limit).plan(weight, budget, black) for weight, black in others]
     computed = [verdict_of(each, is_radical=True) for each in run_all(jobs, "signatures")]
@@ -109,4 +113,5 @@ def is_least_mixed(
     (weight, black, table), *others = (x for x in zip(highest, blacks, tables) if x[0].support)
     if others or not black:
         return not others and basis_element_below(weight) == weight
-    return table is not None and tuple(weight.labels()) in table.least_mixed
+    small = _in_table(weight, black)
+    return bool(table and small and table.is_least_mixed(tuple(small.labels())))
