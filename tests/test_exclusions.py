@@ -1,0 +1,164 @@
+"""The parts of the proof of a real form's table, each against a plainer method."""
+
+from functools import cache
+from itertools import product
+from math import comb
+
+import numpy as np
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+from sage_w0 import pure_weights, real_forms, w0_signature
+from sage_w0.lie.coweights import Coweights
+from sage_w0.lie.simple_type import SimpleType
+from sage_w0.theorem.cases import cases_of
+from sage_w0.theorem.cone import Cone
+from sage_w0.theorem.dense_orbit import DenseOrbit
+from sage_w0.theorem.exclusions import (
+    Facts,
+    Inequality,
+    Parity,
+    Ray,
+    Single,
+    first_excluding,
+    nodes_of,
+    plus,
+    plus_multiple,
+    value,
+)
+from sage_w0.theorem.generators import least_generators
+from sage_w0.theorem.linear_forms import simplest_exponent
+from sage_w0.work import Budget
+from tests.cases import labels_up_to, radical_box, weight
+
+FORMS = [x for name in ("A2", "B2", "A3", "B3", "C3") for x in real_forms(name)[:-1]]
+G2 = SimpleType("G", 2)
+
+
+@cache
+def facts_of(form):
+    return Facts(*form.algebra.factors, *form.by_factor(), Budget(None))
+
+
+@pytest.mark.parametrize("form", FORMS, ids=lambda form: form.name)
+def test_whatever_a_dense_orbit_excludes_does_not_occur(form):
+    facts, rank, random = facts_of(form), form.algebra.rank, np.random.default_rng(0)
+    pairs = list(product(radical_box(form.algebra.name, 4), (1, -1)))
+    proved = 0
+    for _ in range(1500):
+        tau = random.integers(-2, 3, rank) * random.integers(0, 2, rank)
+        twice_x, word = random.integers(0, 2, rank), random.integers(0, rank, random.integers(10))
+        tau, twice_x, word = (tuple(x.tolist()) for x in (tau, twice_x, word))
+        orbit = DenseOrbit(tau, twice_x, bool(random.integers(2)), word)
+        if orbit.is_twisted and random.integers(2):  # Otherwise few of these are admissible.
+            orbit = DenseOrbit((0,) * rank, (1,) * rank, True, word)
+        nodes = nodes_of(random.integers(0, 2, rank))
+        for exclusion in (Parity.of(facts.type, nodes, orbit), Inequality.of(facts.type, orbit)):
+            if exclusion.holds(facts):
+                excluded = [x for x in pairs if exclusion.excludes(x)]
+                assert not any(map(facts.occurs, excluded)), exclusion
+                proved += len(excluded) > 1
+    assert proved
+
+
+@settings(max_examples=60)
+@given(st.sampled_from(FORMS), st.data())
+def test_a_multiplicity_on_a_ray_is_a_quasi_polynomial_within_the_bounds(form, data):
+    facts = facts_of(form)
+    start = (
+        data.draw(st.sampled_from(radical_box(form.algebra.name, 4))),
+        data.draw(st.sampled_from([1, -1])),
+    )
+    labels, sign = data.draw(st.sampled_from(pure_weights(form).generators))
+    ray, period = Ray(start, (labels, int(sign))), 2 * facts.type.highest_root_lcm
+    degree = facts.levi.orbit_codimension(nodes_of(labels))
+    first = ray.deciding_k(facts) - period * degree
+    points = [plus_multiple(start, first + j * period, ray.step) for j in range(degree + 2)]
+    counts = [w0_signature(form, x)[s < 0] for x, s in points]
+    assert sum((-1) ** j * comb(degree + 1, j) * m for j, m in enumerate(counts)) == 0
+    assert counts == sorted(counts)
+
+
+def test_a_ray_that_only_starts_without_a_sign_is_not_proved():
+    facts = Facts(G2, (), Budget(None))
+    ray = Ray(((0, 0), -1), ((1, 0), -1))
+    assert not any(facts.occurs(plus_multiple(ray.start, k, ray.step)) for k in range(3))
+    assert not ray.holds(facts)
+
+
+@pytest.mark.parametrize("name", ["A3", "B3", "C4", "D4", "F4", "G2"])
+def test_an_orbit_of_coweights_has_each_once(name):
+    simple_type = weight(name, {}).type
+    orbit = Coweights(simple_type).orbit(np.ones(simple_type.rank, dtype=np.int64), Budget(None))
+    assert len(orbit) == len(set(map(tuple, orbit.tolist()))) == simple_type.group_order
+
+
+@given(st.sampled_from(["A2", "B2", "A3"]), st.data())
+def test_the_hilbert_basis_is_the_weights_that_are_no_sum_of_two(name, data):
+    cone = Cone.of_all_weights(weight(name, {}).type, Budget(None))
+    for form in data.draw(st.lists(st.tuples(*[st.integers(-3, 2)] * cone.type.rank), max_size=2)):
+        cone.cut(form)
+    assume(max(map(max, cone.basis), default=0) < 9)
+    inside = {x for x in radical_box(name, 9)[1:] if all(value(y, x) <= 0 for y in cone.forms)}
+    sums = {
+        x for x in inside if any(plus_multiple((x, 1), -1, (y, 1))[0] in inside for y in inside)
+    }
+    assert sorted(cone.basis) == sorted(inside - sums)
+
+
+def parity(nodes, wall, phase, is_twisted):
+    return Parity(nodes, wall, phase, 2, DenseOrbit((), (), is_twisted, ()))
+
+
+_BITS, _SMALL = st.tuples(*[st.integers(0, 1)] * 2), st.tuples(*[st.integers(0, 3)] * 2)
+_PAIRS = st.tuples(_SMALL, st.sampled_from([1, -1]))
+
+#: Sets of the shapes that exclusions have, in a plane. They are not true of any form.
+INVENTED = st.lists(
+    st.builds(parity, st.sampled_from([(1,), (2,), (1, 2)]), st.just((0, 0)), _BITS, st.booleans())
+    | st.builds(Ray, _PAIRS, st.sampled_from([((2, 0), 1), ((0, 2), 1)]))
+    | st.builds(Single, _PAIRS),
+    max_size=4,
+)
+
+
+def allowed_pairs(exclusions, level):
+    """Return the pairs that are not excluded. They must be closed under sums, as true ones are."""
+    steps = [x.step for x in exclusions if isinstance(x, Ray)]
+    pairs = {
+        x for x in product(labels_up_to(2, level), (1, -1)) if not first_excluding(exclusions, x)
+    }
+    sums = (plus(x, y) for x, y in product(pairs, repeat=2))
+    assume({((0, 0), 1), *steps} <= pairs and not any(first_excluding(exclusions, x) for x in sums))
+    return pairs
+
+
+@settings(max_examples=150)
+@given(INVENTED)
+def test_the_generators_of_invented_exclusions(exclusions):
+    pairs = allowed_pairs(exclusions, 9) - {((0, 0), 1)}
+    found = least_generators(Cone.of_all_weights(G2, Budget(None)), exclusions, Budget(10**8))
+    expected = pairs - {plus(x, y) for x in pairs for y in pairs}
+    assert [x for x in found if sum(x[0]) <= 9] == sorted(expected)
+
+
+@settings(max_examples=150)
+@given(INVENTED)
+def test_the_cases_of_invented_exclusions_say_what_those_do(exclusions):
+    pairs = allowed_pairs(exclusions, 9)
+    empty, pure = cases_of(exclusions, Cone.of_all_weights(G2, Budget(None)))
+    for labels in labels_up_to(2, 9):
+        signs = {sign for sign in (1, -1) if (labels, sign) in pairs}
+        assert any(x.excludes((labels, 1)) for x in empty) == (not signs)
+        if signs:
+            assert {s for s in (1, -1) if not any(x.excludes((labels, s)) for x in pure)} == signs
+
+
+@given(st.lists(st.integers(-3, 4), min_size=3, max_size=3), st.sampled_from([1, 2, 4]))
+def test_the_simplest_exponent_has_the_signs_and_is_no_longer(form, denominator):
+    weights = [x for x in labels_up_to(3, 8) if value(form, x) % denominator == 0]
+    signs = [(-1) ** (value(form, x) // denominator % 2) for x in weights]
+    found, least = simplest_exponent(weights, signs, 3)
+    assert [value(found, x) % (2 * least) for x in weights] == [least * (s < 0) for s in signs]
+    assert (least, sum(map(bool, found))) <= (denominator, sum(map(bool, form)))
