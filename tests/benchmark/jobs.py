@@ -42,13 +42,21 @@ def sage_branch(name, labels):
 
 
 def pure(name, form):
-    return pure_weights(name, real_form=form).verify()
+    return len(repr(pure_weights(name, real_form=form)))
+
+
+def verified(name, form):
+    """Return whether a table verifies, and the seconds for that alone."""
+    table = pure_weights(name, real_form=form)
+    start = time.perf_counter()
+    return table.verify(), time.perf_counter() - start
 
 
 def verdicts(name, form, count):
     """Return the seconds for one verdict at large labels, once the form's table is there."""
-    cases = [[12 * 10**9 * (k * i % 3) for i in range(rank_of(name))] for k in range(count)]
-    classify(name, [12] * rank_of(name), real_form=form)
+    nodes, size = range(1, min(rank_of(name), 8) + 1), 2520 * 10**9
+    cases = [{i: size * (k * i % 3) for i in nodes} for k in range(count)]
+    pure_weights(name, real_form=form)
     start = time.perf_counter()
     for labels in cases:
         classify(name, labels, real_form=form)
@@ -138,7 +146,7 @@ JOBS = {
     "sage_multiplicity": sage_multiplicity,
     **{
         f.__name__: f
-        for f in (traces, signature, classes, space, gap_module, pure, verdicts, admits)
+        for f in (traces, signature, classes, space, gap_module, pure, verified, verdicts, admits)
     },
     "restriction": lambda *case: len(w0_branch(*case)),
     "patterns": gelfand_tsetlin_patterns,

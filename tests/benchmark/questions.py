@@ -8,7 +8,7 @@ from sage_w0 import (
 )
 from tests.benchmark.measuring import agree, describe, lie_dimension, lie_levi, ours, show
 from tests.benchmark.signatures import against_dom_char
-from tests.cases import EXCEPTIONAL, rank_of, read_json
+from tests.cases import forms_up_to, rank_of, read_json
 
 LARGE_LABEL_TYPES = ["A2", "B2", "G2", "A3", "B3", "C3", "A4", "B4", "C4", "D4", "A5", "D5", "F4"]
 LARGE_LABEL_TYPES += ["A6", "B5", "C5"]
@@ -163,9 +163,11 @@ def real_labels(slow):
 
 
 def pure_tables(slow):
-    print("Pure weights, found and verified; and then one verdict")
-    for name in EXCEPTIONAL:
-        for form in list_forms(name)[:-1]:
-            result = ours("pure", name, form.name)
-            agree(form.name, result[0], True)
-            show(f"{form.name}; {1000 * ours('verdicts', name, form.name, 300)[0]:.2f} ms", result)
+    print("Pure weights, found and printed from cold; then verified; and then one verdict")
+    forms = [x for x in forms_up_to(8 if slow else 4) if x.real_rank]
+    forms = [(str(x.algebra), x.name) for x in forms if x.black_nodes or x.algebra.name[0] in "EFG"]
+    for name, form in [*forms, ("B501", "so(2,1001)")]:
+        result, (is_proved, checking) = ours("pure", name, form), ours("verified", name, form)[0]
+        agree(form, is_proved, True)
+        verdict = ours("verdicts", name, form, 300)[0]
+        show(f"{form} in {name}; {checking:.2f} s; {1000 * verdict:.2f} ms", result)
