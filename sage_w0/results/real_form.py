@@ -95,7 +95,7 @@ def checked_black_nodes(algebra: Algebra, form: SatakeDiagram | None) -> tuple[B
     """Return the black nodes of a stored form, or raise an error if they contradict its name."""
     blacks = black_nodes_by_factor(algebra, form)
     if form and (
-        form.algebra != algebra or read_real_form(algebra, [form.name]).by_factor() != blacks
+        form.algebra != algebra or read_real_form(algebra, str(form.name)).by_factor() != blacks
     ):
         raise ValueError(f"{form.name} has other black nodes")
     return blacks
