@@ -18,6 +18,7 @@ LEAST = {
     "_FEW_PATTERNS": 0,
     "_LIMB_BITS": 2,
     "_LISTED_RANK": 0,
+    "_LOW_LEVEL": 0,
     "_MANY_FACTORS": 0,
     "_MOST_CACHED": 0,
     "_MOST_KEPT": 0,

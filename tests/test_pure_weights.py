@@ -36,7 +36,7 @@ from tests.cases import (
     weight,
     weights,
 )
-from tests.shrinking import clear_caches
+from tests.shrinking import clear_caches, shrunk
 
 
 @cache
@@ -113,6 +113,13 @@ def test_the_published_answer_for_so_1_n(n, steps):
     else:
         assert (verdict.kind, verdict.sign) == ("pure", (-1) ** (x[0] % 2))
         assert signature == ((0, 1) if x[0] % 2 else (1, 0))
+
+
+@pytest.mark.parametrize("form", ["so(2,5)", "so(3,6)", "su(2,4)", "sp(2,2)", "FII"])
+def test_the_generators_are_the_same_with_every_threshold_shrunk(form):
+    expected = pure_weights(form)
+    with shrunk():
+        assert pure_weights(form, limit=Infinity) == expected
 
 
 def test_the_search_gives_the_same_proof_on_every_run():

@@ -76,7 +76,8 @@ def read(lines, labels):
 
 def weights_near_the_generators(table):
     """Return small weights, and sums of a few generators, which lie on the small faces."""
-    generators = sorted({x for x, _ in table.generators}, key=sum)[:40]
+    weights = sorted({x for x, _ in table.generators}, key=sum)
+    generators = [x for k, x in enumerate(weights) if k < 20 or classify(table.form, x).sign]
     sums = {
         tuple(a * j + b * k for a, b in zip(x, y))
         for x, y in product(generators, repeat=2)

@@ -60,9 +60,9 @@ class Levi:
     def __init__(self, simple_type: SimpleType, black: Black, budget: Budget) -> None:
         budget.charge(_ROOT_PAIR_WORK * simple_type.positive_root_count**2)
         self.type, self.black, self.budget = simple_type, black, budget
-        self.w, self._adjoint = involution_of(simple_type, black), adjoint_of(simple_type)
+        self.w = involution_of(simple_type, black)
         self.positive = positive_roots(simple_type).coefficients.astype(np.int64)
-        self.roots = self._adjoint.roots
+        self.roots = np.r_[self.positive, -self.positive]  # As in the adjoint representation.
         black_roots = self.positive[self.w.black_roots] @ self.w.conjugator
         self.levi_roots = np.r_[black_roots, -black_roots]
         self._moved: dict[tuple[bytes, bool], np.ndarray] = {}
@@ -80,17 +80,18 @@ class Levi:
         first, where the `\beta` are the strongly orthogonal roots of `w`.
         """
         if (key := (is_acting.tobytes(), by_cayley)) not in self._moved:
-            adjoint, factors = self._adjoint, []  # A factor is a root and a parameter.
+            rank, acting = self.type.rank, is_acting.nonzero()[0].tolist()
+            entries = (len(self.roots) + rank) * (len(self.levi_roots) + rank)
+            self.budget.charge((len(acting) + 2 * rank) * (_ROW_WORK + 2 * entries))
+            adjoint, factors = adjoint_of(self.type), []  # A factor is a root and a parameter.
             if by_cayley:
                 betas, _ = self.w.orthogonal
                 for e, f in zip(adjoint.numbers(betas), adjoint.numbers(-betas)):
                     factors += [(e, 1), (f, -pow(2, -1, CHECK_PRIME))]
-            acting = is_acting.nonzero()[0].tolist()
             factors += zip(acting, parameters(len(acting)))
             cartan_subalgebra = range(len(self.roots), adjoint.dimension)
             basis = [*adjoint.numbers(self.levi_roots), *cartan_subalgebra]
             columns = np.eye(adjoint.dimension, dtype=np.int64)[:, basis]
-            self.budget.charge(len(factors) * (_ROW_WORK + 2 * columns.size))
             for root, t in factors:
                 keep_alive()
                 columns = adjoint.exp(root, t, columns, CHECK_PRIME)
@@ -99,7 +100,7 @@ class Levi:
 
     def independent(self, columns: np.ndarray, roots: np.ndarray) -> Iterator[bool]:
         """Say of the row of each root in turn whether it is independent of those before it."""
-        rows = columns[self._adjoint.numbers(roots)]
+        rows = columns[adjoint_of(self.type).numbers(roots)]
         # Sage's finite fields call PARI, which crashes outside the main thread.
         while len(rows):
             self.budget.charge(_ROW_WORK + rows.size // _ENTRIES_IN_A_STEP)

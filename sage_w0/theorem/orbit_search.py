@@ -29,9 +29,10 @@ from sage_w0.progress import keep_alive
 from sage_w0.theorem.dense_orbit import DenseOrbit, is_fixed, is_lift
 from sage_w0.theorem.exclusions import Facts, Inequality, Labels, Pair, Parity, nodes_of
 
-#: Steps of work: the least for each element e(x), then that to consider one choice, and for each
-#: node that to list one conjugate of e(x).
+#: Steps of work: the least for each element e(x); to pair a coweight with a root; to consider one
+#: choice; and for each node, to list one conjugate of e(x).
 _ELEMENT_WORK = 2000
+_PAIRING_WORK = 8
 _CHOICE_WORK = 3000
 _CONJUGATE_WORK = 30
 
@@ -114,9 +115,13 @@ class OrbitSearch:
         levi, taus = self._facts.levi, self._orbit(dominant)
         taus = taus[(taus @ levi.w.conjugator[list(levi.black)].T >= 0).all(axis=1)]
         taus = taus[is_fixed(levi.w, taus)] if is_twisted else taus
+        roots = levi.involving(nodes)
+        pairings = len(taus) * len(levi.levi_roots) + len(ys) * len(roots)
+        self._facts.budget.charge(_PAIRING_WORK * pairings)
         available = _in_positive_degrees(taus @ levi.levi_roots.T)
-        for y, needed in zip(ys, _in_positive_degrees(ys @ levi.involving(nodes).T)):
-            for tau in taus[(needed <= available).all(axis=1)]:
+        with_room = cache(lambda *needed: taus[(needed <= available).all(axis=1)])
+        for y, needed in zip(ys, _in_positive_degrees(ys @ roots.T).tolist()):
+            for tau in with_room(*needed):
                 self._facts.budget.charge(_CHOICE_WORK)
                 up, down = map(self._coweights.word_to_dominant, (tau, y))
                 orbit = DenseOrbit(tuple(tau.tolist()), (0,) * self._rank, False, up + down[::-1])

@@ -37,6 +37,9 @@ from sage_w0.theorem.orbit_search import OrbitSearch
 from sage_w0.theorem.real_table import RealTable
 from sage_w0.work import Budget, WorkLimitError
 
+#: Up to this level, the signatures of a weight's multiples cost less than a search for a parity.
+_LOW_LEVEL = 6
+
 
 def search(simple_type: SimpleType, black: Black, budget: Budget) -> RealTable:
     r"""
@@ -87,14 +90,11 @@ def _exclude(
     """Return an exclusion for a pair, or ``None`` if the pair occurs."""
     if facts.occurs(pair):
         return None
-    # A parity would exclude more than this pair, and a signature tells sooner than a search.
-    (twice, _), thrice = plus_multiple(pair, 1, pair), plus_multiple(pair, 2, pair)
-    is_empty = not (facts.has_invariants(pair[0]) or facts.has_invariants(thrice[0]))
-    if is_empty and (parity := orbits.parity(pair, is_twisted=False)):
-        return parity
-    may_be_pure = not (facts.occurs((twice, -1)) or facts.occurs(thrice))
-    if may_be_pure and (parity := orbits.parity(pair, is_twisted=True)):
-        return parity
+    for is_twisted in (False, True):
+        if _may_have_parity(facts, pair, is_twisted) and (
+            parity := orbits.parity(pair, is_twisted)
+        ):
+            return parity
     for step in generators:
         # If a pair does not occur, neither does that pair less one that occurs.
         start = pair
@@ -104,6 +104,18 @@ def _exclude(
         if start != pair and not any(map(facts.occurs, later)) and Ray(start, step).holds(facts):
             return Ray(start, step)
     return Single(pair)
+
+
+def _may_have_parity(facts: Facts, pair: Pair, is_twisted: bool) -> bool:
+    """Try some other pairs that a parity would exclude. If they are small, that saves a search."""
+    labels, sign = pair
+    twice, thrice = (tuple(k * a for a in labels) for k in (2, 3))
+    others = (
+        [(twice, -1), (thrice, sign)]
+        if is_twisted
+        else [(labels, -sign), (thrice, 1), (thrice, -1)]
+    )
+    return not any(facts.occurs(x) for x in others if x[0] == labels or sum(labels) <= _LOW_LEVEL)
 
 
 @dataclass
