@@ -208,6 +208,13 @@ def results_of_any_real_form():
     }
 
 
+@pytest.mark.parametrize("sage", ["sage-9.5", "passagemath-10.8", "conda-10.9"])
+def test_stored_results_of_any_real_form_still_load(sage):
+    stored = load(str(DATA / "pickles" / f"format-1-any-form-{sage}.sobj"))
+    assert len(stored) == 9
+    assert_same(stored, results_of_any_real_form())
+
+
 def test_results_typeset_in_a_notebook():
     makers = results, more_results, newest_results, results_of_any_real_form
     for each in [x for make in makers for x in make().values()]:
