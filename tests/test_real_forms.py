@@ -277,6 +277,12 @@ def test_every_call_that_takes_a_form_takes_it_as_the_type(call):
     )
 
 
+def test_a_form_of_a_relabelled_type_serves_as_that_type():
+    dual = CartanType("F4").dual()
+    form = real_forms(dual)[1]
+    assert w0_signature(form, [1, 1, 0, 0]) == w0_signature("FII", [0, 0, 1, 1]) == (1, 1)
+
+
 @pytest.mark.parametrize(
     "form, name", [("so(3,5)", "D4"), ("sl(3,H)", "A5"), ("so*(8)", "D4"), ("E7(-5)", "E7")]
 )

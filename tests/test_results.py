@@ -277,7 +277,9 @@ def packages_of(result):
 def test_latex_compiles_with_only_the_packages_that_the_manual_names(packages, tmp_path):
     forms = [x for name in (NAMED, "A3", "D5", "F4", "B2xC3") for x in real_forms(name)]
     complex_form = signature_table("G2xG2xA2xA2", level=0, real_form="G2(C) x sl(3,C)")
-    stored = [*results().values(), *more_results().values(), *newest_results().values()]
+    makers = results, more_results, newest_results, results_of_any_real_form
+    stored = [x for make in makers for x in make().values()]
+    stored += [pure_weights("sp(2,2)"), explain("su(1,3)", [40, 0, 0])]
     own = [
         x for x in [*stored, *named_results(), *forms, complex_form] if packages_of(x) == packages
     ]

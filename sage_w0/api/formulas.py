@@ -36,7 +36,8 @@ def signature_formula(
     r"""
     Return the signature of `k\lambda` as a formula in `k`, valid for every `k \geq 0`.
 
-    It is determined by finitely many signatures, through proven bounds on its degree and period.
+    It is determined by finitely many signatures, through bounds on its degree and period. For a form
+    with black nodes, these rest on a fact that is :ref:`assumed from the literature <assumed>`.
 
     INPUT: an irreducible representation, a real form and a limit, as for :func:`w0_signature`.
     The limit is for all those signatures together, and by default `2 \cdot 10^9`. The

@@ -63,9 +63,9 @@ def pure_weights(cartan_type: Any, *, real_form: Any = None, limit: Any = None) 
     r"""
     Find and prove which weights are pure for a real form, as Table 1 of [LS2018]_ does if it is split.
 
-    It answers for every real form up to rank 8, in about a second at most, and in a higher rank
-    within the limit. For so(p,q), su(p,q) and sp(p,q) with a large `q`, only `p` matters. The
-    argument is in :doc:`/real_proof`.
+    It answers for every real form up to rank 8, and in a higher rank within the limit.
+    For so(p,q), su(p,q) and sp(p,q) with a large `q`, only `p` matters. The argument is in
+    :doc:`/real_proof`.
 
     INPUT: a simple type and a real form, by default the split one, or the name of a real form
     alone; and a limit on the whole search

@@ -90,10 +90,8 @@ def _exclude(
     """Return an exclusion for a pair, or ``None`` if the pair occurs."""
     if facts.occurs(pair):
         return None
-    for is_twisted in (False, True):
-        if _may_have_parity(facts, pair, is_twisted) and (
-            parity := orbits.parity(pair, is_twisted)
-        ):
+    for twisted in (False, True):
+        if _may_have_parity(facts, pair, twisted) and (parity := orbits.parity(pair, twisted)):
             return parity
     for step in generators:
         # If a pair does not occur, neither does that pair less one that occurs.
@@ -109,13 +107,14 @@ def _exclude(
 def _may_have_parity(facts: Facts, pair: Pair, is_twisted: bool) -> bool:
     """Try some other pairs that a parity would exclude. If they are small, that saves a search."""
     labels, sign = pair
+    if not is_twisted and facts.has_invariants(labels):
+        return False
+    if sum(labels) > _LOW_LEVEL:
+        return True
     twice, thrice = (tuple(k * a for a in labels) for k in (2, 3))
-    others = (
-        [(twice, -1), (thrice, sign)]
-        if is_twisted
-        else [(labels, -sign), (thrice, 1), (thrice, -1)]
-    )
-    return not any(facts.occurs(x) for x in others if x[0] == labels or sum(labels) <= _LOW_LEVEL)
+    if is_twisted:
+        return not (facts.occurs((twice, -1)) or facts.occurs((thrice, sign)))
+    return not facts.has_invariants(thrice)
 
 
 @dataclass

@@ -164,8 +164,7 @@ def real_labels(slow):
 
 def pure_tables(slow):
     print("Pure weights, found and printed from cold; then verified; and then one verdict")
-    forms = [x for x in forms_up_to(8 if slow else 4) if x.real_rank]
-    forms = [(str(x.algebra), x.name) for x in forms if x.black_nodes or x.algebra.name[0] in "EFG"]
+    forms = [(str(x.algebra), x.name) for x in forms_up_to(8 if slow else 4)]
     for name, form in [*forms, ("B501", "so(2,1001)")]:
         result, (is_proved, checking) = ours("pure", name, form), ours("verified", name, form)[0]
         agree(form, is_proved, True)
