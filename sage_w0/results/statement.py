@@ -162,9 +162,9 @@ class Statement:
             return _Family(None, [], power_of_minus_one(sign))
         (node, size), *others = step.items() or [(0, 0)]
         first = start.get(node, 0)
-        if not others and first < size and (size % 2 or step_sign > 0 or not first):
+        if not others and first < size and (step_sign > 0 or not first):
             labels[node] = variable = label(self._names[node - 1])
-            sign, denominator = sign * step_sign**first, 1 if size % 2 else size
+            denominator = 1 if size % 2 else size
             if size > 1 and self._skips_a_radical_weight(case.start, small_step):
                 conditions.append(congruent(variable, first, size))
         else:
