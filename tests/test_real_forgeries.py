@@ -9,6 +9,7 @@ from sage.misc.persist import load
 from sage_w0 import explain, pure_weights, real_forms, w0_signature
 from sage_w0.theorem.dense_orbit import DenseOrbit
 from sage_w0.theorem.exclusions import Compact, Parity, Ray, Single
+from sage_w0.theorem.generators import least_generators
 from sage_w0.theorem.real_steps import (
     AboveMixed,
     SignBySign,
@@ -16,6 +17,7 @@ from sage_w0.theorem.real_steps import (
     TooManyCoordinates,
     ToStableForm,
 )
+from sage_w0.work import Budget
 from tests.cases import DATA, weight
 
 
@@ -80,6 +82,14 @@ def test_no_table_verifies_with_a_pair_too_many_or_for_another_form():
     ]
     assert [k for k, each in enumerate(forgeries) if each.verify() is not False] == []
     assert fii.verify() and not (fii.least_mixed.clear() or fii.verify())
+
+
+def test_a_table_that_leaves_out_an_exclusion_and_has_the_generators_for_that_is_false():
+    table = pure_weights("so(2,5)")
+    for k in range(len(table.exclusions)):
+        kept = [*table.exclusions[:k], *table.exclusions[k + 1 :]]
+        generators = least_generators(table._table().cone(Budget(None)), kept, Budget(10**8))
+        assert replace(table, exclusions=tuple(kept), generators=generators).verify() is False
 
 
 @pytest.mark.parametrize("junk", [None, 3, "x", (None,), ((),), [((1,), 1)]], ids=repr)
