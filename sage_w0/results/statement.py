@@ -165,15 +165,15 @@ class Statement:
         if not others and first < size and (step_sign > 0 or not first):
             labels[node] = variable = label(self._names[node - 1])
             denominator = 1 if size % 2 else size
-            if size > 1 and self._skips_a_radical_weight(case.start, small_step):
+            if size > 1 and self._skips_a_radical_weight(small_step):
                 conditions.append(congruent(variable, first, size))
         else:
             self._uses_k |= bool(step)
         written = power_of_minus_one(sign, [(int(step_sign < 0), variable)], denominator)
         return _Family(self._pattern(labels), conditions, None if case.needs_both else written)
 
-    def _skips_a_radical_weight(self, start: Labels, step: Labels) -> bool:
-        """Return whether there is one between the start and the next weight of a ray."""
+    def _skips_a_radical_weight(self, step: Labels) -> bool:
+        """Return whether there is one between two weights of a ray along one node."""
         [node] = nodes_of(step)
         shifts = (Weight(self._table.type, ((node, k),)) for k in range(1, step[node - 1]))
         return any(map(in_root_lattice, shifts))
