@@ -6,8 +6,8 @@ plain Python program has not loaded. The package imports this module first.
 """
 
 import os
+import signal
 import sys
-from contextlib import suppress
 from functools import wraps
 from importlib import import_module
 from importlib.util import find_spec
@@ -50,25 +50,31 @@ def using_gap(function: F) -> F:
     @wraps(function)
     def call(*arguments: Any, **options: Any) -> Any:
         with _gap_lock:
+            has_alarm = _alarm_is_set()
             result = function(*arguments, **options)
-            _raise_interrupt_that_gap_kept()
+            if has_alarm and not _alarm_is_set():
+                _repeat_alarm()
             return result
 
     return cast(F, uninterrupted(call, "Interrupted: waiting for GAP to finish its step."))
 
 
-def _raise_interrupt_that_gap_kept() -> None:
+def _alarm_is_set() -> bool:
+    return signal.getitimer(signal.ITIMER_REAL)[0] > 0
+
+
+def _repeat_alarm() -> None:
     """
-    Raise an interrupt that GAP has received and not acted on.
+    Give again an alarm that went off during a step, since GAP may have missed it.
 
     Newer Sages give the signals to GAP while it runs, and GAP looks for one only between two of its
-    statements. So it misses one that comes during the last statement. Sage remembers that signal,
-    and raises it in place of GAP's next error; here we cause such an error.
+    statements. So it misses one that comes during the last statement. For Ctrl-C there is no safe
+    way to tell: Sage reports it with GAP's next error, but a signal during an error can crash GAP.
     """
     bridge = sys.modules.get("sage.libs.gap.util")
-    if bridge and hasattr(bridge, "gap_sig_on"):
-        with suppress(bridge.GAPError):
-            import_module("sage.libs.gap.libgap").libgap.eval("1/0")
+    if hasattr(bridge, "gap_sig_on") and current_thread() is main_thread():
+        load_gap()  # This makes GAP forget the signal, which would stop its next step.
+        signal.raise_signal(signal.SIGALRM)
 
 
 @using_gap

@@ -128,15 +128,15 @@ def test_an_interrupt_waits_for_gap_and_says_so(capsys):
     assert done == ["GAP's step"] and "waiting for GAP" in capsys.readouterr().err
 
 
-def test_an_interrupt_during_gaps_last_statement_is_not_lost():
+def test_an_alarm_during_gaps_last_statement_is_not_lost():
     @using_gap
     def step():
-        libgap = load_gap()
-        alarm(0.01)
         while signal.getitimer(signal.ITIMER_REAL)[0]:
             libgap.eval("IsInt(3^(10^7))")
 
+    libgap = interruptible(load_gap)()
     with pytest.raises(AlarmInterrupt):
+        alarm(0.2)
         interruptible(step)()
     assert interruptible(load_gap)().eval("1 + 1") == 2
 
