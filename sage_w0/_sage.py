@@ -8,6 +8,7 @@ plain Python program has not loaded. The package imports this module first.
 import os
 import signal
 import sys
+from contextlib import suppress
 from functools import wraps
 from importlib import import_module
 from importlib.util import find_spec
@@ -72,8 +73,10 @@ def _repeat_alarm() -> None:
     way to tell: Sage reports it with GAP's next error, but a signal during an error can crash GAP.
     """
     bridge = sys.modules.get("sage.libs.gap.util")
-    if hasattr(bridge, "gap_sig_on") and current_thread() is main_thread():
-        load_gap()  # This makes GAP forget the signal, which would stop its next step.
+    if bridge and hasattr(bridge, "gap_sig_on") and current_thread() is main_thread():
+        # Sage would raise the missed alarm at some later error. No other alarm can come now.
+        with suppress(bridge.GAPError, KeyboardInterrupt):
+            load_gap().eval("1/0")
         signal.raise_signal(signal.SIGALRM)
 
 

@@ -138,7 +138,8 @@ def test_an_alarm_during_gaps_last_statement_is_not_lost():
     with pytest.raises(AlarmInterrupt):
         alarm(0.2)
         interruptible(step)()
-    assert interruptible(load_gap)().eval("1 + 1") == 2
+    with pytest.raises(BaseException, match="must not be zero"):  # The alarm does not come back.
+        libgap.eval("1/0")
 
 
 def test_an_interrupt_waits_for_an_import(tmp_path, monkeypatch):
