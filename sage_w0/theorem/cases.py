@@ -112,14 +112,14 @@ def cases_of(exclusions: Sequence[Exclusion], cone: Cone) -> tuple[list[Case], l
     others = [each for each in exclusions if isinstance(each, (Ray, Single))]
     both: list[tuple[Exclusion, ...]] = [(each,) for each in parities if each not in twisted]
     both += combinations(twisted, 2)
-    both += [x for each in others for x in _without_invariants(each, exclusions, cone)]
+    both += [x for each in others for x in _without_invariants(each, exclusions)]
     empty = irredundant([Case.of(cone, *x, needs_both=True) for x in both], cone)
     pure = [Case.of(cone, each) for each in [*twisted, *others, zero]]
     return empty, irredundant(pure, cone, empty)
 
 
 def _without_invariants(
-    exclusion: Ray | Single, exclusions: Sequence[Exclusion], cone: Cone
+    exclusion: Ray | Single, exclusions: Sequence[Exclusion]
 ) -> Iterator[tuple[Exclusion, ...]]:
     """
     Iterate over the parts of a ray, or of a single pair, where the other sign is excluded too.
