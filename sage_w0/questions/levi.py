@@ -47,7 +47,7 @@ class Levi:
 
     EXAMPLES:
 
-    For FII the group `L` has the dimension 22, and its largest orbits in `G/B` have 21::
+    For FII the group `L` has the dimension 22, and so have its generic orbits in `G/B`::
 
         sage: from sage_w0.lie.simple_type import SimpleType
         sage: from sage_w0.questions.levi import Levi
