@@ -10,7 +10,7 @@ already too large is not extended.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -27,42 +27,59 @@ _SAMPLED_LABELS = 2**21
 _Test = Callable[[np.ndarray], Any]
 
 
+class _Elements(NamedTuple):
+    r"""For each of some `u`: the labels of `u\xi`, the fall, and the row of `\xi` in the tops."""
+
+    labels: np.ndarray
+    falls: np.ndarray
+    origins: np.ndarray
+
+    def at(self, rows: Any) -> _Elements:
+        return _Elements(self.labels[rows], self.falls[rows], self.origins[rows])
+
+
 class Descent:
     r"""
     The `u` in the Weyl group of some nodes whose fall passes a test, ``matters``.
 
-    ``top`` has the labels of `\xi`. If the test fails for a fall, it must also fail for every fall
-    that is at least as large in each coordinate.
+    ``tops`` has a row of labels for each of several `\xi`, which are walked together. The test is
+    given some falls, and their *origins*: for each, the row of its `\xi`. If it fails for a fall,
+    it must also fail for every fall of that origin that is at least as large in each coordinate.
 
     EXAMPLES::
 
         sage: import numpy as np
         sage: from sage_w0.lie.descent import Descent
         sage: from sage_w0.lie.simple_type import SimpleType
-        sage: low = lambda falls: falls.sum(axis=1) < 4r
-        sage: A2, rho = SimpleType("A", 2r), np.array([1r, 1r])
-        sage: falls, signs = Descent(A2, rho, [0r, 1r], low).listed()
+        sage: low = lambda falls, origins: falls.sum(axis=1) < 4r
+        sage: A2, rho = SimpleType("A", 2r), np.array([[1r, 1r]])
+        sage: falls, signs, origins = Descent(A2, rho, [0r, 1r], low).listed()
         sage: falls.tolist(), signs.tolist()
         ([[0, 0], [1, 0], [0, 1], [1, 2], [2, 1]], [1, -1, -1, 1, 1])
     """
 
     def __init__(
-        self, simple_type: SimpleType, top: np.ndarray, nodes: Sequence[int], matters: _Test
+        self,
+        simple_type: SimpleType,
+        tops: np.ndarray,
+        nodes: Sequence[int],
+        matters: Callable[[np.ndarray, np.ndarray], Any],
     ) -> None:
-        self._top, self._matters = top, matters
-        self._roots = simple_type.simple_roots().astype(top.dtype)
-        self._is_acting = np.zeros(len(top), dtype=bool)
+        self._identity = _Elements(tops, np.zeros_like(tops), np.arange(len(tops)))
+        self._rank, self._matters = simple_type.rank, matters
+        self._roots = simple_type.simple_roots().astype(tops.dtype)
+        self._is_acting = np.zeros(self._rank, dtype=bool)
         self._is_acting[list(nodes)] = True
 
-    def listed(self) -> tuple[np.ndarray, np.ndarray]:
-        """Return all the falls, by length, and the signs."""
-        labels, falls = self._top[None], np.zeros_like(self._top)[None]
-        levels = []
-        while len(labels):
-            levels.append(falls)
-            labels, falls = self._longer(labels, falls)
-        signs = (1 - np.arange(len(levels)) % 2 * 2).repeat(list(map(len, levels)))
-        return np.concatenate(levels), signs
+    def listed(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Return all the falls, by length, with their signs and their origins."""
+        elements, falls, origins = self._identity, [], []
+        while len(elements.falls):
+            falls.append(elements.falls)
+            origins.append(elements.origins)
+            elements = self._longer(elements)
+        signs = (1 - np.arange(len(falls)) % 2 * 2).repeat(list(map(len, falls)))
+        return np.concatenate(falls), signs, np.concatenate(origins)
 
     def estimate(self, enough: Limit = None, special: _Test | None = None) -> tuple[int, int]:
         """
@@ -71,44 +88,39 @@ class Descent:
         Of each length, only an evenly spaced sample is extended. The count stops once it is past
         ``enough``.
         """
-        labels, falls = self._top[None], np.zeros_like(self._top)[None]
-        size = min(SAMPLE_SIZE, _SAMPLED_LABELS // len(self._top) ** 2 + 1)
+        elements, size = self._identity, min(SAMPLE_SIZE, _SAMPLED_LABELS // self._rank**2 + 1)
         total = specials = 0
         seen = kept = 1  # Each row stands for seen / kept rows.
-        while len(labels):
-            total += len(labels) * seen // kept
-            if len(labels) > size:
-                seen, kept, picks = (
-                    seen * len(labels),
-                    kept * size,
-                    evenly_spaced(len(labels), size),
-                )
-                labels, falls = labels[picks], falls[picks]
-            specials += int(special(falls).sum()) * seen // kept if special else 0
+        while count := len(elements.falls):
+            total += count * seen // kept
+            if count > size:
+                seen, kept = seen * count, kept * size
+                elements = elements.at(evenly_spaced(count, size))
+            specials += int(special(elements.falls).sum()) * seen // kept if special else 0
             if not allows(enough, total):
                 break
-            labels, falls = self._longer(labels, falls)
+            elements = self._longer(elements)
         return total, specials
 
-    def _longer(self, labels: np.ndarray, falls: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Return the labels and the falls of the next length."""
-        size = _BLOCK // len(self._top) ** 2 + 1
-        blocks = [slice(k, k + size) for k in range(0, len(labels), size)]
-        parts = [self._successors(labels[block], falls[block]) for block in blocks]
-        labels, falls = parts[0] if len(parts) == 1 else map(np.concatenate, zip(*parts))
-        return labels, falls
+    def _longer(self, elements: _Elements) -> _Elements:
+        """Return the elements of the next length."""
+        size = _BLOCK // self._rank**2 + 1
+        blocks = [slice(k, k + size) for k in range(0, len(elements.falls), size)]
+        parts = [self._successors(*elements.at(block)) for block in blocks]
+        return parts[0] if len(parts) == 1 else _Elements(*map(np.concatenate, zip(*parts)))
 
-    def _successors(self, labels: np.ndarray, falls: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def _successors(self, labels: np.ndarray, falls: np.ndarray, origins: np.ndarray) -> _Elements:
         keep_alive()
         # A reflection changes no label more than two indices away, so a negative one would stay.
-        is_free = np.ones(labels.shape, dtype=bool)
-        np.logical_and.accumulate(labels[:, :-3] > 0, axis=1, out=is_free[:, 3:])
-        source, node = ((labels > 0) & self._is_acting & is_free).nonzero()
-        step = labels[source, node]
-        labels = labels[source] - step[:, None] * self._roots[node]
+        is_free = (labels > 0) & self._is_acting
+        is_free[:, 3:] &= np.logical_and.accumulate(labels[:, :-3] > 0, axis=1)
+        places = np.flatnonzero(is_free)
+        source, node, step = places // self._rank, places % self._rank, labels.take(places)
+        # ``take`` gathers rows several times as fast as an index does.
+        labels = labels.take(source, axis=0) - step[:, None] * self._roots.take(node, axis=0)
         # Each element is reached once: by the reflection at its first negative label.
-        first = (((labels < 0) & self._is_acting).argmax(axis=1) == node).nonzero()[0]
-        falls = falls[source[first]]
-        falls[np.arange(len(first)), node[first]] += step[first]
-        kept = self._matters(falls)
-        return labels[first[kept]], falls[kept]
+        first = np.flatnonzero(((labels < 0) & self._is_acting).argmax(axis=1) == node)
+        falls, origins = falls.take(source[first], axis=0), origins[source[first]]
+        falls.reshape(-1)[np.arange(len(first)) * self._rank + node[first]] += step[first]
+        kept = np.flatnonzero(self._matters(falls, origins))
+        return _Elements(labels.take(first[kept], axis=0), falls.take(kept, axis=0), origins[kept])

@@ -96,13 +96,14 @@ class _ForDimension:
 
     @cached_property
     def _terms(self) -> tuple[np.ndarray, np.ndarray]:
-        return self._descent().listed()
+        return self._descent().listed()[:2]
 
     def _descent(self) -> Descent:
         # As u rho is as long as rho, the norm of mu is twice its pairing with rho.
         simple_type, norm = self._weight.type, min(self._weight.norm(), 2**62)
-        twice_rho, rho = 2 * np.array(simple_type.lengths()), np.ones(simple_type.rank, np.int64)
-        return Descent(simple_type, rho, self._black, lambda x: x @ twice_rho <= norm)
+        twice_rho = 2 * np.array(simple_type.lengths())
+        rho = np.ones((1, simple_type.rank), np.int64)
+        return Descent(simple_type, rho, self._black, lambda x, _: x @ twice_rho <= norm)
 
 
 class _ForTrace:

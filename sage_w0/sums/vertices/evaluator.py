@@ -88,7 +88,7 @@ class Vertices(Evaluator):
 
     def _numerator(self, slice_sum: Slice) -> Numerator:
         """Return the terms of the numerator of Weyl's formula, grouped by their targets."""
-        falls, signs = contributing_elements(self._highest, slice_sum.nodes).listed()
+        falls, signs, _ = contributing_elements(self._highest, slice_sum.nodes).listed()
         vectors = np.array(self._highest.whole_root_coordinates(), falls.dtype) - falls
         if not slice_sum.pairings:  # With no nodes in J, each v is its target.
             return Numerator(vectors, signs, np.arange(len(vectors)), vectors)

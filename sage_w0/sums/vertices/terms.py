@@ -44,8 +44,8 @@ def contributing_elements(highest: Weight, nodes: tuple[int, ...]) -> Descent:
     height = sum(top) + highest.type.positive_root_count**2
     dtype = integer_type(16 * height, least=np.int64)
     bounds = np.array([2 * height if i in nodes else c for i, c in enumerate(top)], dtype)
-    shifted = np.array(highest.labels(), dtype) + 1
-    return Descent(highest.type, shifted, range(len(top)), lambda x: (x <= bounds).all(axis=1))
+    shifted = np.array([highest.labels()], dtype) + 1
+    return Descent(highest.type, shifted, range(len(top)), lambda x, _: (x <= bounds).all(axis=1))
 
 
 def residues(cones: Cones, numerator: Numerator, bar: Progress, ring: Ring) -> np.ndarray:
