@@ -44,8 +44,8 @@ usage: python -m sage_w0 TYPE LABELS             the signature and the verdict, 
        python -m sage_w0 formula TYPE LABELS     the signature of k times the weight
 
 options: --limit=N          the most work, such as 10**10 or Infinity
-         --algorithm=NAME   auto, freudenthal, vertices, rows; for a signature or the tables
-                            also branching, matrices
+         --algorithm=NAME   auto, freudenthal, vertices, rows; kostant, except for a character;
+                            for a signature or the tables also branching, matrices
          --real-form=FORM   for a signature, pure or formula: a name such as 'so(3,5)', or black
                             nodes; there a name can also stand for the TYPE
          --check            for a signature: compute it again by a second method"""

@@ -24,6 +24,9 @@ _MOST_PRODUCTS = 64
 #: The moduli reach this many bits past any bound: a spare one, which checks the others.
 _SPARE_BITS = 24
 
+#: Unsigned machine words wrap at this, so their sums and products are exact modulo it.
+_WORD_MODULUS = 2**64
+
 #: The most moduli that are worked on together.
 _BATCH = 64
 
@@ -175,6 +178,56 @@ def recover(
     total = (total + bound) % product
     check(total.max() <= 2 * bound, "the spare modulus contradicts the others")
     return total - bound
+
+
+def recover_from_words(residues: Callable[[int], np.ndarray], bound: int) -> np.ndarray:
+    r"""
+    Return integers of size at most ``bound``, from a function that gives them modulo any number.
+
+    If the bound allows, the only modulus is the one at which machine words wrap by themselves. It
+    does not matter then how large the numbers on the way have been.
+
+    EXAMPLES::
+
+        sage: import numpy as np
+        sage: from sage_w0.modular import recover_from_words, words_of
+        sage: for x in (5r, 10r**30r):
+        ....:     recover_from_words(lambda n: words_of(np.array([-x]), n), x).tolist()
+        [-5]
+        [-1000000000000000000000000000000]
+    """
+    if moduli_needed(bound) > 1:
+        return recover(lambda ring: np.array(list(map(residues, ring.moduli))), 1, bound)
+    total = (residues(_WORD_MODULUS).astype(object) + bound) % _WORD_MODULUS
+    check(total.max() <= 2 * bound, "a sum is past its bound")
+    return total - bound
+
+
+def moduli_needed(bound: int) -> int:
+    """Return about how many moduli :func:`recover_from_words` takes."""
+    return (
+        1 if 2 * bound < _WORD_MODULUS else (bound.bit_length() + _SPARE_BITS) // MODULUS_BITS + 2
+    )
+
+
+def words_of(integers: np.ndarray, modulus: int) -> np.ndarray:
+    """Return the residues of some integers, as unsigned machine words."""
+    if integers.dtype == object:
+        integers = integers % modulus
+    return reduce_words(integers.astype(np.uint64), modulus)
+
+
+def reduce_words(words: np.ndarray, modulus: int) -> np.ndarray:
+    """
+    Reduce some words in place, and return them.
+
+    With a small modulus, each must stand for an integer of size below `2^{63}`. That allows a
+    product of two residues, or a sum of `2^{34}` residues with any signs.
+    """
+    if modulus < 2**64:
+        signed = words.view(np.int64)
+        signed %= modulus
+    return words
 
 
 def _run(residues: Callable[[Ring], np.ndarray], ring: Ring) -> np.ndarray:

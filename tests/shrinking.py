@@ -31,6 +31,7 @@ LEAST = {
     "_SLAB": 1,
     "_SMALL": 0,
     "_WORD_BITS": 6,
+    "_WORD_MODULUS": 2**8,
 }
 
 

@@ -72,7 +72,8 @@ def compare(generator, case, counts):
 
     name, labels = case
     evaluators = ["freudenthal", "vertices", "rows"][: 2 if Rows(weight(*case)).obstacle() else 3]
-    found = answers(lambda **x: w0_signature(*case, **x), [*evaluators, "branching", "matrices"])
+    algorithms = [*evaluators, "kostant", "branching", "matrices"]
+    found = answers(lambda **x: w0_signature(*case, **x), algorithms)
     agree("signatures", found)
     signature = next(iter(found.values()), None)
     if signature and HAS_LIE:
@@ -94,7 +95,7 @@ def compare(generator, case, counts):
             "real forms",
             form.name,
             lambda **x: w0_signature(*case, real_form=form, **x),
-            ["freudenthal", "vertices", "matrices"],
+            ["freudenthal", "vertices", "kostant", "matrices"],
         ),
     ]
     for what, detail, question, algorithms in questions:

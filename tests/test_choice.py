@@ -13,7 +13,7 @@ from sage_w0.lie.weight import Weight
 from sage_w0.questions import confirmation
 from sage_w0.questions.real_form import fixed_space_sums
 from sage_w0.sums import choice
-from sage_w0.sums.choice import EVALUATORS, SUM_ALGORITHMS, Sums
+from sage_w0.sums.choice import CHARACTER_ALGORITHMS, EVALUATORS, SUM_ALGORITHMS, Sums
 from sage_w0.sums.elements import trace_of
 from sage_w0.sums.offers import Cost, Evaluator
 from sage_w0.sums.recursion.evaluator import Recursion
@@ -85,9 +85,10 @@ def test_no_estimate_reaches_an_answer(generator):
 def test_the_default_costs_no_more_than_a_named_algorithm(name, first):
     multiples = (weight(name, {i: k * a for i, a in enumerate(first, 1)}) for k in count(1))
     highest = next(filter(in_root_lattice, multiples))
-    for sums in ([IDENTITY, W0], on_classes(highest)):
+    questions = {SUM_ALGORITHMS: [IDENTITY, W0], CHARACTER_ALGORITHMS: on_classes(highest)}
+    for algorithms, sums in questions.items():
         with mock.patch.object(choice, "_CHEAP_ENOUGH", 0):
-            costs = [cost_of(highest, sums, algorithm) for algorithm in SUM_ALGORITHMS]
+            costs = [cost_of(highest, sums, algorithm) for algorithm in algorithms]
         assert costs[0] == min(costs)
 
 
@@ -106,10 +107,13 @@ def test_evaluators_are_mixed_even_if_one_alone_is_within_the_limit(limit):
 
 @pytest.mark.parametrize("evaluator", [each for each in EVALUATORS if each.can_be_named])
 def test_an_offer_is_declined_just_past_its_cap(evaluator):
-    bidder = evaluator(weight("B3", [2, 1, 2]))
+    bidder = evaluator(weight("A3", [1, 2, 1]))
     cost = bidder.offer(W0, set(), None).cost
     assert bidder.offer(W0, set(), cost - 1).job is None
-    assert bidder.offer(W0, set(), cost).job() == w0_signature("B3", [2, 1, 2]).trace
+    assert (
+        bidder.offer(W0, set(), cost).job()
+        == w0_signature("A3", [1, 2, 1], algorithm="matrices").trace
+    )
 
 
 def test_one_run_of_the_recursion_is_paid_for_once_and_serves_every_class(monkeypatch):
@@ -139,5 +143,5 @@ def test_a_count_cut_short_by_a_low_cap_is_not_reused_under_a_high_one():
 @pytest.mark.parametrize("evaluator", EVALUATORS)
 def test_every_evaluator_knows_the_rule_for_sl2(evaluator, label):
     bidder = evaluator(weight("A1", [label]))
-    assert bidder.value(W0) == (-1) ** (label // 2)
+    assert not bidder.serves(W0) or bidder.value(W0) == (-1) ** (label // 2)
     assert not bidder.serves(IDENTITY) or bidder.value(IDENTITY) == 1

@@ -43,7 +43,7 @@ def test_the_papers_rows_are_confirmed(either_order):
 def test_a_right_answer_is_never_rejected(data, name):
     form = data.draw(st.sampled_from(real_forms(name)))
     labels = [data.draw(st.integers(0, 2)) for _ in form.algebra.index_set]
-    algorithms = ["auto", "freudenthal", "vertices", "matrices"]
+    algorithms = ["auto", "freudenthal", "vertices", "kostant", "matrices"]
     options = {"real_form": form, "algorithm": data.draw(st.sampled_from(algorithms))}
     expected = w0_signature(name, labels, real_form=form)
     assert w0_signature(name, labels, check=True, **options) == expected

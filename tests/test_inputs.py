@@ -365,7 +365,7 @@ def test_a_verdict_needs_an_irreducible(function, character):
         (
             lambda: w0_signature("A2", [1, 0], algorithm="brnching"),
             ValueError,
-            "'freudenthal' or 'rows' or 'vertices' or 'branching'",
+            "'freudenthal' or 'kostant' or 'rows' or 'vertices' or 'branching'",
         ),
         (lambda: w0_signature("A2", [1, 0], limit=-1), ValueError, "limit"),
         (lambda: w0_signature("A2", [1, 0], limit="big"), TypeError, "limit"),

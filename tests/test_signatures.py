@@ -118,7 +118,15 @@ def test_trace_at_a_high_rank():
 
 
 def test_non_radical_weights_of_any_size_have_no_zero_weight():
-    for algorithm in ("auto", "freudenthal", "vertices", "rows", "branching", "matrices"):
+    for algorithm in (
+        "auto",
+        "freudenthal",
+        "vertices",
+        "rows",
+        "kostant",
+        "branching",
+        "matrices",
+    ):
         assert w0_signature("E7", [10**30] * 6 + [1], algorithm=algorithm) == (0, 0)
         assert w0_signature("A1000000", {1: 1}, algorithm=algorithm) == (0, 0)
         assert w0_signature("E8xA1", [1000] * 8 + [1], algorithm=algorithm) == (0, 0)

@@ -8,7 +8,7 @@ from sage_w0.inputs import public, read_choice, read_irreducible, read_limit, re
 from sage_w0.questions.space import spaces_of
 from sage_w0.results.character import ZeroWeightCharacter
 from sage_w0.results.space import ZeroWeightSpace
-from sage_w0.sums.choice import SUM_ALGORITHMS
+from sage_w0.sums.choice import CHARACTER_ALGORITHMS
 
 
 @public
@@ -49,7 +49,7 @@ def zero_weight_character(
         True
     """
     representation, limit = read_representation(cartan_type, weight, basis), read_limit(limit)
-    algorithm = read_choice(algorithm, "algorithm", SUM_ALGORITHMS)
+    algorithm = read_choice(algorithm, "algorithm", CHARACTER_ALGORITHMS)
     return ZeroWeightCharacter(representation, limit, {}, algorithm)
 
 

@@ -43,9 +43,10 @@ def w0_signature(
       ``"adjoint"``, or in a classical type a ``Partition``
     - ``basis`` -- ``"fundamental"`` (default), or ``"ambient"`` if the list is of coordinates
     - ``algorithm`` -- ``"auto"`` (default) takes the cheapest of ``"freudenthal"``, for small
-      labels; ``"vertices"``, for any labels in a low rank; and ``"rows"``, for few non-zero
-      coordinates in any rank of the types A to D. ``"branching"`` is the method of [LS2018]_, and
-      ``"matrices"`` the definition; both are slower.
+      labels; ``"kostant"``, for moderate labels in a low rank; ``"vertices"``, for any labels in a
+      low rank; and ``"rows"``, for few non-zero coordinates in any rank of the types A to D.
+      ``"branching"`` is the method of [LS2018]_, and ``"matrices"`` the definition; both are
+      slower.
     - ``real_form`` -- to act on `V^L` instead: a name, a list with one for each factor, or the
       black nodes; see :doc:`/real_forms`. A name can be given as the ``cartan_type`` instead.
     - ``check`` -- whether to compute the answer again by a :ref:`second method <second-method>`,

@@ -92,6 +92,34 @@ def value_on_rho_line(weight: Weight, order: int) -> int:
     return -size if sum(a // order * exponent for a, exponent in exponents.items()) % 2 else size
 
 
+def weyl_products(shifted: np.ndarray, coroots: np.ndarray, order: int) -> np.ndarray:
+    r"""
+    Return the size of the character at `e(\rho^\vee / d)` for many weights, where `d` is 1 or 2.
+
+    It is the product of the `a` that `d` divides over that of the `b` that it divides, or 0 if the
+    former are more. ``shifted`` has a row with the labels of `\lambda + \rho` for each weight. The
+    positive ``coroots`` may be those of a Levi subalgebra.
+
+    EXAMPLES::
+
+        sage: import numpy as np
+        sage: from sage_w0.lie.weyl_formula import weyl_products
+        sage: A2, shifted = np.array([[1r, 0r], [0r, 1r], [1r, 1r]]), np.array([[2r, 2r], [4r, 1r]])
+        sage: weyl_products(shifted, A2, 1r).tolist(), weyl_products(shifted, A2, 2r).tolist()
+        ([8, 10], [0, 2])
+    """
+    a, b = shifted @ coroots.T, coroots.sum(axis=1)
+    counts, b = a % order == 0, b[b % order == 0]
+    rows = np.where(counts, a, 1)
+    rows[counts.sum(axis=1) > len(b), 0] = 0
+    above, below = (
+        np.array([math.prod(row.tolist()) for row in rows], object),
+        math.prod(b.tolist()),
+    )
+    check(not (above % below).any(), "Weyl's product is no whole number")
+    return above // below
+
+
 def product_work(weight: Weight) -> int:
     """Return the work of either product, in the steps of :mod:`sage_w0.work`."""
     if not weight.support:

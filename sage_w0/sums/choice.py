@@ -11,10 +11,14 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple, TypeVar, cast
 
+import numpy as np
+
 from sage_w0.lie.weight import Weight
+from sage_w0.lie.weight_array import WeightArray
 from sage_w0.sums.closed_forms import ClosedForm, ProductFormula
 from sage_w0.sums.elements import Wanted
-from sage_w0.sums.offers import Evaluator, Offer
+from sage_w0.sums.kostant import Kostant
+from sage_w0.sums.offers import ArrayEvaluator, Evaluator, Offer
 from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.rows.evaluator import Rows
 from sage_w0.sums.vertices.evaluator import Vertices
@@ -28,6 +32,7 @@ EVALUATORS: list[type[Evaluator]] = [
     Rows,
     Recursion,
     Vertices,
+    Kostant,
 ]
 
 #: An offer of fewer steps is taken at once, since to ask for another would take about as long.
@@ -37,6 +42,13 @@ AUTO = "auto"
 
 #: The values of ``algorithm=`` that lead to slice sums.
 SUM_ALGORITHMS = (AUTO, *sorted(each.name for each in EVALUATORS if each.can_be_named))
+
+#: Those of them that give the trace of every element.
+CHARACTER_ALGORITHMS = tuple(
+    name
+    for name in SUM_ALGORITHMS
+    if all(x.serves_characters for x in EVALUATORS if x.name == name)
+)
 
 
 class Sums:
@@ -103,6 +115,20 @@ class Sums:
         if wanted not in self._values:
             self._values[wanted] = self._jobs[wanted]()
         return self._values[wanted]
+
+
+def plan_for_array(
+    weights: WeightArray, sums: Sequence[Wanted], budget: Budget
+) -> tuple[list[Job[np.ndarray]], list[str]]:
+    """Plan some sums for many weights at once. Return the jobs, and the evaluators' names."""
+    evaluators = [
+        each.for_array(weights) for each in EVALUATORS if issubclass(each, ArrayEvaluator)
+    ]
+    candidates: _Candidates = {x: [each for each in evaluators if each.serves(x)] for x in sums}
+    plan = _cheapest_plan(candidates, budget.room)
+    budget.charge(plan.cost)
+    chosen = [cast(ArrayEvaluator, plan.offers[wanted].evaluator) for wanted in sums]
+    return [partial(each.values, x) for each, x in zip(chosen, sums)], [x.name for x in chosen]
 
 
 #: For each of some sums, the evaluators that may take it.

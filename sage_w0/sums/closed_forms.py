@@ -11,10 +11,13 @@ from __future__ import annotations
 
 from typing import cast
 
+import numpy as np
+
+from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.lie.weyl_formula import product_work, value_on_rho_line
+from sage_w0.lie.weyl_formula import product_work, value_on_rho_line, weyl_products
 from sage_w0.sums.elements import Element, Wanted, cycles_of, is_trace
-from sage_w0.sums.offers import Cost, Evaluator
+from sage_w0.sums.offers import ArrayEvaluator, Cost, Evaluator
 from sage_w0.sums.slice import IDENTITY, W0
 from sage_w0.sums.torus_element import slice_of
 
@@ -41,22 +44,29 @@ class ClosedForm(Evaluator):
         return -1 if wanted != IDENTITY and self._highest.level % 4 else 1
 
 
-class ProductFormula(Evaluator):
-    """The traces of the regular elliptic elements."""
+class ProductFormula(ArrayEvaluator):
+    """The traces of the regular elliptic elements; for many weights at once, only of `w_0`."""
 
     name, can_be_named = "the product formula", False
 
     def serves(self, wanted: Wanted) -> bool:
-        return regular_order(self._type, wanted) is not None
+        return regular_order(self._type, wanted) is not None and (self._count == 1 or wanted == W0)
 
     def assists(self, named: Evaluator, wanted: Wanted) -> bool:
         return wanted == W0 and named.leaves_w0_to_the_product
 
     def estimate(self, wanted: Wanted, cost: Cost) -> None:
-        cost.add(product_work(self._highest))
+        cost.add(product_work(self._highest) + (self._count - 1) * self._type.positive_root_count)
 
     def value(self, wanted: Wanted) -> int:
         return value_on_rho_line(self._highest, cast(int, regular_order(self._type, wanted)))
+
+    def values(self, wanted: Wanted) -> np.ndarray:
+        heights, coroots = (
+            self._weights.root_coordinates.sum(axis=1),
+            positive_roots(self._type).coroots,
+        )
+        return (1 - 2 * (heights % 2)) * weyl_products(self._weights.labels + 1, coroots, 2)
 
 
 def regular_order(simple_type: SimpleType, wanted: Wanted) -> int | None:

@@ -7,16 +7,21 @@ past a *cap*, which is the limit on work or the cost of a better offer.
 
 Several sums may need the same *preparation*, such as one run of Freudenthal's recursion. Only the
 first of them pays for it.
+
+An *array evaluator* can also make one offer for the same sum at many highest weights.
 """
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence, Set
-from functools import partial
+from functools import cached_property, partial
 from typing import ClassVar, NamedTuple
 
+import numpy as np
+
 from sage_w0.lie.weight import Weight
+from sage_w0.lie.weight_array import WeightArray
 from sage_w0.sums.elements import Wanted
 from sage_w0.work import Job, Limit, allows, remaining
 
@@ -94,6 +99,9 @@ class Evaluator(ABC):
     #: Whether it takes the sums of a real form with black nodes.
     serves_real_forms: ClassVar[bool] = True
 
+    #: Whether it takes the trace of every element of the Weyl group.
+    serves_characters: ClassVar[bool] = True
+
     #: Whether, when the user names it, the trace of `w_0 = -1` may still come from Weyl's product.
     leaves_w0_to_the_product: ClassVar[bool] = True
 
@@ -131,3 +139,32 @@ class Evaluator(ABC):
         except _PastTheCapError:
             return Offer(self, cost.steps, None, cost.preparations)
         return Offer(self, cost.steps, partial(self.value, wanted), cost.preparations)
+
+
+class ArrayEvaluator(Evaluator):
+    """
+    An evaluator that can take many radical highest weights of one type at once.
+
+    A subclass gives :meth:`values` instead of ``value``. Its estimate is for all of ``_weights``.
+    There are ``_count`` of them, and ``_highest`` is the longest.
+    """
+
+    _count = 1
+
+    @classmethod
+    def for_array(cls, weights: WeightArray) -> ArrayEvaluator:
+        """Return the evaluator for many weights."""
+        evaluator = cls(weights.longest())
+        evaluator._weights, evaluator._count = weights, len(weights)
+        return evaluator
+
+    @cached_property
+    def _weights(self) -> WeightArray:
+        return WeightArray.of(self._highest)
+
+    @abstractmethod
+    def values(self, wanted: Wanted) -> np.ndarray:
+        """Return a sum for each weight, as Python's integers."""
+
+    def value(self, wanted: Wanted) -> int:
+        return self.values(wanted).item()
