@@ -5,6 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
 from sage.rings.integer import Integer
 
 from sage_w0.checks import check
@@ -130,10 +131,15 @@ def _operand(pair: Any) -> tuple[Integer, Integer]:
 
 
 def from_traces(dimension: int, trace: int) -> Signature:
-    """Return the signature with these `p + q` and `p - q`, which are checked against each other."""
-    check((dimension + trace) % 2 == 0, "p and q are not whole numbers")
-    check(abs(trace) <= dimension, "p or q is negative")
-    return Signature((dimension + trace) // 2, (dimension - trace) // 2)
+    """Return the signature with these `p + q` and `p - q`."""
+    return Signature(*eigenspace_dimensions(dimension, trace))
+
+
+def eigenspace_dimensions(dimension: Any, trace: Any) -> tuple[Any, Any]:
+    """Return `p` and `q` from `p + q` and `p - q`, which are checked. They may be arrays."""
+    check(np.array((dimension + trace) % 2 == 0).all(), "p and q are not whole numbers")
+    check(np.array(abs(trace) <= dimension).all(), "p or q is negative")
+    return (dimension + trace) // 2, (dimension - trace) // 2
 
 
 def verdict_of(signature: Signature, is_radical: bool = False) -> Verdict:

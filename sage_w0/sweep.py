@@ -1,4 +1,8 @@
-r"""Many signatures at once, here or on an executor."""
+r"""
+Many signatures at once, here or on an executor.
+
+A *task* is one weight, or a batch of :mod:`~sage_w0.questions.batches`.
+"""
 
 from __future__ import annotations
 
@@ -6,41 +10,50 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError, Executor, Future, wait
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import combinations, islice
+from itertools import chain, combinations, islice
 from math import comb, prod
 from typing import Any, NamedTuple
 
+import numpy as np
 from sage.rings.integer import Integer
 
 from sage_w0.checks import CheckError
 from sage_w0.interrupts import Stop, interruptible, raise_interrupt
-from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
+from sage_w0.lie.algebra import Algebra, Representation
 from sage_w0.lie.root_lattice import in_root_lattice
+from sage_w0.lie.weight_array import are_radical, split_rows
 from sage_w0.lie.weyl_formula import dimension, product_work
 from sage_w0.progress import Progress
+from sage_w0.questions.batches import Batch, find_batches
 from sage_w0.questions.signature import Signatures
-from sage_w0.signature import Signature
+from sage_w0.signature import Signature, verdict_of
 from sage_w0.work import Limit, WorkLimitError, allows, at_least_default, require
+
+PAST_THE_LIMIT = "past the limit"
 
 #: The most tasks that an executor is given ahead, which bounds what Ctrl-C has to cancel.
 _MOST_PENDING = 1024
 
-#: Steps of work to list one weight, and one label of it.
-_ROW_WORK = 500
+#: Steps of work to list one weight and make its row, and for one label of it.
+_ROW_WORK = 200
 _LABEL_WORK = 20
 
 #: Seconds between looks at an executor's tasks.
 _POLL = 0.1
 
+#: The labels of a weight, in the user's order of the nodes.
+Labels = tuple[int, ...]
 
-class Outcome(NamedTuple):
-    """The dimension of a representation and its signature; ``None`` where past the limit."""
-
-    dimension: int | None
-    signature: Signature | None
+#: The dimension of a representation, `p`, `q` and the kind. A number past the limit is ``None``.
+Outcome = tuple[Any, Any, Any, str]
 
 
-_Task = Callable[[HighestWeight], Outcome]
+class _Task(NamedTuple):
+    """The positions of some weights, and the call that gives their outcomes."""
+
+    positions: list[int]
+    function: Callable[[Any], list[Outcome]]
+    argument: Any
 
 
 def require_room(limit: Limit, algebra: Algebra, count: int, task: str) -> None:
@@ -48,7 +61,7 @@ def require_room(limit: Limit, algebra: Algebra, count: int, task: str) -> None:
     require(at_least_default(limit), count * (_ROW_WORK + _LABEL_WORK * algebra.rank), task)
 
 
-def radical_weights(algebra: Algebra, level: int, limit: Limit) -> list[HighestWeight]:
+def radical_weights(algebra: Algebra, level: int, limit: Limit) -> list[Labels]:
     r"""
     Return the radical weights whose labels sum to at most ``level``, by sum and then by labels.
 
@@ -56,28 +69,17 @@ def radical_weights(algebra: Algebra, level: int, limit: Limit) -> list[HighestW
 
         sage: from sage_w0.inputs import read_algebra
         sage: from sage_w0.sweep import radical_weights
-        sage: A2 = read_algebra("A2")
-        sage: [A2.join(weight) for weight in radical_weights(A2, 3, None)]
+        sage: radical_weights(read_algebra("A2"), 3, None)
         [(0, 0), (1, 1), (0, 3), (3, 0)]
     """
     # With both above 30 the count is far past any limit, and need not be exact.
     count = comb(level + algebra.rank, min(level, algebra.rank, 30))
     require_room(limit, algebra, count, f"listing the weights of this level in {algebra}")
-    weights = []
-    with Progress(f"{algebra} weights", count, "weights") as progress:
-        for total in range(level + 1):
-            for labels in _compositions(total, algebra.rank):
-                if in_root_lattice(*(highest := algebra.split(labels))):
-                    weights.append(highest)
-                progress.advance()
-    return weights
-
-
-def _compositions(total: int, length: int) -> Iterator[list[int]]:
-    """Iterate over the lists with this sum, in lexicographic order, by stars and bars."""
-    places = total + length - 1
-    for bars in combinations(range(places if length > 1 else 0), length - 1):
-        yield [b - a - 1 for a, b in zip((-1, *bars), (*bars, places))]
+    # Stars and bars: the labels are the gaps before each of ``rank`` bars among ``level`` stars.
+    bars = chain.from_iterable(combinations(range(level + algebra.rank), algebra.rank))
+    labels = np.diff(np.fromiter(bars, np.int64).reshape(-1, algebra.rank), prepend=-1) - 1
+    labels = labels[are_radical(split_rows(algebra, labels))]
+    return list(map(tuple, labels[labels.sum(axis=1).argsort(kind="stable")].tolist()))
 
 
 @dataclass
@@ -105,23 +107,21 @@ class Sweep:
 
 
 def sweep(
-    algebra: Algebra,
-    weights: Sequence[HighestWeight],
-    signatures: Signatures,
-    executor: Executor | None,
+    algebra: Algebra, weights: Sequence[Labels], signatures: Signatures, executor: Executor | None
 ) -> Sweep:
     """
     Return the outcomes that finished, however the others ended.
 
     The caller postpones interrupts. They are taken inside a task, and between looks at a pool.
     """
-    result, task = Sweep(), partial(_outcome, algebra, signatures=signatures)
+    result = Sweep()
     try:
         with Progress(f"{algebra} signatures", len(weights), "weights") as progress:
+            tasks = _tasks(algebra, weights, signatures)
             if executor is None:
-                _run_here(task, weights, result, progress)
-            elif weights and _has_a_worker(executor, result, progress):
-                _run_on(executor, task, weights, result, progress)
+                _run_here(tasks, result, progress)
+            elif tasks and _has_a_worker(executor, result, progress):
+                _run_on(executor, tasks, result, progress)
     except KeyboardInterrupt as error:
         result.note(error)
     if result.failed_check and not result.outcomes:
@@ -129,16 +129,24 @@ def sweep(
     return result
 
 
-def _run_here(
-    task: _Task, weights: Sequence[HighestWeight], result: Sweep, progress: Progress
-) -> None:
-    for position, highest in enumerate(weights):
+@interruptible
+def _tasks(algebra: Algebra, weights: Sequence[Labels], signatures: Signatures) -> list[_Task]:
+    """Return a task for each batch, and then one for each weight that is left."""
+    batches = find_batches(algebra, weights, signatures.form, signatures.limit)
+    tasks = [_Task(batch.positions.tolist(), _batch_outcomes, batch) for batch in batches]
+    left = set(range(len(weights))).difference(*(task.positions for task in tasks))
+    alone = partial(_outcome, algebra, signatures=signatures)
+    return tasks + [_Task([position], alone, weights[position]) for position in sorted(left)]
+
+
+def _run_here(tasks: list[_Task], result: Sweep, progress: Progress) -> None:
+    for positions, function, argument in tasks:
         try:
-            result.outcomes[position] = task(highest)
+            result.outcomes.update(zip(positions, function(argument)))
         except Exception as error:
             raise_interrupt()  # A handler of the user's may raise any exception.
             result.note(error)
-        progress.advance()
+        progress.advance(len(positions))
 
 
 def _has_a_worker(executor: Executor, result: Sweep, progress: Progress) -> bool:
@@ -162,15 +170,9 @@ def _has_a_worker(executor: Executor, result: Sweep, progress: Progress) -> bool
     return True
 
 
-def _run_on(
-    executor: Executor,
-    task: _Task,
-    weights: Sequence[HighestWeight],
-    result: Sweep,
-    progress: Progress,
-) -> None:
-    waiting: Iterator[tuple[int, HighestWeight]] = enumerate(weights)
-    pending: dict[Future[Outcome], int] = {}
+def _run_on(executor: Executor, tasks: list[_Task], result: Sweep, progress: Progress) -> None:
+    waiting: Iterator[_Task] = iter(tasks)
+    pending: dict[Future[list[Outcome]], list[int]] = {}
     stop = Stop()
 
     def collect() -> None:
@@ -178,18 +180,17 @@ def _run_on(
         for future in [future for future in pending if future.done()]:
             error = CancelledError() if future.cancelled() else future.exception()
             if error is None:
-                result.outcomes[pending[future]] = future.result()
+                result.outcomes.update(zip(pending[future], future.result()))
             else:
                 result.note(error)
-            del pending[future]
-            progress.advance()
+            progress.advance(len(pending.pop(future)))
 
     try:
         while True:
             raise_interrupt()
             try:
-                for position, highest in islice(waiting, _MOST_PENDING - len(pending)):
-                    pending[executor.submit(_in_worker, stop, task, highest)] = position
+                for positions, *call in islice(waiting, _MOST_PENDING - len(pending)):
+                    pending[executor.submit(_in_worker, stop, *call)] = positions
             except Exception as error:  # Each kind of executor raises another error.
                 collect()
                 result.note(error)
@@ -209,17 +210,29 @@ def _run_on(
 
 
 @interruptible
-def _outcome(algebra: Algebra, highest: HighestWeight, signatures: Signatures) -> Outcome:
-    size = None
+def _batch_outcomes(batch: Batch) -> list[Outcome]:
+    p, q = batch.signatures()
+    # The kind depends only on which of p and q are 0.
+    kinds = np.array(
+        [[verdict_of(Signature(a, b), True)[0] for b in (0, 1)] for a in (0, 1)], object
+    )
+    numbers = (map(Integer, column) for column in (batch.dimensions(), p, q))
+    return list(zip(*numbers, kinds[(p > 0).astype(int), (q > 0).astype(int)]))
+
+
+@interruptible
+def _outcome(algebra: Algebra, labels: Labels, signatures: Signatures) -> list[Outcome]:
+    highest, size = algebra.split(labels), None
     if allows(at_least_default(signatures.limit), sum(map(product_work, highest))):
-        size = prod(map(dimension, highest))
+        size = Integer(prod(map(dimension, highest)))
     try:
-        return Outcome(size, signatures.of(Representation.irreducible(algebra, highest)))
+        signature = signatures.of(Representation.irreducible(algebra, highest))
     except WorkLimitError:
-        return Outcome(size, None)
+        return [(size, None, None, PAST_THE_LIMIT)]
     except CheckError as error:
-        labels = {node: Integer(label) for node, label in algebra.named_labels(highest)}
-        raise CheckError(f"at the weight {labels}, {error}") from error
+        by_node = {node: Integer(label) for node, label in algebra.named_labels(highest)}
+        raise CheckError(f"at the weight {by_node}, {error}") from error
+    return [(size, signature.p, signature.q, verdict_of(signature, in_root_lattice(*highest))[0])]
 
 
 def _in_worker(stop: Stop, task: Callable[[Any], Any], argument: Any) -> Any:

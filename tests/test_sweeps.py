@@ -15,9 +15,16 @@ from types import MappingProxyType
 import pytest
 from sage.combinat.root_system.cartan_type import CartanType
 
-from sage_w0 import is_radical, mixed_ideal_basis, plot_signatures, progress, signature_table, sweep
+from sage_w0 import (
+    is_radical,
+    mixed_ideal_basis,
+    plot_signatures,
+    progress,
+    signature_table,
+    sweep,
+)
 from sage_w0.interrupts import Stop
-from tests.cases import DATA, WEIGHTS, labels_up_to, marks, on_the_third_task, read_rows, weight
+from tests.cases import DATA, WEIGHTS, labels_up_to, marks, on_the_third_task, read_rows
 
 B3 = [row for row in read_rows("paper_tables.csv") if row["type"] == "B3"]
 
@@ -25,7 +32,7 @@ B3 = [row for row in read_rows("paper_tables.csv") if row["type"] == "B3"]
 @pytest.mark.parametrize("name, rank", [("A1", 1), ("B3", 3), ("A1xA2", 3), ("D4", 4)])
 def test_a_level_takes_every_radical_weight_once(name, rank):
     expected = [labels for labels in labels_up_to(rank, 4) if is_radical(name, labels)]
-    assert sorted(row.weight for row in signature_table(name, level=4)) == sorted(expected)
+    assert [row.weight for row in signature_table(name, level=4)] == sorted(expected, key=sum)
 
 
 def test_csv_has_the_papers_rows(tmp_path):
@@ -61,10 +68,10 @@ def test_a_weight_past_the_limit_is_marked():
 def test_finished_rows_are_kept_after_an_interruption(threads, cause, monkeypatch, capsys):
     outcome = sweep._outcome
 
-    def interrupted(algebra, highest, **options):
-        if algebra.join(highest) >= (3, 0):
+    def interrupted(algebra, labels, **options):
+        if labels >= (3, 0):
             raise cause
-        return outcome(algebra, highest, **options)
+        return outcome(algebra, labels, **options)
 
     monkeypatch.setattr(sweep, "_outcome", interrupted)
     with ThreadPoolExecutor(1) as executor:
@@ -114,7 +121,7 @@ class Deadly:
 def test_a_killed_worker_leaves_the_finished_rows():
     class Pool(ProcessPoolExecutor):
         def submit(self, function, *arguments):
-            is_third = arguments[-1] == (weight("G2", (2, 0)),)
+            is_third = arguments[-1] == (2, 0)
             return super().submit(function, *arguments, *[Deadly()] * is_third)
 
     with Pool(1, mp_context=get_context("fork")) as pool:

@@ -20,12 +20,12 @@ from sage_w0.inputs import (
     read_type_and_form,
 )
 from sage_w0.interrupts import forget_interrupt, uninterrupted
-from sage_w0.lie.algebra import Algebra, HighestWeight
+from sage_w0.lie.algebra import Algebra
 from sage_w0.progress import announce
 from sage_w0.questions.signature import Signatures
 from sage_w0.results.picture import Picture
 from sage_w0.results.table import RealRow, Row, SignatureTable
-from sage_w0.sweep import radical_weights, require_room, sweep
+from sage_w0.sweep import Labels, radical_weights, require_room, sweep
 from sage_w0.theorem.plane import Plane
 
 
@@ -78,21 +78,23 @@ def signature_table(
     form = read_real_form(algebra, real_form, limit)
     chosen = read_level_or_weights(algebra, level, weights, basis)
     if isinstance(chosen, int):
-        chosen = radical_weights(algebra, chosen, limit)
-    require_room(limit, algebra, len(chosen), f"a table of these weights in {algebra}")
-    return _table_of(algebra, chosen, Signatures(limit, form=form), executor)
+        labels = radical_weights(algebra, chosen, limit)
+    else:
+        require_room(limit, algebra, len(chosen), f"a table of these weights in {algebra}")
+        labels = list(map(algebra.join, chosen))
+    return _table_of(algebra, labels, Signatures(limit, form=form), executor)
 
 
 @uninterrupted
 def _table_of(
-    algebra: Algebra, chosen: list[HighestWeight], signatures: Signatures, executor: Executor | None
+    algebra: Algebra, chosen: list[Labels], signatures: Signatures, executor: Executor | None
 ) -> SignatureTable:
     """Run a sweep and make its rows. An interrupt ends the sweep, and loses no finished row."""
     result, form = sweep(algebra, chosen, signatures, executor), signatures.form
     outcomes, trouble = result.outcomes, ""
-    plain = (Row.of(algebra, chosen[k], outcomes[k]) for k in sorted(outcomes))
-    rows = tuple(RealRow(*row, form.name) if form else row for row in plain)
-    unfinished = tuple(algebra.join(each) for k, each in enumerate(chosen) if k not in outcomes)
+    fields = ((algebra.name, chosen[k], *outcomes[k]) for k in sorted(outcomes))
+    rows = tuple(RealRow(*each, form.name) if form else Row(*each) for each in fields)
+    unfinished = tuple(each for k, each in enumerate(chosen) if k not in outcomes)
     if unfinished:
         trouble = result.trouble
         announce(f"Interrupted ({trouble}): the table has {len(rows)} of its {len(chosen)} rows.")

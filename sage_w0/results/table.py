@@ -12,17 +12,15 @@ from sage.rings.integer import Integer
 
 from sage_w0.inputs import Conditions, read_path
 from sage_w0.interrupts import interruptible
-from sage_w0.lie.algebra import Algebra, HighestWeight
-from sage_w0.lie.root_lattice import in_root_lattice
+from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.progress import warn
 from sage_w0.results.layouts import Layout, Tabular
 from sage_w0.results.notation import Formula, Line, Piece, listing, number
 from sage_w0.results.real_form import group_name
-from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Signature, verdict_of
-from sage_w0.sweep import Outcome
+from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Signature
+from sage_w0.sweep import PAST_THE_LIMIT
 
-PAST_THE_LIMIT = "past the limit"
 _KINDS = (PURE, MIXED, NON_RADICAL, NO_INVARIANTS, PAST_THE_LIMIT)
 _LEFT_OUT = "rows past the limit were left out, though they may meet the condition"
 
@@ -44,13 +42,6 @@ class Row(NamedTuple):
     p: Integer | None
     q: Integer | None
     kind: str
-
-    @classmethod
-    def of(cls, algebra: Algebra, highest: HighestWeight, outcome: Outcome) -> Row:
-        size, signature = outcome
-        p, q = signature or (None, None)
-        kind = verdict_of(signature, in_root_lattice(*highest))[0] if signature else PAST_THE_LIMIT
-        return cls(str(algebra), algebra.join(highest), size and Integer(size), p, q, kind)
 
     @property
     def signature(self) -> Signature | None:
