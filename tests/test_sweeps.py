@@ -35,6 +35,17 @@ def test_a_level_takes_every_radical_weight_once(name, rank):
     assert [row.weight for row in signature_table(name, level=4)] == sorted(expected, key=sum)
 
 
+def test_a_huge_table_shows_its_ends_and_exports_every_row(tmp_path):
+    table = signature_table("G2", level=50)
+    for text in (repr(table), table._repr_html_()):
+        assert text.count("(") == 20 and "20 of 1326 rows" in text
+        assert text.index("(0, 0)") < text.index("...") < text.index("(50, 0)")
+    table.to_csv(tmp_path / "table.csv")
+    assert len((tmp_path / "table.csv").read_text().splitlines()) == 1 + 1326
+    assert table._latex_().count("(") == len(table.records()) == 1326
+    assert repr(replace(table, rows=table[:1000])).count("(") == 1000
+
+
 def test_csv_has_the_papers_rows(tmp_path):
     signature_table("B3", level=4).to_csv(tmp_path / "table.csv")
     with open(tmp_path / "table.csv", newline="") as file:

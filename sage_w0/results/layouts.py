@@ -114,9 +114,13 @@ class Tabular:
     def _layout(self) -> Layout:
         raise NotImplementedError
 
+    def _preview(self) -> Layout:
+        """Return what a screen shows, which may be only a part."""
+        return self._layout()
+
     @interruptible
     def __repr__(self) -> str:
-        return self._layout().text()
+        return self._preview().text()
 
     @interruptible
     def _latex_(self) -> str:
@@ -124,6 +128,6 @@ class Tabular:
 
     @interruptible
     def _repr_html_(self) -> str:
-        return self._layout().html()
+        return self._preview().html()
 
     _html_ = _repr_html_

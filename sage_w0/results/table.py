@@ -24,6 +24,9 @@ from sage_w0.sweep import PAST_THE_LIMIT
 _KINDS = (PURE, MIXED, NON_RADICAL, NO_INVARIANTS, PAST_THE_LIMIT)
 _LEFT_OUT = "rows past the limit were left out, though they may meet the condition"
 
+#: On a screen, a table of more rows than the first number shows only so many at each end.
+_MOST_SHOWN, _END = 1000, 10
+
 
 class Row(NamedTuple):
     r"""
@@ -182,11 +185,24 @@ class SignatureTable(Tabular, Sequence[Row]):
         return (RealRow if self._form else Row)._fields
 
     def _layout(self) -> Layout:
+        return self._layout_of(self.rows)
+
+    def _preview(self) -> Layout:
+        if len(self) <= _MOST_SHOWN:
+            return self._layout()
+        ends = self._layout_of(self.rows[:_END] + self.rows[-_END:])
+        rows = [*ends.rows[:_END], ["..."] * len(ends.header), *ends.rows[_END:]]
+        note = (
+            f"Shown: {2 * _END} of {len(self)} rows. Iteration, to_csv and records give them all."
+        )
+        return replace(ends, rows=rows, notes=[[note], *ends.notes])
+
+    def _layout_of(self, rows: Sequence[Row | RealRow]) -> Layout:
         title: Line = ["Signatures in ", *group_name(self.algebra, self._form)]
         header: Line = ["weight", "dimension", Formula("p", "p"), Formula("q", "q"), "kind"]
         cells = [
             [listing(row.weight), *("" if x is None else number(x) for x in row[2:5]), _kind(row)]
-            for row in self.rows
+            for row in rows
         ]
         reason = f": {self.trouble}" if self.trouble else ""
         cause = "Filtered" if self.trouble == _LEFT_OUT else "Interrupted"
