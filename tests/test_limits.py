@@ -31,7 +31,9 @@ MESSAGE = r"estimated \d.*limit of .*limit="
 
 @pytest.mark.parametrize("case", TOO_LARGE, ids=lambda case: str(case[0]))
 def test_large_work_is_refused(case):
-    for algorithm in ("auto", "freudenthal", "vertices", "rows")[: 4 - (case[0][0] in "EF")]:
+    for algorithm in ("auto", "freudenthal", "vertices", "kostant", "rows")[
+        : 5 - (case[0][0] in "EF")
+    ]:
         with pytest.raises(ValueError, match=MESSAGE + ".*classify"):
             w0_signature(*case, algorithm=algorithm)
     for call in (lambda *x: zero_weight_character(*x).degree(), sage_w0.signature_formula):
@@ -57,7 +59,7 @@ def test_large_work_is_refused(case):
         lambda: sage_w0.zero_weight_space("A2xA2xA2xA2", [7] * 8).invariants("split"),
         lambda: sage_w0.real_forms("x".join(["A1"] * 22)),
         lambda: w0_signature("B250", {1: 2, 2: 1}, real_form="so(2,499)", algorithm="freudenthal"),
-        lambda: sage_w0.plot_signatures("G2", 400, shade=True),
+        lambda: sage_w0.plot_signatures("F4", 200, nodes=(1, 2), shade=True),
         lambda: zero_weight_character("E8", [2] * 8).classes(),
         lambda: sage_w0.pure_weights("B40"),
         lambda: zero_weight_character("A25", "adjoint").class_function(),

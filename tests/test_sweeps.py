@@ -22,8 +22,12 @@ from sage_w0 import (
     progress,
     signature_table,
     sweep,
+    w0_signature,
 )
+from sage_w0.inputs import read_algebra
 from sage_w0.interrupts import Stop
+from sage_w0.theorem.plane import Plane
+from sage_w0.work import DEFAULT_LIMIT
 from tests.cases import DATA, WEIGHTS, labels_up_to, marks, on_the_third_task, read_rows
 
 B3 = [row for row in read_rows("paper_tables.csv") if row["type"] == "B3"]
@@ -203,6 +207,26 @@ def test_pictures_render(name, bound, options, tmp_path):
     pytest.importorskip("sage.plot.all")
     plot_signatures(name, bound, **options).save(str(tmp_path / "picture.png"))
     assert (tmp_path / "picture.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_crowded_picture_enlarges_the_pure_weights_of_both_signs():
+    pytest.importorskip("sage.plot.all")
+    picture = plot_signatures("A3", 200, nodes=(1, 2))
+    large = [x for x in picture if x.options().get("size", 0) > 20]
+    assert [x.options()["marker"] for x in large if len(x.xdata) > 20] == ["^"]
+    large = [x for x in plot_signatures("B2", 200) if x.options().get("size", 0) > 20]
+    by_marker = {x.options()["marker"]: {round(y / 0.5**0.5) for y in x.ydata} for x in large}
+    assert {k % 4 for k in by_marker["v"]} == {2} and {k % 4 for k in by_marker["^"]} == {0}
+    assert len(by_marker["v"]) > 8 < len(by_marker["^"]) and "s" in by_marker
+
+
+def test_a_large_picture_is_shaded_within_the_default_limit():
+    plane = Plane(read_algebra("A3"), None, (3, 1), {2: 1}, 60, DEFAULT_LIMIT)
+    _, signatures = plane.survey(with_mixed=True)
+    for c, a in [(0, 2), (60, 2), (13, 59)]:
+        assert signatures[c, a] == w0_signature("A3", [a, 1, c], algorithm="vertices")
+    plane = Plane(read_algebra("G2"), None, (2, 1), {}, 200, DEFAULT_LIMIT)
+    assert plane.survey(with_mixed=True)[1][200, 7] == w0_signature("G2", [7, 200])
 
 
 def test_without_plotting_the_error_names_what_to_install(monkeypatch):

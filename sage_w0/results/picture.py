@@ -7,7 +7,7 @@ Floating point here only places and colours the marks.
 from __future__ import annotations
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
@@ -33,6 +33,10 @@ _SHADE_STEPS = 64
 #: The room for the chamber, in printer's points, in a figure of this many inches.
 _WIDTH, _HEIGHT, _FIGURE = 540, 360, (8, 6.5)
 
+#: A picture is *crowded* if its marks have less than this area, in square points. Rare marks are
+#: then enlarged to the second area, and set about so many points apart.
+_CROWDED, _ENLARGED, _GAP = 8, 30, 9
+
 
 class Picture:
     """The labels up to ``bound`` at two nodes: at true angles in rank 2, else on a square grid."""
@@ -47,7 +51,7 @@ class Picture:
             self._lengths = [math.sqrt(factor.lengths()[names.index(node)]) for node in nodes]
         width, height = self._place(bound + 1, bound + 1)
         self._point = max(width / _WIDTH, height / _HEIGHT)  # About one printer's point.
-        self._area = min(0.25 / self._point**2, 110)
+        self._area = min(max(0.25 / self._point**2, 1), 110)
 
     def draw(
         self,
@@ -70,11 +74,20 @@ class Picture:
                 graphics += self._shaded({point: signatures[point] for point in points})
             elif points:
                 graphics += self._marks(points, marker, size, colour, legend_label=name)
+        outline = {"faceted": True, "markeredgecolor": "black", "zorder": 2}
         if basis:
-            outline = {"faceted": True, "markeredgecolor": "black", "zorder": 2}
             graphics += self._marks(
                 basis, "s", 1.7, "white", legend_label="ideal's basis", **outline
             )
+        if self._area < _CROWDED:
+            scale = _ENLARGED / self._area
+            for verdict, points in self._rare(verdicts).items():
+                _, marker, colour, size = _STYLES[verdict]
+                graphics += self._marks(points, marker, size * scale, colour, zorder=5)
+            if basis:
+                graphics += self._marks(
+                    basis, "s", 1.7 * scale, "white", **{**outline, "zorder": 4}
+                )
         graphics.add_primitive(Fit(self._point, len(graphics) - len(texts) - 1, len(texts)))
         graphics.axes(False)
         graphics.set_aspect_ratio(1)
@@ -96,6 +109,23 @@ class Picture:
             markerscale=math.sqrt(50 / self._area),
         )
         return graphics
+
+    def _rare(self, verdicts: Mapping[Point, Verdict]) -> dict[Verdict, list[Point]]:
+        """
+        Return some well-spaced points of the kinds that fill no more than a few lines.
+
+        Each cell of a coarse grid gives one. Where several kinds share the cells, they take turns.
+        """
+        counts, side = Counter(verdicts.values()), math.ceil(_GAP * self._point)
+        cells: dict[Point, dict[Verdict, Point]] = defaultdict(dict)
+        for (a, b), verdict in verdicts.items():
+            if counts[verdict] <= 4 * self._bound:
+                cells[a // side, b // side].setdefault(verdict, (a, b))
+        chosen = defaultdict(list)
+        for cell, kinds in cells.items():
+            verdict = [each for each in _STYLES if each in kinds][sum(cell) % len(kinds)]
+            chosen[verdict].append(kinds[verdict])
+        return chosen
 
     def _title(self) -> str | None:
         algebra, form, base = self._plane.algebra, self._plane.form, self._plane.base
@@ -132,8 +162,10 @@ class Picture:
         by_step = defaultdict(list)
         for point, (p, q) in signatures.items():
             by_step[int((2 * _SHADE_STEPS * p + p + q) // (2 * (p + q)))].append(point)
+        # In a crowded picture the outlines would hide the shades.
+        size, options = (3, {"zorder": 3.5}) if self._area < _CROWDED else (0.9, outline)
         graphics = sum(
-            self._marks(points, "o", 0.9, scale(step / _SHADE_STEPS)[:3], **outline)
+            self._marks(points, "o", size, scale(step / _SHADE_STEPS)[:3], **options)
             for step, points in by_step.items()
         )
         # The key to the shades is hidden under a mark, so that only the legend shows it.
@@ -157,7 +189,9 @@ class Picture:
 
         beyond = along(end + 14 * self._point / self._lengths[k])
         graphics = text(_weight_name(self._nodes[k]), beyond, color="black", fontsize=15)
-        every = next(n for n in (1, 2, 5, 10, 20, 50, 100, self._bound) if self._bound <= 12 * n)
+        width = (6 * len(str(self._bound)) + 4) * self._point / self._lengths[k]  # Of a number.
+        least = max(self._bound / 12, width)
+        every = next((n for n in (1, 2, 5, 10, 20, 50, 100) if n >= least), self._bound)
         for t in range(k * every, self._bound + 1, every):
             graphics += text(str(t), along(t, 16), color="#555555", fontsize=9)
         return graphics

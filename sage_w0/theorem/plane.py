@@ -2,7 +2,7 @@ r"""The verdicts for a picture: on the weights whose labels vary at two nodes.""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -11,6 +11,7 @@ from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.progress import Progress
+from sage_w0.questions.batches import Batch, find_batches
 from sage_w0.questions.signature import Signatures
 from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, Signature, Verdict, verdict_of
 from sage_w0.theorem.real_table import RealTable
@@ -65,12 +66,18 @@ class Plane:
         A signature is computed where no table gives the verdict, and ``with_mixed`` also at every
         mixed point.
         """
-        self._admit(with_mixed)
-        verdicts, signatures, labels = {}, {}, range(self.bound + 1)
-        with Progress(f"{self.algebra} picture", len(labels) ** 2, "weights") as progress:
-            for point in product(labels, labels):
+        labels = range(self.bound + 1)
+        self._budget().charge(_MARK_WORK * (self.bound + 1) ** 2)
+        points = list(product(labels, labels))
+        batches = self._plan(points, with_mixed)
+        verdicts, signatures = {}, dict[Point, Signature]()
+        with Progress(f"{self.algebra} picture", len(points), "weights") as progress:
+            for batch in batches:
+                batched = (points[k] for k in batch.positions)
+                signatures.update(zip(batched, map(Signature, *batch.signatures())))
+            for point in points:
                 verdict = self._read(point)
-                if verdict is None or (with_mixed and verdict[0] == MIXED):
+                if _needs_signature(verdict, with_mixed) and point not in signatures:
                     module = Representation.irreducible(self.algebra, self._weight(point))
                     signatures[point] = Signatures(self.limit, form=self.form).of(module)
                 verdicts[point] = verdict or verdict_of(signatures[point], is_radical=True)
@@ -102,6 +109,14 @@ class Plane:
     def _weight(self, point: Point) -> HighestWeight:
         return self.algebra.by_name({**self.base, **dict(zip(self.nodes, point))})
 
+    def _labels(self, points: Sequence[Point]) -> Iterator[tuple[int, ...]]:
+        """Iterate over all the labels of the weights at some points."""
+        labels = [self.base.get(node, 0) for node in self.algebra.index_set]
+        first, second = map(self.algebra.index_set.index, self.nodes)
+        for point in points:
+            labels[first], labels[second] = point
+            yield tuple(labels)
+
     def _read(self, point: Point) -> Verdict | None:
         """Return the verdict at a point if the tables give it, and else ``None``."""
         if not in_root_lattice(*(highest := self._weight(point))):
@@ -110,23 +125,34 @@ class Plane:
         is_known = None not in read or (NO_INVARIANTS, None) in read
         return of_product(list(filter(None, read))) if is_known else None
 
-    def _admit(self, with_mixed: bool) -> None:
-        """
-        Refuse a picture that is past the limit.
+    def _budget(self) -> Budget:
+        return Budget(self.limit, f"this picture of {self.algebra}")
 
-        The work is estimated from a sample of the points, since to plan them all would be slow.
+    def _plan(self, points: Sequence[Point], with_mixed: bool) -> list[Batch]:
         """
-        task, total = f"this picture of {self.algebra}", (self.bound + 1) ** 2
-        Budget(self.limit, task).charge(_MARK_WORK * total)
-        points = [
-            divmod(k * _STRIDE % total, self.bound + 1) for k in range(min(total, _MOST_READ))
-        ]
-        needs = [
-            x for x in points if (y := self._read(x)) is None or (with_mixed and y[0] == MIXED)
-        ]
-        budget, planned = Budget(self.limit, task), needs[:_MOST_PLANNED]
-        for point in planned:
-            for_point = Budget(self.limit, task)
-            for weight, black in zip(self._weight(point), self._blacks):
+        Return batches for the signatures, and refuse a picture that is past the limit.
+
+        The work outside the batches is estimated from a sample, since to plan it all would be slow.
+        """
+        sample = [k * _STRIDE % len(points) for k in range(min(len(points), _MOST_READ))]
+        needs = [k for k in sample if _needs_signature(self._read(points[k]), with_mixed)]
+        if not needs:
+            return []
+        batches = find_batches(self.algebra, self._labels(points), self.form, self.limit)
+        budget = self._budget()
+        budget.charge(sum(batch.work for batch in batches))
+        batched = {k for batch in batches for k in batch.positions.tolist()}
+        needs = [k for k in needs if k not in batched]
+        planned = needs[:_MOST_PLANNED]
+        for k in planned:
+            for_point = self._budget()
+            for weight, black in zip(self._weight(points[k]), self._blacks):
                 Signatures(self.limit).plan(weight, for_point, black)
-            budget.charge(for_point.spent * len(needs) * total // (len(planned) * len(points)))
+            budget.charge(
+                for_point.spent * len(needs) * len(points) // (len(planned) * len(sample))
+            )
+        return batches
+
+
+def _needs_signature(verdict: Verdict | None, with_mixed: bool) -> bool:
+    return verdict is None or (with_mixed and verdict[0] == MIXED)
