@@ -12,7 +12,7 @@ import tempfile
 
 import numpy
 
-from tests.benchmark import jobs, questions, signatures
+from tests.benchmark import jobs, questions, signatures, sweeps
 from tests.benchmark.measuring import BESIDE, PACES, ROOT
 
 
@@ -27,7 +27,7 @@ def recursion(slow):
 
 SECTIONS = [recursion, questions.characters, questions.large_labels, questions.choice]
 SECTIONS += [questions.formulas, questions.matrices, questions.real_forms]
-SECTIONS += [questions.rows, questions.real_labels, questions.pure_tables]
+SECTIONS += [questions.rows, questions.real_labels, questions.pure_tables, sweeps.sweeps]
 
 
 def compare(commit):

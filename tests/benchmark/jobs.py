@@ -2,6 +2,7 @@
 
 import gc
 import json
+import tempfile
 import time
 from unittest import mock
 
@@ -9,6 +10,7 @@ from sage_w0 import (
     classify,
     explain,
     fold_signature,
+    plot_signatures,
     pure_weights,
     signature_formula,
     signature_table,
@@ -43,6 +45,17 @@ def sage_branch(name, labels):
 
 def pure(name, form):
     return len(repr(pure_weights(name, real_form=form)))
+
+
+def sweep(name, level):
+    """Return the number of rows of a table, and the sum of their p + q."""
+    table = signature_table(name, level)
+    return len(table), int(sum(row.p + row.q for row in table))
+
+
+def picture(name, bound, options):
+    with tempfile.TemporaryDirectory() as folder:
+        plot_signatures(name, bound, **options).save(f"{folder}/picture.png")
 
 
 def verified(name, form):
@@ -148,6 +161,8 @@ JOBS = {
         f.__name__: f
         for f in (traces, signature, classes, space, gap_module, pure, verified, verdicts, admits)
     },
+    "sweep": sweep,
+    "picture": picture,
     "restriction": lambda *case: len(w0_branch(*case)),
     "patterns": gelfand_tsetlin_patterns,
     "formula": lambda name, labels, k: list(map(int, signature_formula(name, labels)(k))),

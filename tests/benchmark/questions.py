@@ -84,7 +84,7 @@ def large_labels(slow):
 def choice(slow):
     print("The default, over the fastest evaluator")
     for job, *case in CLOSE_CALLS if slow else CLOSE_CALLS[:3]:
-        names = ["auto", "freudenthal", "vertices", "rows"]
+        names = ["auto", "freudenthal", "vertices", "rows", "kostant"]
         names = [x for x in names if ours("admits", job, *case, x)[0]]
         auto, *others = (ours(job, *case, {"algorithm": each}, runs=3) for each in names)
         for other in others:

@@ -1,0 +1,59 @@
+"""Tables of many weights, beside LiE on the same weights."""
+
+import statistics
+
+from sage_w0 import signature_table
+from tests.benchmark.measuring import BESIDE, agree, lie, ours, show
+from tests.lie import dimension_call
+
+# Every type of rank 2 to 4, each with a level that gives 300 to 1,500 weights.
+LOW_RANK = [("A2", 60), ("B2", 40), ("G2", 40), ("A3", 20), ("B3", 14), ("C3", 14)]
+LOW_RANK += [("A4", 12), ("B4", 9), ("C4", 9), ("D4", 11), ("F4", 7)]
+
+# In each pair the second has about ten times as many weights.
+LARGE = [("G2", 141, 450), ("G2", 450, 1425), ("so(2,5)", 50, 110), ("B4", 15, 28)]
+
+HIGH_RANK = [("B5", 8), ("D5", 8), ("sp(2,3)", 6), ("so(2,9)", 6), ("C6", 4), ("E6", 6)]
+HIGH_RANK += [("E7", 4), ("E8", 3), ("A8", 5), ("B12", 2)]
+
+
+def sweeps(slow):
+    # The other release may compute each weight by itself, and would take hours over the large ones.
+    beside, BESIDE.folder = BESIDE.folder, ""
+    against_dom_char()
+    scaling(LARGE if slow else LARGE[::2])
+    print("Pictures of 200 by 200, drawn and saved")
+    for name, options in [("G2", {}), ("G2", {"shade": True}), ("FII", {"nodes": [3, 4]})]:
+        show(f"{name} {options}", ours("picture", name, 200, options, runs=3))
+    BESIDE.folder = beside
+    print("Sweeps in a higher rank")
+    for case in HIGH_RANK:
+        result = ours("sweep", *case, runs=3)
+        show(title(*case, result), result)
+
+
+def against_dom_char():
+    print("Sweeps, against LiE's dom_char at 0")
+    ratios = []
+    for name, level in LOW_RANK:
+        table, mine = signature_table(name, level), ours("sweep", name, level, runs=5)
+        peer = lie("\n".join(f"print({dimension_call(name, row.weight)})" for row in table))
+        agree(name, [row.p + row.q for row in table], peer[0])
+        agree(name, mine[0], [len(table), sum(peer[0])])
+        show(title(name, level, mine), mine, peer)
+        ratios.append(peer[1] / mine[1])
+    print(f"  geometric mean {statistics.geometric_mean(ratios):.0f} x, least {min(ratios):.0f} x")
+
+
+def scaling(pairs):
+    print("Large sweeps")
+    for name, *levels in pairs:
+        small, large = results = [ours("sweep", name, level, runs=3) for level in levels]
+        for level, result in zip(levels, results):
+            show(title(name, level, result), result)
+        growth = large[0][0] / small[0][0], large[1] / small[1], large[2] / small[2]
+        print("    weights x {:.1f}, time x {:.1f}, memory x {:.1f}".format(*growth))
+
+
+def title(name, level, result):
+    return f"{name} to level {level}: {result[0][0]} weights"
