@@ -22,7 +22,7 @@ from sage_w0.sums.offers import ArrayEvaluator, Evaluator, Offer
 from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.rows.evaluator import Rows
 from sage_w0.sums.vertices.evaluator import Vertices
-from sage_w0.work import Budget, Job, Limit, capped, remaining
+from sage_w0.work import Budget, Job, Limit, allows, capped, remaining
 
 #: They are asked in this order, and each offer caps the later ones. So those whose estimates take
 #: the least time come first.
@@ -134,6 +134,9 @@ def plan_for_array(
 #: For each of some sums, the evaluators that may take it.
 _Candidates = dict[Wanted, list[Evaluator]]
 
+#: The offers so far, by their evaluator, their sum, and the preparations that were paid for.
+_Known = dict[tuple[Evaluator, Wanted, frozenset[Hashable]], Offer]
+
 
 class _Plan(NamedTuple):
     """An offer for each of some sums, and the total cost. Past a cap, the later sums have none."""
@@ -152,7 +155,8 @@ def _cheapest_plan(candidates: _Candidates, cap: Limit) -> _Plan:
     """
     choices = [_only(each.name, candidates) for each in EVALUATORS if each.can_be_named]
     choices = [choice for choice in choices if all(choice.values()) and choice != candidates]
-    return _cheapest([partial(_sum_by_sum, choice) for choice in [*choices, candidates]], cap)
+    known: _Known = {}
+    return _cheapest([partial(_sum_by_sum, x, known) for x in [*choices, candidates]], cap)
 
 
 def _only(name: str, candidates: _Candidates) -> _Candidates:
@@ -163,18 +167,30 @@ def _only(name: str, candidates: _Candidates) -> _Candidates:
     }
 
 
-def _sum_by_sum(candidates: _Candidates, cap: Limit) -> _Plan:
+def _sum_by_sum(candidates: _Candidates, known: _Known, cap: Limit) -> _Plan:
     """Return the plan that takes the cheapest offer for each sum in turn."""
     offers, total = {}, 0
     paid: dict[Evaluator, set[Hashable]] = defaultdict(set)
     for wanted, evaluators in candidates.items():
-        requests = (partial(each.offer, wanted, paid[each]) for each in evaluators)
+        requests = (
+            partial(_offer, each, wanted, frozenset(paid[each]), known) for each in evaluators
+        )
         offers[wanted] = best = _cheapest(requests, remaining(cap, total))
         paid[best.evaluator] |= best.preparations
         total += best.cost
         if not best.job:
             break
     return _Plan(offers, total)
+
+
+def _offer(
+    evaluator: Evaluator, wanted: Wanted, paid: frozenset[Hashable], known: _Known, cap: Limit
+) -> Offer:
+    """Return an offer. The evaluator is asked again only if it has declined under a lower cap."""
+    offer = known.get((evaluator, wanted, paid))
+    if offer is None or (not offer.job and allows(cap, offer.cost)):
+        offer = known[evaluator, wanted, paid] = evaluator.offer(wanted, paid, cap)
+    return offer if allows(cap, offer.cost) else offer._replace(job=None)
 
 
 _Reply = TypeVar("_Reply", Offer, _Plan)
