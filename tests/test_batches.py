@@ -89,7 +89,7 @@ def test_outlying_and_non_radical_weights_are_left_to_themselves(limit, alone):
 
 
 def test_a_high_rank_with_small_labels_gets_no_batch():
-    assert not find_batches(read_algebra("E8"), labels_up_to(8, 2), None, None)
+    assert not find_batches(read_algebra("E6"), labels_up_to(6, 4), None, None)
 
 
 @pytest.mark.parametrize("limit", [0, 15000, 20000])

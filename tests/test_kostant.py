@@ -135,7 +135,7 @@ def test_a_missing_term_is_noticed(call, name, labels, monkeypatch):
 
 
 def test_it_is_a_second_method_for_a_real_form(monkeypatch):
-    case, value = ("so(2,5)", [6, 7, 8]), Kostant.value
+    case, value = ("sp(2,3)", [1, 1, 1, 1, 2]), Kostant.value
     monkeypatch.setattr(confirmation, "_QUICK_FOR_A_REAL_FORM", 0)
     assert w0_signature(*case, algorithm="kostant", check=True) == w0_signature(*case)
     monkeypatch.setattr(Kostant, "value", lambda *x: value(*x) + 2)

@@ -105,9 +105,10 @@ class Descent:
     def _longer(self, elements: _Elements) -> _Elements:
         """Return the elements of the next length."""
         size = _BLOCK // self._rank**2 + 1
-        blocks = [slice(k, k + size) for k in range(0, len(elements.falls), size)]
-        parts = [self._successors(*elements.at(block)) for block in blocks]
-        return parts[0] if len(parts) == 1 else _Elements(*map(np.concatenate, zip(*parts)))
+        if len(elements.falls) <= size:
+            return self._successors(*elements)
+        blocks = (elements.at(slice(k, k + size)) for k in range(0, len(elements.falls), size))
+        return _Elements(*map(np.concatenate, zip(*(self._successors(*x) for x in blocks))))
 
     def _successors(self, labels: np.ndarray, falls: np.ndarray, origins: np.ndarray) -> _Elements:
         keep_alive()

@@ -47,7 +47,7 @@ from sage_w0.sums.torus_element import slice_for
 from sage_w0.work import WorkLimitError
 
 #: Steps of work in any sum for each positive root, for one layer of a running sum, and for a term.
-_ROOT_WORK = 2000
+_ROOT_WORK = 8000
 _LAYER_WORK = 30
 _TERM_WORK = 5
 
