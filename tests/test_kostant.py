@@ -97,8 +97,9 @@ def test_an_answer_past_64_bits():
 @pytest.mark.parametrize(
     "name, labels, limit, words",
     [
-        ("G2", [1500, 1500], None, "limit=10"),
+        ("G2", [2000, 2000], None, "limit=10"),
         ("E8", [1] * 8, None, "limit=10"),
+        ("D9", [2] * 9, None, "limit=10"),
         ("B40", {2: 1}, None, "limit=10"),
         ("G2", [10**30, 1], Infinity, "at any limit"),
     ],

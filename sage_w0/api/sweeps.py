@@ -55,6 +55,9 @@ def signature_table(
     OUTPUT: a :class:`~sage_w0.results.table.SignatureTable`. After Ctrl-C, or however else a task
     ends, it has the rows that were finished. An executor that starts no worker is a ``RuntimeError``.
 
+    In a low rank the weights share their work, so one call is far quicker than a loop over
+    :func:`w0_signature`.
+
     EXAMPLES::
 
         sage: from sage_w0 import signature_table

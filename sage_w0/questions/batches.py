@@ -27,9 +27,10 @@ from sage_w0.sums.choice import Sums, plan_for_array
 from sage_w0.sums.slice import IDENTITY, W0
 from sage_w0.work import DEFAULT_LIMIT, Budget, Job, Limit, capped, try_planning
 
-#: No batch is tried for fewer weights, or with a simple factor of a higher rank. There the
-#: table and the Weyl group are too large to be of use.
+#: No batch is tried for fewer weights.
 _FEWEST_IN_A_BATCH = 16
+
+#: Above this rank of a simple factor, the table and the Weyl group are too large to be of use.
 _HIGHEST_RANK = 6
 
 #: More weights than this are cut into stretches, each about as long as all before it. So an

@@ -62,11 +62,9 @@ class ProductFormula(ArrayEvaluator):
         return value_on_rho_line(self._highest, cast(int, regular_order(self._type, wanted)))
 
     def values(self, wanted: Wanted) -> np.ndarray:
-        heights, coroots = (
-            self._weights.root_coordinates.sum(axis=1),
-            positive_roots(self._type).coroots,
-        )
-        return (1 - 2 * (heights % 2)) * weyl_products(self._weights.labels + 1, coroots, 2)
+        signs = 1 - 2 * (self._weights.root_coordinates.sum(axis=1) % 2)
+        coroots = positive_roots(self._type).coroots
+        return signs * weyl_products(self._weights.labels + 1, coroots, 2)
 
 
 def regular_order(simple_type: SimpleType, wanted: Wanted) -> int | None:

@@ -46,17 +46,20 @@ from sage_w0.sums.slice import IDENTITY, W0, Slice
 from sage_w0.sums.torus_element import slice_for
 from sage_w0.work import WorkLimitError
 
-#: Steps of work in any sum for each positive root, for one layer of a running sum, and for a term.
+#: Steps of work in any sum for each positive root, and for one layer of a running sum. A term of
+#: the formula takes a step for each of its coordinates.
 _ROOT_WORK = 8000
 _LAYER_WORK = 30
-_TERM_WORK = 5
 
 #: The entries of the table that are added in one step of work.
 _ADDITIONS_IN_A_STEP = 64
 
-#: In a table of more bytes than this, every weight is charged a step for each byte. So the default
-#: limit keeps a table below 500 MB. One past the second number is refused at any limit.
-_FREE_BYTES, _MOST_BYTES = 2**28, 2**36
+#: In a table of more bytes than this, every weight is charged a step for each byte, which is past
+#: the default limit.
+_FREE_BYTES = 5 * 10**8
+
+#: A table of more bytes than this is refused at any limit.
+_MOST_BYTES = 2**36
 
 #: About the most terms that are listed at one time.
 _BLOCK = 2**18
@@ -94,14 +97,11 @@ class Kostant(ArrayEvaluator):
         formula = _Formula(self._weights, wanted)
         entries = prod(formula.shape)
         cost.add(self._count * 8 * entries if 8 * entries > _FREE_BYTES else 0)
-        table = len(formula.roots) * (
-            entries // _ADDITIONS_IN_A_STEP + formula.shape[0] * _LAYER_WORK
-        )
+        by_root = entries // _ADDITIONS_IN_A_STEP + formula.shape[0] * _LAYER_WORK
         # About a third of the Weyl group gives terms, and fewer if the table is small.
         terms = min(self._type.group_order // 3, entries * 2 ** len(formula.coroots))
-        cost.add(
-            (table + self._count * terms * _TERM_WORK) * moduli_needed(dimension(self._highest))
-        )
+        by_modulus = len(formula.roots) * by_root + terms * formula.tops.size
+        cost.add(by_modulus * moduli_needed(dimension(self._highest)))
 
     def values(self, wanted: Wanted) -> np.ndarray:
         formula = _Formula(self._weights, wanted)
@@ -154,9 +154,8 @@ class _Formula:
 
     def sums(self, modulus: int) -> np.ndarray:
         """Return the sum for each weight, modulo a number."""
-        table = partition_table(
-            self.roots[:, self.axes], self._signs(self.roots), self.shape, modulus
-        )
+        roots, signs = self.roots[:, self.axes], self._signs(self.roots)
+        table = partition_table(roots, signs, self.shape, modulus)
         totals, size = np.zeros(len(self.tops), np.uint64), _BLOCK // self.type.group_order + 1
         for start in range(0, len(totals), size):
             block = slice(start, start + size)
@@ -174,9 +173,8 @@ class _Formula:
             return np.all([falls[:, i] <= tops[:, i][rows] for i in self.axes], axis=0)
 
         # The fall of u is lambda - v.
-        falls, signs, rows = Descent(
-            self.type, shifted, range(self.type.rank), is_in_table
-        ).listed()
+        descent = Descent(self.type, shifted, range(self.type.rank), is_in_table)
+        falls, signs, rows = descent.listed()
         v = tops.take(rows, axis=0) - falls
         if not self.nodes:
             return rows, v, signs

@@ -64,7 +64,7 @@ class Plane:
         Return the verdict at every point, and the signatures that were computed.
 
         A signature is computed where no table gives the verdict, and ``with_mixed`` also at every
-        mixed point.
+        mixed point. A batch of :mod:`~sage_w0.questions.batches` may give others besides.
         """
         labels = range(self.bound + 1)
         self._budget().charge(_MARK_WORK * (self.bound + 1) ** 2)
@@ -143,14 +143,12 @@ class Plane:
         budget.charge(sum(batch.work for batch in batches))
         batched = {k for batch in batches for k in batch.positions.tolist()}
         needs = [k for k in needs if k not in batched]
-        planned = needs[:_MOST_PLANNED]
+        planned, unbatched = needs[:_MOST_PLANNED], len(needs) * len(points) // len(sample)
         for k in planned:
             for_point = self._budget()
             for weight, black in zip(self._weight(points[k]), self._blacks):
                 Signatures(self.limit).plan(weight, for_point, black)
-            budget.charge(
-                for_point.spent * len(needs) * len(points) // (len(planned) * len(sample))
-            )
+            budget.charge(for_point.spent * unbatched // len(planned))
         return batches
 
 
