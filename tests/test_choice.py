@@ -116,6 +116,15 @@ def test_an_offer_is_declined_just_past_its_cap(evaluator):
     )
 
 
+def test_an_offer_is_asked_for_again_only_if_it_was_declined_under_a_lower_cap():
+    recursion, known = Recursion(weight("G2", [3, 0])), {}
+    with mock.patch.object(recursion, "offer", wraps=recursion.offer) as offer:
+        caps = [100, 10, 10**6, 10**7]
+        offers = [choice._offer(recursion, IDENTITY, frozenset(), known, cap) for cap in caps]
+    assert [each.job and each.job() for each in offers] == [None, None, 5, 5]
+    assert offer.call_count == 2
+
+
 def test_one_run_of_the_recursion_is_paid_for_once_and_serves_every_class(monkeypatch):
     highest, runs, run = weight("E6", [1] * 6), [], Recursion._run
     assert cost_of(highest, [IDENTITY, W0]) == cost_of(highest, [IDENTITY])

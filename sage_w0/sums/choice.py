@@ -190,7 +190,7 @@ def _offer(
     offer = known.get((evaluator, wanted, paid))
     if offer is None or (not offer.job and allows(cap, offer.cost)):
         offer = known[evaluator, wanted, paid] = evaluator.offer(wanted, paid, cap)
-    return offer if allows(cap, offer.cost) else offer._replace(job=None)
+    return offer
 
 
 _Reply = TypeVar("_Reply", Offer, _Plan)
