@@ -27,6 +27,9 @@ _SPARE_BITS = 24
 #: Unsigned machine words wrap at this, so their sums and products are exact modulo it.
 _WORD_MODULUS = 2**64
 
+#: To add and then reduce takes this many times as long as to add.
+_REDUCING_FACTOR = 4
+
 #: The most moduli that are worked on together.
 _BATCH = 64
 
@@ -196,18 +199,17 @@ def recover_from_words(residues: Callable[[int], np.ndarray], bound: int) -> np.
         [-5]
         [-1000000000000000000000000000000]
     """
-    if moduli_needed(bound) > 1:
+    if 2 * bound >= _WORD_MODULUS:
         return recover(lambda ring: np.array(list(map(residues, ring.moduli))), 1, bound)
     total = (residues(_WORD_MODULUS).astype(object) + bound) % _WORD_MODULUS
     check(total.max() <= 2 * bound, "a sum is past its bound")
     return total - bound
 
 
-def moduli_needed(bound: int) -> int:
-    """Return about how many moduli :func:`recover_from_words` takes."""
-    return (
-        1 if 2 * bound < _WORD_MODULUS else (bound.bit_length() + _SPARE_BITS) // MODULUS_BITS + 2
-    )
+def relative_work(bound: int) -> int:
+    """Return the work of :func:`recover_from_words`, over its work for a small bound."""
+    moduli = (bound.bit_length() + _SPARE_BITS) // MODULUS_BITS + 1
+    return _REDUCING_FACTOR * moduli if 2 * bound >= _WORD_MODULUS else 1
 
 
 def words_of(integers: np.ndarray, modulus: int) -> np.ndarray:

@@ -2,6 +2,7 @@
 
 import tracemalloc
 from collections import Counter
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -18,7 +19,9 @@ from sage_w0 import (
     w0_trace,
     zero_weight_character,
 )
+from sage_w0.checks import CheckError
 from sage_w0.lie.descent import Descent
+from sage_w0.modular import recover_from_words, words_of
 from sage_w0.questions import confirmation
 from sage_w0.sums.kostant import Kostant, partition_table
 from tests.cases import radical_weights, read_rows, row_id, types_up_to
@@ -55,6 +58,14 @@ def test_a_table_whose_entries_wrap():
     exact = plain_table(roots, signs, [200])
     table = partition_table(np.array(roots), np.array(signs), [200], 2**64)
     assert min(exact) < -(2**64) and table.tolist() == [x % 2**64 for x in exact]
+
+
+@pytest.mark.parametrize("bound", [2**63 - 1, 2**63, 10**30])
+def test_integers_at_the_edge_of_a_word_are_recovered(bound):
+    integers = np.array([-bound, -1, 0, bound], object)
+    assert (recover_from_words(partial(words_of, integers), bound) == integers).all()
+    with pytest.raises(CheckError):
+        recover_from_words(partial(words_of, integers), bound >> 4)
 
 
 @pytest.mark.parametrize("row", KNOWN, ids=row_id)

@@ -123,7 +123,8 @@ def _cheapest_part(stretch: Batch, limit: int) -> Batch | None:
     """Return the batch that makes a stretch cheapest, of those that leave out 0, 1, 5, 21, ..."""
     _, typical = try_planning(partial(stretch.plan_alone, len(stretch) // 2), limit)
     single = _SINGLE_WORK + min(typical, limit)
-    best, least, left_out = None, len(stretch) * single, 0
+    # A batch must also make up for the two weights that are computed again.
+    best, least, left_out = None, (len(stretch) - 2) * single, 0
     while 2 * left_out * single < least and len(stretch) - left_out >= _FEWEST_IN_A_BATCH:
         keep_alive()
         batch = stretch.at(slice(len(stretch) - left_out))

@@ -38,7 +38,7 @@ from sage_w0.lie.descent import Descent
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weight_array import WeightArray
 from sage_w0.lie.weyl_formula import dimension, weyl_products
-from sage_w0.modular import moduli_needed, recover_from_words, reduce_words, words_of
+from sage_w0.modular import recover_from_words, reduce_words, relative_work, words_of
 from sage_w0.progress import Progress, keep_alive
 from sage_w0.sums.elements import Wanted
 from sage_w0.sums.offers import ArrayEvaluator, Cost
@@ -100,8 +100,8 @@ class Kostant(ArrayEvaluator):
         by_root = entries // _ADDITIONS_IN_A_STEP + formula.shape[0] * _LAYER_WORK
         # About a third of the Weyl group gives terms, and fewer if the table is small.
         terms = min(self._type.group_order // 3, entries * 2 ** len(formula.coroots))
-        by_modulus = len(formula.roots) * by_root + terms * formula.tops.size
-        cost.add(by_modulus * moduli_needed(dimension(self._highest)))
+        in_words = len(formula.roots) * by_root + terms * formula.tops.size
+        cost.add(in_words * relative_work(dimension(self._highest)))
 
     def values(self, wanted: Wanted) -> np.ndarray:
         formula = _Formula(self._weights, wanted)
