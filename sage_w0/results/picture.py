@@ -83,7 +83,8 @@ class Picture:
             scale = _ENLARGED / self._area
             for verdict, points in self._rare(verdicts).items():
                 _, marker, colour, size = _STYLES[verdict]
-                graphics += self._marks(points, marker, size * scale, colour, zorder=5)
+                if signatures is None or verdict[0] != MIXED:
+                    graphics += self._marks(points, marker, size * scale, colour, zorder=5)
             if basis:
                 graphics += self._marks(
                     basis, "s", 1.7 * scale, "white", **{**outline, "zorder": 4}
