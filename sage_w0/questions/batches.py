@@ -20,11 +20,9 @@ from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.lie.weight_array import LARGEST_LABEL, WeightArray, are_radical, split_rows
 from sage_w0.progress import keep_alive
-from sage_w0.questions.real_form import fixed_space_sums
 from sage_w0.questions.signature import Signatures, sums_for
 from sage_w0.signature import eigenspace_dimensions
 from sage_w0.sums.choice import Sums, plan_for_array
-from sage_w0.sums.slice import IDENTITY, W0
 from sage_w0.work import DEFAULT_LIMIT, Budget, Job, Limit, capped, try_planning
 
 #: No batch is tried for fewer weights.
@@ -136,10 +134,10 @@ def _cheapest_part(stretch: Batch, limit: int) -> Batch | None:
 
 
 def _plan_factor(weights: WeightArray, black: Black, budget: Budget) -> Job[list[np.ndarray]]:
-    wanted = fixed_space_sums(weights.longest(), black) if black else (IDENTITY, W0)
+    wanted = sums_for(weights.longest(), black, budget)
     jobs, methods = plan_for_array(weights, wanted, budget)
 
-    def traces() -> list[np.ndarray]:
+    def confirmed() -> list[np.ndarray]:
         dimensions, traces = (job() for job in jobs)
         # The greatest answer, and a middling one of those that are not 0, are computed again.
         ranked = dimensions.argsort(kind="stable")
@@ -147,7 +145,7 @@ def _plan_factor(weights: WeightArray, black: Black, budget: Budget) -> Job[list
             _confirm(weights, row, black, methods[0], [dimensions[row], traces[row]])
         return [dimensions, traces]
 
-    return traces
+    return confirmed
 
 
 def _confirm(weights: WeightArray, row: int, black: Black, method: str, found: list[int]) -> None:
