@@ -141,7 +141,7 @@ class _Formula:
         self.roots = np.delete(positive.coefficients, cancelled + in_levi, axis=0).astype(np.int64)
         self.coroots = positive.coroots[in_levi]
 
-        rows = [*range(len(weights)), 0, 0]
+        rows = np.append(np.arange(len(weights)), [0, 0])
         self.shifted, self.tops = weights.labels[rows] + 1, weights.root_coordinates[rows]
         # The lowest weight is w0(lambda), and each cancelled root may lower it once more.
         depths = self.tops[0, self.type.opposition()] + positive.coefficients[cancelled].sum(axis=0)
