@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import Any
 
 from sage_w0.results.notation import fundamental_weight, number, type_name
@@ -74,21 +74,10 @@ class Picture:
                 graphics += self._shaded({point: signatures[point] for point in points})
             elif points:
                 graphics += self._marks(points, marker, size, colour, legend_label=name)
-        outline = {"faceted": True, "markeredgecolor": "black", "zorder": 2}
         if basis:
-            graphics += self._marks(
-                basis, "s", 1.7, "white", legend_label="ideal's basis", **outline
-            )
+            graphics += self._outlined(basis, 1, zorder=2, legend_label="ideal's basis")
         if self._area < _CROWDED:
-            scale = _ENLARGED / self._area
-            for verdict, points in self._rare(verdicts).items():
-                _, marker, colour, size = _STYLES[verdict]
-                if signatures is None or verdict[0] != MIXED:
-                    graphics += self._marks(points, marker, size * scale, colour, zorder=5)
-            if basis:
-                graphics += self._marks(
-                    basis, "s", 1.7 * scale, "white", **{**outline, "zorder": 4}
-                )
+            graphics = sum(self._enlarged(verdicts, basis, signatures is not None), graphics)
         graphics.add_primitive(Fit(self._point, len(graphics) - len(texts) - 1, len(texts)))
         graphics.axes(False)
         graphics.set_aspect_ratio(1)
@@ -110,6 +99,23 @@ class Picture:
             markerscale=math.sqrt(50 / self._area),
         )
         return graphics
+
+    def _enlarged(
+        self, verdicts: Mapping[Point, Verdict], basis: Sequence[Point], is_shaded: bool
+    ) -> Iterator[Any]:
+        """Iterate over the marks that are drawn once more, larger, on a crowded picture."""
+        scale = _ENLARGED / self._area
+        for verdict, points in self._rare(verdicts).items():
+            _, marker, colour, size = _STYLES[verdict]
+            if not (is_shaded and verdict[0] == MIXED):
+                yield self._marks(points, marker, size * scale, colour, zorder=5)
+        if basis:
+            yield self._outlined(basis, scale, zorder=4)
+
+    def _outlined(self, points: Sequence[Point], scale: float, **options: Any) -> Any:
+        """Return the squares that mark the basis of the ideal."""
+        outline = {"faceted": True, "markeredgecolor": "black"}
+        return self._marks(points, "s", 1.7 * scale, "white", **outline, **options)
 
     def _rare(self, verdicts: Mapping[Point, Verdict]) -> dict[Verdict, list[Point]]:
         """
