@@ -15,6 +15,7 @@ from sage_w0.questions.real_form import fixed_space_sums
 from sage_w0.sums import choice
 from sage_w0.sums.choice import CHARACTER_ALGORITHMS, EVALUATORS, SUM_ALGORITHMS, Sums
 from sage_w0.sums.elements import trace_of
+from sage_w0.sums.kostant import Kostant
 from sage_w0.sums.offers import Cost, Evaluator
 from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.slice import IDENTITY, W0
@@ -152,5 +153,6 @@ def test_a_count_cut_short_by_a_low_cap_is_not_reused_under_a_high_one():
 @pytest.mark.parametrize("evaluator", EVALUATORS)
 def test_every_evaluator_knows_the_rule_for_sl2(evaluator, label):
     bidder = evaluator(weight("A1", [label]))
-    assert not bidder.serves(W0) or bidder.value(W0) == (-1) ** (label // 2)
+    assert evaluator is not Kostant or not bidder.serves(W0)
+    assert evaluator is Kostant or bidder.value(W0) == (-1) ** (label // 2)
     assert not bidder.serves(IDENTITY) or bidder.value(IDENTITY) == 1
