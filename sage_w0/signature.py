@@ -9,6 +9,7 @@ import numpy as np
 from sage.rings.integer import Integer
 
 from sage_w0.checks import check
+from sage_w0.typesetting.pages import paragraph
 
 NON_RADICAL, PURE, MIXED = "non-radical", "pure", "mixed"
 
@@ -113,7 +114,9 @@ class Signature(tuple):
     __rmul__ = __mul__
 
     def _latex_(self) -> str:
-        return rf"\left({self.p}, {self.q}\right)"
+        pair = f"({self.p}, {self.q})"
+        lines = paragraph([pair])
+        return rf"\left({self.p}, {self.q}\right)" if lines == pair else lines
 
 
 def _operand(pair: Any) -> tuple[Integer, Integer]:

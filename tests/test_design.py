@@ -22,11 +22,12 @@ ALLOWED = {
     "sums": SLICE,
     "independent": BASE | {"signature"},
     "weyl": BASE,
+    "typesetting": set(),
     "questions": SLICE | {"independent", "signature", "sums.choice", "weyl"},
     "theorem": BASE | {"modular", "questions", "signature"},
     "results": BASE
     | {"independent", "inputs", "questions", "signature", "sums.choice", "sweep"}
-    | {"sums.elements"}
+    | {"sums.elements", "typesetting"}
     | {"theorem", "weyl.exceptional_tables", "weyl.irreducibles"},
 }
 

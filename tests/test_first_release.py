@@ -90,7 +90,10 @@ def recorded():
 
 @pytest.mark.parametrize("k", range(len(CALLS)))
 def test_a_call_answers_as_it_did(k):
-    assert answer(CALLS[k]) == recorded()["answers"][k]
+    # A line of LaTeX that is too wide for the page is now broken.
+    line_break = r" \\\\\n\\quad {}"
+    unbroken = answer(CALLS[k]).replace("}" + line_break + r"\\text{", "").replace(line_break, "")
+    assert unbroken == recorded()["answers"][k]
 
 
 def test_every_parameter_is_still_there_and_in_its_order():

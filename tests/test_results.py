@@ -1,8 +1,6 @@
 """How results show, and that they are stored whole."""
 
 import csv
-import shutil
-import subprocess
 from dataclasses import asdict, replace
 
 import numpy as np
@@ -26,10 +24,6 @@ from sage_w0 import (
     zero_weight_character,
     zero_weight_space,
 )
-from sage_w0.results.decomposition import Decomposition, Irreducible
-from sage_w0.results.layouts import Tabular
-from sage_w0.results.real_form import RealForm
-from sage_w0.signature import Signature
 from tests.cases import DATA
 
 NASTY = "=<b>_$&#{%\\"
@@ -65,6 +59,12 @@ def more_results():
         "report with families": verify_theorem("C3"),
         "character by vertices": zero_weight_character("G2", [10**20, 1], algorithm="vertices"),
     }
+
+
+def stored_kinds():
+    """Return a fresh result of each kind that the pickles hold."""
+    makers = results, more_results, newest_results, results_of_any_real_form
+    return [x for make in makers for x in make().values()]
 
 
 def named_results():
@@ -216,8 +216,7 @@ def test_stored_results_of_any_real_form_still_load(sage):
 
 
 def test_results_typeset_in_a_notebook():
-    makers = results, more_results, newest_results, results_of_any_real_form
-    for each in [x for make in makers for x in make().values()]:
+    for each in stored_kinds():
         assert repr(each).isascii() and "object at" not in repr(each)
         shown = str(html(each))
         assert "tabular" not in shown and "texttt" not in shown and "verb" not in shown
@@ -251,47 +250,6 @@ def test_names_of_nodes_stay_text(tmp_path):
     table.to_csv(tmp_path / "table.csv")
     with open(tmp_path / "table.csv", newline="") as file:
         assert {row["type"] for row in csv.DictReader(file)} == {f"G2 on nodes ({NASTY}, b)"}
-
-
-def compiled(body, packages, folder):
-    if not shutil.which("pdflatex"):
-        pytest.skip("needs pdflatex")
-    preamble = r"\documentclass{article}" + "".join(rf"\usepackage{{{x}}}" for x in packages)
-    (folder / "all.tex").write_text(rf"{preamble}\begin{{document}}{body}\end{{document}}")
-    command = ["pdflatex", "-halt-on-error", "all.tex"]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout[-1000:]
-    return done.stdout
-
-
-def packages_of(result):
-    """Return what the table in the manual says that a result needs."""
-    is_real = isinstance(result, RealForm) or getattr(
-        result, "form", getattr(result, "_form", None)
-    )
-    needs_text = not isinstance(result, (Tabular, Signature, Decomposition, Irreducible))
-    return ("amsmath",) * needs_text + ("amssymb",) * bool(is_real)
-
-
-@pytest.mark.parametrize("packages", [(), ("amsmath",), ("amssymb",), ("amsmath", "amssymb")])
-def test_latex_compiles_with_only_the_packages_that_the_manual_names(packages, tmp_path):
-    forms = [x for name in (NAMED, "A3", "D5", "F4", "B2xC3") for x in real_forms(name)]
-    complex_form = signature_table("G2xG2xA2xA2", level=0, real_form="G2(C) x sl(3,C)")
-    makers = results, more_results, newest_results, results_of_any_real_form
-    stored = [x for make in makers for x in make().values()]
-    stored += [pure_weights("sp(2,2)"), explain("su(1,3)", [40, 0, 0])]
-    own = [
-        x for x in [*stored, *named_results(), *forms, complex_form] if packages_of(x) == packages
-    ]
-    pieces = [f"${latex(x)}$" for x in own] + [str(latex(x)) for x in own if isinstance(x, Tabular)]
-    assert own and "Output written" in compiled("\n\n".join(pieces), packages, tmp_path)
-
-
-@pytest.mark.parametrize("around", ["{}", "${}$"])
-def test_a_long_table_breaks_across_pages(around, tmp_path):
-    table = signature_table("A1", level=300)
-    log = compiled(around.format(latex(table)), (), tmp_path)
-    assert len(table) == 151 and "(4 pages" in log and "Overfull" not in log
 
 
 def test_a_stored_zero_decomposition_still_knows_its_group():

@@ -22,6 +22,8 @@ def read_written_weight(text: str) -> list[Any] | dict[Any, Any]:
         [[3, 0], [3, 0], {1: 3}]
     """
     text = text.strip()
+    if text == "{}":  # The weight 0, as a table prints it in a high rank.
+        return {}
     inner = text[1:-1] if text[:1] + text[-1:] in ("[]", "()", "{}") else text
     words = re.split(r"\s*,\s*|\s+", re.sub(r":\s+", ":", inner.strip().removesuffix(",").strip()))
     if not all(word.count(":") == 1 for word in words):

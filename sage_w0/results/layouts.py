@@ -8,9 +8,7 @@ from dataclasses import dataclass
 
 from sage_w0.interrupts import interruptible
 from sage_w0.results.notation import Line, boxed_latex, math_latex
-
-#: The rows that fit on a page of LaTeX, under their header.
-_PAGE = 38
+from sage_w0.typesetting.pages import LatexTable, paragraph
 
 
 def _plain(line: Line) -> str:
@@ -29,10 +27,7 @@ class Paragraph:
 
     @interruptible
     def _latex_(self) -> str:
-        lines = ["".join(map(math_latex, line)) for line in self._lines()]
-        if len(lines) == 1:
-            return lines[0]
-        return _array("l", " \\\\\n".join(lines))
+        return paragraph(["".join(map(math_latex, line)) for line in self._lines()])
 
 
 @dataclass(frozen=True)
@@ -59,24 +54,11 @@ class Layout:
         ]
         return "\n".join(filter(None, [_plain(self.title), *lines, *map(_plain, self.notes)]))
 
-    def latex(self) -> str:
-        """
-        Return a box with an ``array`` for each page.
-
-        Sage hands one string to LaTeX and to MathJax, which has no ``tabular``. A box with
-        mathematics inside is right in both, and in LaTeX's text mode as well as in its math mode.
-        """
-        header, *rows = [" & ".join(map(boxed_latex, row)) for row in (self.header, *self.rows)]
-        pages = []
-        for start in range(0, len(rows) or 1, _PAGE):
-            body = "".join(f"{row} \\\\\n" for row in rows[start : start + _PAGE])
-            body = f"\\hline\n{header} \\\\\n\\hline\n{body}\\hline"
-            pages.append([_array(self.alignment, body)])
-        if self.title:
-            pages[0].insert(0, "".join(map(boxed_latex, self.title)))
-        pages[-1] += ["".join(map(boxed_latex, note)) for note in self.notes]
-        arrays = (_array("l", " \\\\\n".join(page)) for page in pages)
-        return "\n\\newline\n".join(f"\\mbox{{${array}$}}" for array in arrays)
+    def latex(self) -> LatexTable:
+        """Return the table with everything in it written for math mode."""
+        rows = [[*map(boxed_latex, row)] for row in (self.header, *self.rows)]
+        title, *notes = ("".join(map(boxed_latex, line)) for line in (self.title, *self.notes))
+        return LatexTable(rows, self.alignment, title, notes)
 
     def html(self) -> str:
         """Return an HTML table."""
@@ -104,10 +86,6 @@ class Layout:
         )
 
 
-def _array(alignment: str, body: str) -> str:
-    return f"\\begin{{array}}{{{alignment}}}\n{body}\n\\end{{array}}"
-
-
 class Tabular:
     """A result that shows as a table."""
 
@@ -124,7 +102,7 @@ class Tabular:
 
     @interruptible
     def _latex_(self) -> str:
-        return self._layout().latex()
+        return self._layout().latex().arrays()
 
     @interruptible
     def _repr_html_(self) -> str:

@@ -19,7 +19,7 @@ _LATEX_ESCAPES = str.maketrans(
     }
 )
 
-#: Up to this many labels, or non-zero labels, a weight is shown whole.
+#: Up to this many labels, or non-zero labels, a weight is printed whole. LaTeX has them all.
 _WHOLE = 10
 
 
@@ -71,12 +71,21 @@ def highest_weight(algebra: Algebra, highest: HighestWeight) -> Formula:
         Formula(text='{1: 3, 20: 1}', latex='3\\varpi_{1} + \\varpi_{20}')
     """
     labels = list(algebra.named_labels(highest))
-    shown = labels if len(labels) <= _WHOLE else [*labels[:3], None, labels[-1]]
-    latex = " + ".join(_term(*item) if item else r"\cdots" for item in shown) or "0"
+    latex = " + ".join(_term(*item) for item in labels) or "0"
     if algebra.rank <= _WHOLE:
         return Formula(listing(algebra.join(highest)).text, latex)
+    shown = labels if len(labels) <= _WHOLE else [*labels[:3], None, labels[-1]]
     text = ", ".join(f"{item[0]}: {number(item[1])}" if item else "..." for item in shown)
     return Formula("{" + text + "}", latex)
+
+
+def weight_in_table(algebra: Algebra, labels: Sequence[int]) -> Formula:
+    """Return a weight as the list of its labels, or in a high rank by the few that are not 0."""
+    count = sum(map(bool, labels))
+    if algebra.rank <= _WHOLE or 2 * count > algebra.rank:
+        return listing(labels)
+    weight = highest_weight(algebra, algebra.split(labels))
+    return weight if count <= _WHOLE else Formula(listing(labels).text, weight.latex)
 
 
 def module(algebra: Algebra, highest: HighestWeight) -> Formula:
@@ -128,7 +137,7 @@ def math_latex(piece: Piece) -> str:
 
 
 def boxed_latex(piece: Piece) -> str:
-    """Return a piece of a table, which needs no package. A row must not start with a bracket."""
+    """Return a piece for math mode, in a way that needs no package."""
     if isinstance(piece, Formula):
-        return f"{{{piece.latex}}}" if piece.latex.startswith("[") else piece.latex
+        return piece.latex
     return rf"\mbox{{{piece.translate(_LATEX_ESCAPES)}}}" if piece else ""

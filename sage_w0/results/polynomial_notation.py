@@ -6,6 +6,10 @@ from typing import Any
 
 from sage_w0._sage import has_pari
 from sage_w0.results.notation import Formula, number
+from sage_w0.typesetting.lines import LINE_WIDTH, width
+
+#: A built-up fraction cannot be broken, so a wider one is written with a slash.
+_WIDEST_FRACTION = LINE_WIDTH - width("p = ")
 
 
 def written(polynomial: Any) -> Formula:
@@ -51,4 +55,7 @@ def _product(polynomial: Any, factors: list[tuple[Any, int]]) -> Formula:
     text, latex = "*".join(texts), " ".join(latexes)
     if below == 1:
         return Formula(text, latex)
-    return Formula(f"{text}/{below}", rf"\frac{{{latex}}}{{{below}}}")
+    fraction = rf"\frac{{{latex}}}{{{below}}}"
+    if width(fraction) > _WIDEST_FRACTION:
+        fraction = f"({latex}) / {below}" if is_alone else f"{latex} / {below}"
+    return Formula(f"{text}/{below}", fraction)

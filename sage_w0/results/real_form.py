@@ -14,6 +14,7 @@ from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.results.notation import Formula, Line, math_latex, node_name, type_name
+from sage_w0.typesetting.pages import paragraph
 
 
 @dataclass(frozen=True, repr=False)
@@ -58,7 +59,7 @@ class RealForm(SatakeDiagram):
         pieces = [self._diagram(*pair) for pair in zip(self.algebra.factors, self.algebra.nodes)]
         names = [[math_latex(node_name(node)) for node in pair] for pair in self.arrows]
         pieces += [rf"{i} \leftrightarrow {j}" for i, j in names]
-        return form_name(self).latex + r"\colon\ " + r" \quad ".join(pieces)
+        return paragraph([form_name(self).latex + r"\colon\ " + r" \quad ".join(pieces)])
 
     def _diagram(self, factor: SimpleType, nodes: Sequence[Hashable]) -> str:
         """Return the diagram on a line, with a side branch in brackets."""

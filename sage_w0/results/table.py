@@ -16,7 +16,7 @@ from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.progress import warn
 from sage_w0.results.layouts import Layout, Tabular
-from sage_w0.results.notation import Formula, Line, Piece, listing, number
+from sage_w0.results.notation import Formula, Line, Piece, number, weight_in_table
 from sage_w0.results.real_form import group_name
 from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Signature
 from sage_w0.sweep import PAST_THE_LIMIT
@@ -201,7 +201,11 @@ class SignatureTable(Tabular, Sequence[Row]):
         title: Line = ["Signatures in ", *group_name(self.algebra, self._form)]
         header: Line = ["weight", "dimension", Formula("p", "p"), Formula("q", "q"), "kind"]
         cells = [
-            [listing(row.weight), *("" if x is None else number(x) for x in row[2:5]), _kind(row)]
+            [
+                weight_in_table(self.algebra, row.weight),
+                *("" if x is None else number(x) for x in row[2:5]),
+                _kind(row),
+            ]
             for row in rows
         ]
         reason = f": {self.trouble}" if self.trouble else ""

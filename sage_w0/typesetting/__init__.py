@@ -1,0 +1,1 @@
+"""Fitting LaTeX to the page of an article. It works on strings, and knows no mathematics."""
