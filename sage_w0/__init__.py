@@ -9,7 +9,7 @@ Quick reference:
 - :func:`strongly_orthogonal_roots`, :func:`w0_branching_rule`, :func:`restriction_matrix` -- the
   subalgebra to which the paper branches
 - :func:`branching_table`, :func:`w0_branch`, :func:`fold_signature` -- the paper's method
-- :func:`explain`, :func:`verify_theorem` -- the proof
+- :func:`explain`, :func:`verify_theorem`, :func:`paper_table` -- the proof, and its Tables 4 and 5
 - :func:`signature_formula` -- the signature of `k\lambda`, for every `k`
 - :func:`zero_weight_character`, :func:`zero_weight_space` -- the whole Weyl group, by its traces or
   by its matrices
@@ -41,7 +41,7 @@ from sage_w0.api.subalgebra import (
     w0_branch,
     w0_branching_rule,
 )
-from sage_w0.api.sweeps import plot_signatures, signature_table
+from sage_w0.api.sweeps import paper_table, plot_signatures, signature_table
 from sage_w0.work import WorkLimitError
 
 __version__ = "0.3.0"
@@ -54,6 +54,7 @@ __all__ = [
     "fold_signature",
     "is_radical",
     "mixed_ideal_basis",
+    "paper_table",
     "plot_signatures",
     "pure_weights",
     "purity_bounds",

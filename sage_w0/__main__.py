@@ -12,6 +12,7 @@ from sage_w0 import (
     branching_table,
     classify,
     is_radical,
+    paper_table,
     pure_weights,
     signature_formula,
     verify_theorem,
@@ -21,18 +22,14 @@ from sage_w0 import (
 from sage_w0.checks import CheckError
 from sage_w0.inputs import (
     read_algebra,
-    read_choice,
     read_representation,
     read_type_and_form,
     read_typed_form,
     read_typed_limit,
 )
-from sage_w0.questions.signature import ALGORITHMS
 from sage_w0.results.classification import Classification, checked
-from sage_w0.results.paper_tables import PaperTable
 from sage_w0.signature import verdict_of
 from sage_w0.theorem.base_cases import simple_types
-from sage_w0.theorem.paper_tables import paper_tables
 
 USAGE = """\
 usage: python -m sage_w0 TYPE LABELS             the signature and the verdict, as in G2 3,0
@@ -128,13 +125,12 @@ def _formula(arguments: list[str]) -> int:
 
 
 def _tables(arguments: list[str]) -> int:
-    words, options = _read_options(arguments, "--algorithm")
+    words, options = _read_options(arguments, "--algorithm", "--limit")
     if words:
-        raise ValueError("'tables' takes no arguments but --algorithm")
-    tables = paper_tables(read_choice(options.get("algorithm", "auto"), "algorithm", ALGORITHMS))
-    for title, rows in tables.items():
-        print(PaperTable(title, rows), end="\n\n")
-    verdicts = [row.agrees for rows in tables.values() for row in rows]
+        raise ValueError("'tables' takes no arguments but --algorithm and --limit")
+    tables = [paper_table(number, **options) for number in (4, 5)]
+    print(*tables, sep="\n\n", end="\n\n")
+    verdicts = [agrees for table in tables for agrees in table._agreements()]
     print(f"{sum(verdicts)} of {len(verdicts)} rows agree with Table 1.")
     return int(not all(verdicts))
 

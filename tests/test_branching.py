@@ -168,12 +168,12 @@ def test_the_table_has_the_summands_of_lie(row):
     assert table.signature == total == w0_signature(row["type"], row["weight"])
 
 
-def test_a_long_table_shows_what_counts_and_says_what_it_leaves_out():
+def test_on_a_screen_a_long_table_shows_what_counts_and_says_what_it_leaves_out():
     table = branching_table("A3", [3, 4, 3])
     counting, lines = sum(any(row.signature) for row in table), repr(table).splitlines()
     assert 0 < counting < 36 < len(table) and all(any(row.signature) for row in table[:counting])
     assert lines[-2] == f"Left out: {len(table) - 36} more summands, 0 with the weight 0."
-    assert len(lines) == 41 and "Left out" in table._repr_html_() and "Left out" in table._latex_()
+    assert len(lines) == 41 and "Left out" in table._repr_html_()
 
 
 def test_a_ring_that_drops_the_charges_gets_a_warning_or_is_refused():

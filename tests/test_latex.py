@@ -22,8 +22,8 @@ from sage_w0 import (
     w0_signature,
     zero_weight_character,
 )
-from sage_w0.results.layouts import Tabular
 from sage_w0.results.notation import math_latex
+from sage_w0.results.tabular import Tabular
 from sage_w0.typesetting.lines import broken, least_width, width
 from tests.cases import forms_up_to
 from tests.test_results import NAMED, named_results, stored_kinds

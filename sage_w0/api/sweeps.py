@@ -5,11 +5,14 @@ from __future__ import annotations
 from concurrent.futures import Executor
 from typing import Any
 
+from sage.rings.integer import Integer
+
 from sage_w0._sage import load_plotting
 from sage_w0.inputs import (
     public,
     read_algebra,
     read_base,
+    read_choice,
     read_count,
     read_executor,
     read_flag,
@@ -17,16 +20,22 @@ from sage_w0.inputs import (
     read_limit,
     read_plane,
     read_real_form,
+    read_table_number,
     read_type_and_form,
 )
 from sage_w0.interrupts import forget_interrupt, uninterrupted
 from sage_w0.lie.algebra import Algebra
-from sage_w0.progress import announce
-from sage_w0.questions.signature import Signatures
+from sage_w0.lie.weyl_formula import dimension
+from sage_w0.progress import Progress, announce
+from sage_w0.questions.signature import ALGORITHMS, Signatures
+from sage_w0.results.paper_tables import PaperTable
 from sage_w0.results.picture import Picture
 from sage_w0.results.table import RealRow, Row, SignatureTable
+from sage_w0.signature import verdict_of
 from sage_w0.sweep import Labels, radical_weights, require_room, sweep
+from sage_w0.theorem.base_cases import mixed_base_cases, pure_base_cases
 from sage_w0.theorem.plane import Plane
+from sage_w0.work import Budget
 
 
 @public
@@ -103,6 +112,47 @@ def _table_of(
         announce(f"Interrupted ({trouble}): the table has {len(rows)} of its {len(chosen)} rows.")
     forget_interrupt()
     return SignatureTable(algebra, rows, unfinished, trouble, form)
+
+
+@public
+def paper_table(number: Any, *, algorithm: str = "auto", limit: Any = None) -> PaperTable:
+    r"""
+    Compute Table 4 or Table 5 of [LS2018]_.
+
+    These are the signatures that the paper's proof computes. Table 4 has the 17 pure weights that
+    lie in none of the families of its Section 3. Table 5 has the 150 least mixed weights of the
+    types from which its induction starts, and of the exceptional types.
+
+    INPUT:
+
+    - ``number`` -- 4 or 5
+    - ``algorithm``, ``limit`` -- as for :func:`w0_signature`, and for each row; the paper's own
+      method is ``algorithm="branching"``
+
+    OUTPUT: a :class:`~sage_w0.results.paper_tables.PaperTable`, with the rows in the paper's order
+
+    EXAMPLES::
+
+        sage: from sage_w0 import paper_table
+        sage: paper_table(5).where(type="G2")
+        Table 5: The least mixed weights in low ranks
+        type  labels  coordinates  dimension  signature  Table 1
+        ----  ------  -----------  ---------  ---------  -------
+        G2    (0, 3)  (-3, -3, 6)        273  (1, 8)     agrees
+        G2    (1, 1)  (-1, -2, 3)         64  (2, 2)     agrees
+        G2    (3, 0)  (0, -3, 3)          77  (1, 4)     agrees
+    """
+    number, limit = read_table_number(number), read_limit(limit)
+    signatures = Signatures(limit, read_choice(algorithm, "algorithm", ALGORITHMS))
+    weights = pure_base_cases() if number == 4 else mixed_base_cases()
+    rows = []
+    with Progress(f"Table {number}"):
+        for weight in weights:
+            signature = signatures.plan(weight, Budget(limit, f"a row of {weight.type}"))()
+            numbers = Integer(dimension(weight)), signature.p, signature.q
+            kind, _ = verdict_of(signature)
+            rows.append(Row(str(weight.type), tuple(weight.labels()), *numbers, kind))
+    return PaperTable(number, tuple(rows))
 
 
 @public

@@ -13,6 +13,7 @@ from sage_w0.inputs.nodes import read_plane
 from sage_w0.inputs.real_forms import forms_work, read_real_form, read_type_and_form
 from sage_w0.inputs.representations import (
     read_base,
+    read_basis,
     read_irreducible,
     read_level_or_weights,
     read_representation,
@@ -26,6 +27,7 @@ from sage_w0.inputs.scalars import (
     read_limit,
     read_path,
     read_sign,
+    read_table_number,
 )
 from sage_w0.inputs.text import read_typed_form, read_typed_limit
 
@@ -35,6 +37,7 @@ __all__ = [
     "public",
     "read_algebra",
     "read_base",
+    "read_basis",
     "read_choice",
     "read_class_domain",
     "read_count",
@@ -50,6 +53,7 @@ __all__ = [
     "read_representation",
     "read_restriction",
     "read_sign",
+    "read_table_number",
     "read_type_and_form",
     "read_typed_form",
     "read_typed_limit",

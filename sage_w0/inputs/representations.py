@@ -39,7 +39,10 @@ from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.coordinates import Coordinate
 from sage_w0.lie.weight import Weight
 
-BASES = ("fundamental", "ambient")
+
+def read_basis(basis: Any) -> str:
+    """Return the name of a basis in which weights are written."""
+    return read_choice(basis, "basis", ("fundamental", "ambient"))
 
 
 def read_representation(
@@ -54,7 +57,7 @@ def read_representation(
         sage: read_representation("B2", [0, 2]) == read_representation("B2", (1, 1), "ambient")
         True
     """
-    read_choice(basis, "basis", BASES)
+    read_basis(basis)
     if _is_sage_object(first):
         if weight is not None:
             raise TypeError(
@@ -84,7 +87,7 @@ def read_level_or_weights(
     algebra: Algebra, level: Any, weights: Any, basis: Any
 ) -> int | list[HighestWeight]:
     """Return a level, or the highest weights of some irreducible representations of one type."""
-    read_choice(basis, "basis", BASES)
+    read_basis(basis)
     if (level is None) == (weights is None):
         raise TypeError("give either level=, such as 4, or weights=, such as [[1, 1], [3, 0]]")
     if weights is None:

@@ -173,6 +173,17 @@ def read_count(value: Any, name: str, least: int = 0) -> int:
     return count
 
 
+def read_table_number(value: Any) -> int:
+    """Return the number of one of the paper's two computed tables."""
+    number = read_number(value, "the number of a table")
+    if number not in (4, 5):
+        raise ValueError(
+            f"paper_table takes 4 or 5, not {quote(value)}; for Tables 1, 2 and 3 see "
+            "purity_bounds, strongly_orthogonal_roots and is_radical"
+        )
+    return int(number)
+
+
 def read_limit(value: Any, default: int = DEFAULT_LIMIT) -> Limit:
     """Return the limit on work: ``None`` asks for the default, and infinity for none."""
     if value is None:

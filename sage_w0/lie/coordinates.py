@@ -91,12 +91,16 @@ def coordinates_of(weight: Weight) -> list[Coordinate]:
         sage: coordinates_of(adjoint)
         [1, 0, -1]
     """
-    letter = weight.type.letter
-    if not weight.type.is_classical:
+    return coordinates_at(weight.type.letter, weight.labels())
+
+
+def coordinates_at(letter: str, labels: Sequence[int]) -> list[Coordinate]:
+    """Return the coordinates of the weight with these labels: the inverse of :func:`labels_of`."""
+    if roots := _EXCEPTIONAL_SIMPLE_ROOTS.get(letter):
+        weight = Weight.from_labels(SimpleType(letter, len(labels)), labels)
         coefficients = weight.root_coordinates()
-        roots = _EXCEPTIONAL_SIMPLE_ROOTS[letter]
         return [sum(map(mul, coefficients, column)) for column in zip(*roots)]
-    doubled = doubled_coordinates(letter, weight.labels())
+    doubled = doubled_coordinates(letter, labels)
     size, shift = (len(doubled), sum(doubled)) if letter == "A" else (1, 0)
     return [quotient(size * x - shift, 2 * size) for x in doubled]
 

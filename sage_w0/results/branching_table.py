@@ -2,8 +2,8 @@ r"""The restriction to `A_1^s \times T^t`, as a table to read."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
@@ -11,11 +11,20 @@ from sage.rings.integer import Integer
 from sage_w0.independent.branching import Summands, fold
 from sage_w0.lie.algebra import Representation
 from sage_w0.lie.orthogonal_roots import orthogonal_count
-from sage_w0.results.layouts import Layout, Tabular
-from sage_w0.results.notation import Formula, Line, Piece, listing, number, representation_name
+from sage_w0.results.layouts import Layout
+from sage_w0.results.notation import (
+    FUNDAMENTAL,
+    Formula,
+    Line,
+    Piece,
+    listing,
+    number,
+    representation_name,
+)
+from sage_w0.results.tabular import Tabular
 from sage_w0.signature import Signature
 
-#: The most rows that are shown.
+#: The most rows that a screen shows.
 _MOST_SHOWN = 36
 
 
@@ -38,7 +47,7 @@ class BranchingTable(Tabular, Sequence[BranchingRow]):
     r"""
     A sequence of :class:`BranchingRow`, and their total ``signature``.
 
-    The summands that have the weight 0 come first. A long table is shortened in print only.
+    The summands that have the weight 0 come first. A long table is shortened on a screen only.
 
     EXAMPLES::
 
@@ -67,25 +76,34 @@ class BranchingTable(Tabular, Sequence[BranchingRow]):
     def __getitem__(self, index: Any) -> Any:
         return self._rows[index]
 
-    def _layout(self) -> Layout:
+    _fields = ("labels", "charges", "multiplicity", "p", "q")
+
+    def _values(self) -> Iterator[Sequence[Any]]:
+        return ((row.labels, row.charges, row.multiplicity, *row.signature) for row in self._rows)
+
+    def _preview(self) -> Layout:
+        layout = replace(self, _rows=self._rows[:_MOST_SHOWN])._layout()
+        if not (hidden := self._rows[_MOST_SHOWN:]):
+            return layout
+        counting = sum(1 for row in hidden if any(row.signature))
+        note = f"Left out: {len(hidden)} more summands, {counting} with the weight 0."
+        return replace(layout, notes=[[note], *layout.notes])
+
+    def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
         algebra = self._representation.algebra
         s = sum(map(orthogonal_count, algebra.factors))
         t = algebra.rank - s
         target = Formula(f"A1^{s}", f"A_1^{{{s}}}")
         if t:
             target = Formula(f"{target.text} x T^{t}", rf"{target.latex} \times T^{{{t}}}")
-        title = ["Restriction of ", *representation_name(self._representation), " to ", target]
+        subject = representation_name(self._representation, basis)
+        title = ["Restriction of ", *subject, " to ", target]
         header: list[Piece] = ["labels", "charges", "multiplicity", "signature", "why"]
-        cells = [_cells(row) for row in self._rows[:_MOST_SHOWN]]
+        cells = [_cells(row) for row in self._rows]
         if not t:  # With no torus, there are no charges.
             for line in (header, *cells):
                 del line[1]
         notes: list[Line] = [["The total signature is ", listing(self.signature), "."]]
-        if hidden := self._rows[_MOST_SHOWN:]:
-            counting = sum(1 for row in hidden if any(row.signature))
-            notes.insert(
-                0, [f"Left out: {len(hidden)} more summands, {counting} with the weight 0."]
-            )
         return Layout(header, "llrll" if t else "lrll", cells, title, notes)
 
 

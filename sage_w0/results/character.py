@@ -2,7 +2,8 @@ r"""The character of the Weyl group on a zero-weight space."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
@@ -10,12 +11,14 @@ from sage.rings.integer import Integer
 from sage_w0._sage import load_number_fields
 from sage_w0.inputs import public, read_word
 from sage_w0.inputs.scalars import is_a
+from sage_w0.interrupts import interruptible
 from sage_w0.lie.algebra import Representation
 from sage_w0.questions.character import Character, Known
 from sage_w0.results.class_function import class_domain, class_function_on, class_function_work
 from sage_w0.results.decomposition import Decomposition, Irreducible
-from sage_w0.results.layouts import Layout, Tabular
-from sage_w0.results.notation import as_arguments, listing, number, representation_name
+from sage_w0.results.layouts import Layout
+from sage_w0.results.notation import FUNDAMENTAL, as_arguments, listing, number, representation_name
+from sage_w0.results.tabular import Tabular
 from sage_w0.sums.choice import AUTO
 from sage_w0.work import Limit, WorkLimitError, at_least_default, require
 
@@ -38,7 +41,7 @@ class ZeroWeightCharacter(Tabular):
     Call it on a word in the simple reflections, on an element of Sage's ``WeylGroup`` or
     ``CoxeterGroup``, on a ``Permutation`` in type A, or on a signed permutation in B, C or D. It
     shows as a table over the conjugacy classes, and computes nothing until it is used. Past the
-    limit it shows that in place of the table.
+    limit it shows that in place of the table, and an export raises an error.
 
     .. WARNING::
 
@@ -189,16 +192,34 @@ class ZeroWeightCharacter(Tabular):
         terms = (as_arguments(self._algebra, x) for _, x in character.representation.terms)
         return f"zero_weight_character({' + '.join(terms)}{options})"
 
-    def _layout(self) -> Layout:
-        subject = representation_name(self._character.representation)
+    _fields = ClassValue._fields
+
+    def _values(self) -> list[ClassValue]:
+        return self.classes()
+
+    def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
+        return self._layout_of(self.classes(), basis)
+
+    def _preview(self) -> Layout:
+        if self._character.class_count() > _MOST_SHOWN:
+            return self._without_rows("Too many classes to show; classes() lists them.")
+        return self._layout_or_error()
+
+    @interruptible
+    def _latex_(self) -> str:
+        return self._layout_or_error().latex().arrays()
+
+    def _layout_or_error(self) -> Layout:
+        try:
+            return self._layout()
+        except (WorkLimitError, RuntimeError) as error:
+            return self._without_rows(f"Not shown: {error}.")
+
+    def _without_rows(self, reason: str) -> Layout:
+        return replace(self._layout_of([], FUNDAMENTAL), notes=[[reason]])
+
+    def _layout_of(self, rows: Sequence[ClassValue], basis: str) -> Layout:
+        subject = representation_name(self._character.representation, basis)
         title = ["Character of W on the zero-weight space of ", *subject]
-        rows, note = [], "Too many classes to show; classes() lists them."
-        if self._character.class_count() <= _MOST_SHOWN:
-            try:
-                rows, note = self.classes(), ""
-            except (WorkLimitError, RuntimeError) as error:
-                note = f"Not shown: {error}."
         cells = [[listing(word, "[]"), number(size), number(trace)] for word, size, trace in rows]
-        return Layout(
-            ["representative", "size", "trace"], "lrr", cells, title, [[note]] if note else []
-        )
+        return Layout(["representative", "size", "trace"], "lrr", cells, title)

@@ -84,28 +84,3 @@ class Layout:
             + (f"<tfoot>\n{notes}</tfoot>\n" if notes else "")
             + "</table>"
         )
-
-
-class Tabular:
-    """A result that shows as a table."""
-
-    def _layout(self) -> Layout:
-        raise NotImplementedError
-
-    def _preview(self) -> Layout:
-        """Return what a screen shows, which may be only a part."""
-        return self._layout()
-
-    @interruptible
-    def __repr__(self) -> str:
-        return self._preview().text()
-
-    @interruptible
-    def _latex_(self) -> str:
-        return self._layout().latex().arrays()
-
-    @interruptible
-    def _repr_html_(self) -> str:
-        return self._preview().html()
-
-    _html_ = _repr_html_

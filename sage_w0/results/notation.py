@@ -8,19 +8,20 @@ from dataclasses import dataclass
 from sage.rings.integer import Integer
 
 from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
+from sage_w0.lie.coordinates import Coordinate, coordinates_at
+from sage_w0.lie.satake import parts_of
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
+from sage_w0.typesetting.escapes import escaped
 
-_LATEX_ESCAPES = str.maketrans(
-    {
-        **{character: "\\" + character for character in "#$%&_{}"},
-        **{"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"},
-        **{"<": r"\textless{}", ">": r"\textgreater{}", "\n": " "},
-    }
-)
+#: The bases in which a weight is written: the fundamental weights, or Bourbaki's `e_i`.
+FUNDAMENTAL, AMBIENT = "fundamental", "ambient"
 
 #: Up to this many labels, or non-zero labels, a weight is printed whole. LaTeX has them all.
 _WHOLE = 10
+
+#: A fraction of more characters than this keeps its slash in LaTeX, so that it can be broken.
+_LONGEST_FRACTION = 10
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,17 @@ def number(value: int) -> Formula:
     """Return an integer of any size, which Python's ``str`` may refuse."""
     digits = str(Integer(value))
     return Formula(digits, digits)
+
+
+def fraction(value: Coordinate) -> Formula:
+    """Return a rational number of any size."""
+    if value.denominator == 1:
+        return number(value.numerator)
+    sign, above = "-" if value < 0 else "", number(abs(value.numerator))
+    text = f"{sign}{above}/{value.denominator}"
+    if len(text) > _LONGEST_FRACTION:
+        return Formula(text, text)
+    return Formula(text, rf"{sign}\frac{{{above}}}{{{value.denominator}}}")
 
 
 def listing(entries: Iterable[object], brackets: str = "()") -> Formula:
@@ -79,26 +91,53 @@ def highest_weight(algebra: Algebra, highest: HighestWeight) -> Formula:
     return Formula("{" + text + "}", latex)
 
 
-def weight_in_table(algebra: Algebra, labels: Sequence[int]) -> Formula:
-    """Return a weight as the list of its labels, or in a high rank by the few that are not 0."""
-    count = sum(map(bool, labels))
-    if algebra.rank <= _WHOLE or 2 * count > algebra.rank:
+def weight_in_table(algebra: Algebra, labels: Sequence[int], basis: str) -> Formula:
+    """Return a weight as a list, or in a high rank by its few entries that are not 0."""
+    if basis == AMBIENT:
+        return _in_coordinates(ambient_coordinates(algebra, labels))
+    if not _is_sparse(labels):
         return listing(labels)
     weight = highest_weight(algebra, algebra.split(labels))
-    return weight if count <= _WHOLE else Formula(listing(labels).text, weight.latex)
+    return Formula(listing(labels).text, weight.latex) if "..." in weight.text else weight
 
 
-def module(algebra: Algebra, highest: HighestWeight) -> Formula:
+def ambient_coordinates(algebra: Algebra, labels: Sequence[int]) -> list[Coordinate]:
+    """Return the coordinates of a weight, as ``basis="ambient"`` reads them."""
+    by_node = dict(zip(algebra.index_set, labels))
+    blocks = (coordinates_at(x.letter, [by_node[i] for i in x.nodes]) for x in parts_of(algebra))
+    return [entry for block in blocks for entry in block]
+
+
+def _in_coordinates(coordinates: Sequence[Coordinate]) -> Formula:
+    listed = listing(map(fraction, coordinates))
+    if not _is_sparse(coordinates):
+        return listed
+    terms = (
+        ("" if x == 1 else "-" if x == -1 else fraction(x).latex) + f"e_{{{i}}}"
+        for i, x in enumerate(coordinates, 1)
+        if x
+    )
+    return Formula(listed.text, " + ".join(terms).replace("+ -", "- ") or "0")
+
+
+def _is_sparse(entries: Sequence[Coordinate]) -> bool:
+    return len(entries) > _WHOLE and 2 * sum(map(bool, entries)) <= len(entries)
+
+
+def module(algebra: Algebra, highest: HighestWeight, basis: str = FUNDAMENTAL) -> Formula:
     """Return an irreducible representation, as its type and its highest weight."""
     name, weight = type_name(algebra), highest_weight(algebra, highest)
+    if basis == AMBIENT:
+        weight = weight_in_table(algebra, algebra.join(highest), basis)
+        weight = Formula(weight.text, weight.latex.strip("()"))
     return Formula(f"{name} {weight}", f"V_{{{name.latex}}}({weight.latex})")
 
 
-def representation_name(representation: Representation) -> Line:
+def representation_name(representation: Representation, basis: str) -> Line:
     """Return a representation: an irreducible one by its weight, and any other by its length."""
     algebra, terms = representation.algebra, representation.terms
     if representation.is_irreducible():
-        return [module(algebra, terms[0][1])]
+        return [module(algebra, terms[0][1], basis)]
     return ["a sum of ", number(sum(k for k, _ in terms)), " irreducibles of ", type_name(algebra)]
 
 
@@ -117,7 +156,9 @@ def simple_module(weight: Weight) -> Formula:
 
 def node_name(entry: object) -> Piece:
     """Return a number as one, and any other name of a node as text."""
-    return number(entry) if isinstance(entry, (int, Integer)) else str(entry)
+    if isinstance(entry, (int, Integer)):
+        return number(entry)
+    return entry if isinstance(entry, Formula) else str(entry)
 
 
 def fundamental_weight(node: Hashable) -> str:
@@ -133,11 +174,11 @@ def math_latex(piece: Piece) -> str:
     """Return a piece for LaTeX's math mode."""
     if isinstance(piece, Formula):
         return piece.latex
-    return rf"\text{{{piece.translate(_LATEX_ESCAPES)}}}"
+    return rf"\text{{{escaped(piece)}}}"
 
 
 def boxed_latex(piece: Piece) -> str:
     """Return a piece for math mode, in a way that needs no package."""
     if isinstance(piece, Formula):
         return piece.latex
-    return rf"\mbox{{{piece.translate(_LATEX_ESCAPES)}}}" if piece else ""
+    return rf"\mbox{{{escaped(piece)}}}" if piece else ""

@@ -18,9 +18,11 @@ from sage_w0.lie.involution import involution_of
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.lie.stable_range import StableRange, least_stable_form, stable_range
 from sage_w0.lie.weight import Weight
-from sage_w0.results.layouts import Layout, Tabular
+from sage_w0.results.layouts import Layout
+from sage_w0.results.notation import FUNDAMENTAL
 from sage_w0.results.real_form import checked_black_nodes, group_name
 from sage_w0.results.statement import Statement
+from sage_w0.results.tabular import Tabular
 from sage_w0.theorem.exclusions import Exclusion, Labels, Parity, Single
 from sage_w0.theorem.generators import least_generators
 from sage_w0.theorem.linear_forms import simplest_exponent
@@ -189,10 +191,16 @@ class PureWeights(Tabular):
     def _made_by(self) -> str:
         return f"pure_weights({str(self.algebra)!r}, real_form={self.form.name!r})"
 
-    def _layout(self) -> Layout:
-        rows, notes = Statement(self.algebra, self._table(), self._stable()).rows_and_notes()
+    _fields = ("weights", "verdict")
+
+    def _values(self) -> list[list[str]]:
+        statement = Statement(self.algebra, self._table(), self._stable(), may_shorten=False)
+        return [[*map(str, row)] for row in statement.rows_and_notes()[0]]
+
+    def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
+        rows, notes = Statement(self.algebra, self._table(), self._stable(), basis).rows_and_notes()
         title = ["Pure weights in ", *group_name(self.algebra, self.form)]
-        return Layout(["weights", "verdict"], "ll", rows, title, notes)
+        return Layout(self._fields, "ll", rows, title, notes)
 
 
 def _upgraded(

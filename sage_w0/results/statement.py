@@ -7,10 +7,12 @@ written as simply as the lines above it allow.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from math import lcm
 from typing import NamedTuple
 
 from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.coordinates import Coordinate
 from sage_w0.lie.root_lattice import congruences, in_root_lattice
 from sage_w0.lie.stable_range import StableRange
 from sage_w0.lie.weight import Weight
@@ -27,7 +29,7 @@ from sage_w0.results.conditions import (
     separated,
     symbols,
 )
-from sage_w0.results.notation import Formula, Line, Piece
+from sage_w0.results.notation import AMBIENT, FUNDAMENTAL, Formula, Line, Piece, ambient_coordinates
 from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL
 from sage_w0.theorem.cases import Case, cases_of
 from sage_w0.theorem.exclusions import Labels, Ray, nodes_of, primitive, value
@@ -37,6 +39,9 @@ from sage_w0.work import Budget
 
 #: A weight or a linear form in the user's type: its entries that are not 0, by Bourbaki's node.
 _Sparse = Mapping[int, int]
+
+#: A weight that depends on variables: the weight that each multiplies, and under ``None`` the rest.
+_Pattern = Mapping[Formula | None, _Sparse]
 
 #: Families of one sign share a line up to this many letters.
 _WIDTH = 60
@@ -62,9 +67,22 @@ class _Family(NamedTuple):
 
 
 class Statement:
-    """The lines for a simple algebra. In the stable range, ``table`` is of the reduced form."""
+    """
+    The lines for a simple algebra. In the stable range, ``table`` is of the reduced form.
 
-    def __init__(self, algebra: Algebra, table: RealTable, stable: StableRange | None) -> None:
+    The lists are in the ``basis``, and the conditions are always on the labels. With
+    ``may_shorten``, a long sum or list that follows a plain rule has an ellipsis.
+    """
+
+    def __init__(
+        self,
+        algebra: Algebra,
+        table: RealTable,
+        stable: StableRange | None,
+        basis: str = FUNDAMENTAL,
+        may_shorten: bool = True,
+    ) -> None:
+        self._in_coordinates, self._may_shorten = basis == AMBIENT, may_shorten
         self._algebra, self._table, self._stable = algebra, table, stable
         [self._type], [self._names] = algebra.factors, algebra.nodes
         self._order = [algebra.locate(name)[1] for name in algebra.index_set]
@@ -79,7 +97,7 @@ class Statement:
         rows: list[Line] = []
         for rule in congruences(self._type):
             terms = self._terms({node: rule.coefficient(node) for node in self._order})
-            total = linear(terms, self._algebra.is_standard)
+            total = linear(terms, self._may_shorten and self._algebra.is_standard)
             rows.append([congruent(total, 0, rule.modulus, holds=False), NON_RADICAL])
         rows += [[condition, NO_INVARIANTS] for condition in self._outside_the_cone()]
         empty, pure = (
@@ -92,13 +110,16 @@ class Statement:
             rows.append(["all others", MIXED])
         k: Line = [", and ", _K, " is any of 0, 1, 2, ..."] if self._uses_k else ["."]
         labels: Line = [symbols("ci", "c_i"), " is the Dynkin label at node ", symbols("i"), *k]
-        return rows, [["The first line that fits decides."], labels, *self._other_forms()]
+        notes: list[Line] = [["The first line that fits decides."], labels]
+        if self._in_coordinates:
+            notes.append(["A list gives the coordinates in the basis ", symbols("ei", "e_i"), "."])
+        return rows, notes + self._other_forms()
 
     def _outside_the_cone(self) -> Iterator[Formula]:
         """Iterate over the conditions under which a weight is outside the cone."""
         if dead := {node: 1 for node in self._order if node not in self._live}:
             is_run = self._algebra.is_standard and max(dead) - min(dead) < len(dead)
-            yield joined(linear(self._terms(dead), is_run), symbols(" > 0"))
+            yield joined(linear(self._terms(dead), self._may_shorten and is_run), symbols(" > 0"))
         everything = frozenset(self._basis)
         forms = [x for x in self._cone.forms if self._wall(x) == everything]
         equations = [*map(self._pulled_back, forms), self._stable.equation if self._stable else {}]
@@ -147,8 +168,8 @@ class Statement:
         weights = [[self._lifted(x).get(node, 0) for node in nodes] for x in signs]
         exponent, denominator = simplest_exponent(weights, list(signs.values()), len(nodes))
         terms = self._terms(dict(zip(nodes, exponent)))
-        labels = {node: label(self._names[node - 1]) for node in nodes}
-        pattern = None if support == self._live else self._pattern(labels)
+        variables: _Pattern = {label(self._names[node - 1]): {node: 1} for node in nodes}
+        pattern = None if support == self._live else self._pattern(variables)
         if case.needs_both:
             return _Family(pattern, [*conditions, congruent(quotient(terms, denominator), 1, 2)])
         return _Family(pattern, conditions, power_of_minus_one(1, terms, denominator))
@@ -156,21 +177,22 @@ class Statement:
     def _ray(self, case: Case, small_step: Labels, step_sign: int) -> _Family:
         """Write a ray or one weight. Along one node the label is the variable, and else `k`."""
         start, step = self._lifted(case.start), self._lifted(small_step)
-        labels = {i: linear([(step.get(i, 0), _K), (start.get(i, 0), None)]) for i in self._live}
+        parts: _Pattern = {_K: step, None: start}
         sign, variable, conditions, denominator = _sign_left(case, case.start), _K, [], 1
         if not step and not self._live:
             return _Family(None, [], power_of_minus_one(sign))
         (node, size), *others = step.items() or [(0, 0)]
         first = start.get(node, 0)
         if not others and first < size and (step_sign > 0 or not first):
-            labels[node] = variable = label(self._names[node - 1])
+            variable = label(self._names[node - 1])
+            parts = {variable: {node: 1}, None: {**start, node: 0}}
             denominator = 1 if size % 2 else size
             if size > 1 and self._skips_a_radical_weight(small_step):
                 conditions.append(congruent(variable, first, size))
         else:
             self._uses_k |= bool(step)
         written = power_of_minus_one(sign, [(int(step_sign < 0), variable)], denominator)
-        return _Family(self._pattern(labels), conditions, None if case.needs_both else written)
+        return _Family(self._pattern(parts), conditions, None if case.needs_both else written)
 
     def _skips_a_radical_weight(self, step: Labels) -> bool:
         """Return whether there is one between two weights of a ray along one node."""
@@ -220,11 +242,23 @@ class Statement:
     def _terms(self, form: _Sparse) -> list[Term]:
         return [(form[i], label(self._names[i - 1])) for i in self._order if form.get(i)]
 
-    def _pattern(self, labels: Mapping[int, Formula]) -> Formula:
-        """Return a list of labels, with 0 wherever none is given."""
-        entries = [labels.get(node, symbols("0")) for node in self._order]
-        dead = [k for k, node in enumerate(self._order) if node not in self._live]
-        if len(entries) > _SHOWN_RANK and 3 < len(dead) == dead[-1] - dead[0] + 1:
+    def _pattern(self, parts: _Pattern) -> Formula:
+        """Return the list of the labels of a weight, or of its coordinates."""
+        order = self._order
+        lists: list[Sequence[Coordinate]] = [[x.get(i, 0) for i in order] for x in parts.values()]
+        if self._in_coordinates:
+            order = sorted(order)
+            lists = [ambient_coordinates(self._algebra, [*map(int, x)]) for x in lists]
+        entries = []
+        for coefficients in zip(*lists):
+            below = lcm(*(x.denominator for x in coefficients))
+            entries.append(
+                quotient([(int(x * below), y) for x, y in zip(coefficients, parts)], below)
+            )
+        # Along a run of labels that are 0, the coordinates are equal too.
+        dead = [k for k, node in enumerate(order) if node not in self._live]
+        is_long = len(entries) > _SHOWN_RANK and self._may_shorten
+        if is_long and 3 < len(dead) == dead[-1] - dead[0] + 1:
             entries[dead[1] : dead[-1]] = [ELLIPSIS]
         return joined(symbols("("), separated(entries, symbols(", ")), symbols(")"))
 

@@ -2,7 +2,6 @@ r"""A table of signatures."""
 
 from __future__ import annotations
 
-import csv
 from collections import namedtuple
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
@@ -10,14 +9,23 @@ from typing import Any, NamedTuple, cast
 
 from sage.rings.integer import Integer
 
-from sage_w0.inputs import Conditions, read_path
+from sage_w0.inputs import Conditions
 from sage_w0.interrupts import interruptible
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.progress import warn
-from sage_w0.results.layouts import Layout, Tabular
-from sage_w0.results.notation import Formula, Line, Piece, number, weight_in_table
+from sage_w0.results.layouts import Layout
+from sage_w0.results.notation import (
+    AMBIENT,
+    FUNDAMENTAL,
+    Formula,
+    Line,
+    Piece,
+    number,
+    weight_in_table,
+)
 from sage_w0.results.real_form import group_name
+from sage_w0.results.tabular import Tabular
 from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Signature
 from sage_w0.sweep import PAST_THE_LIMIT
 
@@ -143,75 +151,44 @@ class SignatureTable(Tabular, Sequence[Row]):
         unfinished = (*self.unfinished, *untested)
         return replace(self, rows=tuple(rows), unfinished=unfinished, trouble=trouble)
 
-    @interruptible
-    def records(self) -> list[dict[str, Any]]:
-        r"""
-        Return a dictionary of plain Python values for each row, for pandas or ``json``.
-
-        EXAMPLES::
-
-            sage: from sage_w0 import signature_table
-            sage: signature_table("A2", weights=[(1, 1)]).records()
-            [{'dimension': 8, 'kind': 'mixed', 'p': 1, 'q': 1, 'type': 'A2', 'weight': (1, 1)}]
-        """
-        return [
-            {name: int(x) if isinstance(x, Integer) else x for name, x in row._asdict().items()}
-            for row in self.rows
-        ]
-
-    @interruptible
-    def to_csv(self, path: Any) -> None:
-        r"""
-        Write the rows to a file, in UTF-8, with spaces between the labels of a weight.
-
-        EXAMPLES::
-
-            sage: from sage_w0 import signature_table
-            sage: path = tmp_filename(ext=".csv")
-            sage: signature_table("A2", level=2).to_csv(path)
-            sage: with open(path) as file:
-            ....:     print(file.read())
-            type,weight,dimension,p,q,kind
-            A2,0 0,1,1,0,pure
-            A2,1 1,8,1,1,mixed
-        """
-        # A type's name starts with its letter, so a spreadsheet takes no cell for a formula.
-        rows = [(row.type, " ".join(str(number(x)) for x in row.weight), *row[2:]) for row in self]
-        with open(read_path(path), "w", newline="", encoding="utf-8") as file:
-            csv.writer(file).writerows([self._fields, *rows])
-
     @property
     def _fields(self) -> tuple[str, ...]:
         return (RealRow if self._form else Row)._fields
 
-    def _layout(self) -> Layout:
-        return self._layout_of(self.rows)
+    def _values(self) -> Sequence[Row | RealRow]:
+        return self.rows
+
+    def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
+        return self._layout_of(self.rows, basis)
 
     def _preview(self) -> Layout:
         if len(self) <= _MOST_SHOWN:
             return self._layout()
-        ends = self._layout_of(self.rows[:_END] + self.rows[-_END:])
+        ends = self._layout_of(self.rows[:_END] + self.rows[-_END:], FUNDAMENTAL)
         rows = [*ends.rows[:_END], ["..."] * len(ends.header), *ends.rows[_END:]]
-        note = (
-            f"Shown: {2 * _END} of {len(self)} rows. Iteration, to_csv and records give them all."
-        )
+        note = f"Shown: {2 * _END} of {len(self)} rows. Iteration and the exports give them all."
         return replace(ends, rows=rows, notes=[[note], *ends.notes])
 
-    def _layout_of(self, rows: Sequence[Row | RealRow]) -> Layout:
+    def _layout_of(self, rows: Sequence[Row | RealRow], basis: str) -> Layout:
         title: Line = ["Signatures in ", *group_name(self.algebra, self._form)]
-        header: Line = ["weight", "dimension", Formula("p", "p"), Formula("q", "q"), "kind"]
-        cells = [
-            [
-                weight_in_table(self.algebra, row.weight),
-                *("" if x is None else number(x) for x in row[2:5]),
-                _kind(row),
-            ]
-            for row in rows
-        ]
+        cells = [[*signature_cells(self.algebra, row, basis), _kind(row)] for row in rows]
         reason = f": {self.trouble}" if self.trouble else ""
         cause = "Filtered" if self.trouble == _LEFT_OUT else "Interrupted"
         note = f"{cause}, with {len(self.unfinished)} unfinished{reason}."
-        return Layout(header, "lrrrl", cells, title, [[note]] if self.unfinished else [])
+        notes = [[note]] if self.unfinished else []
+        return Layout([*signature_header(basis), "kind"], "lrrrl", cells, title, notes)
+
+
+def signature_header(basis: str) -> Line:
+    """Return the headings of the columns that every table of signatures has."""
+    weight = "coordinates" if basis == AMBIENT else "weight"
+    return [weight, "dimension", Formula("p", "p"), Formula("q", "q")]
+
+
+def signature_cells(algebra: Algebra, row: Row | RealRow, basis: str) -> Line:
+    """Return the cells of a row in those columns."""
+    numbers = ("" if x is None else number(x) for x in (row.dimension, row.p, row.q))
+    return [weight_in_table(algebra, row.weight, basis), *numbers]
 
 
 def _kind(row: Row | RealRow) -> Piece:

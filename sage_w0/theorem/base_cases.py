@@ -2,6 +2,7 @@ r"""The weights that the proof computes: those of Tables 4 and 5 of [LS2018]_.""
 
 from __future__ import annotations
 
+from sage_w0.lie.isomorphisms import isomorphic_weights
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
 from sage_w0.theorem.families import place
@@ -37,5 +38,11 @@ def mixed_base_cases() -> list[Weight]:
     return [
         weight
         for simple_type in simple_types(BASE_RANKS)
-        for weight in sorted(basis(simple_type), key=Weight.labels)
+        for weight in sorted(basis(simple_type), key=_beside_its_images)
     ]
+
+
+def _beside_its_images(weight: Weight) -> tuple[list[int], list[int]]:
+    """Order the weights as the paper does, with those together that a symmetry exchanges."""
+    images = (image for image in isomorphic_weights(weight) if image.type == weight.type)
+    return min(map(Weight.labels, images)), weight.labels()

@@ -28,6 +28,7 @@ _BREAKABLE_DIGITS = range(40, 1001)
 
 _TEXT_COMMANDS = (r"\mbox", r"\text")
 _SCRIPT_SCALE = 0.8
+_FRACTION_MARGINS = 2.4
 
 #: A word and the spaces after it. A number stays with the word before it, as in "Lemma 4.2".
 _WORD = "(?:[^ ]| (?=[0-9]))+ *| +"
@@ -36,7 +37,8 @@ _WORD = "(?:[^ ]| (?=[0-9]))+ *| +"
 _WIDTHS = {
     **dict.fromkeys("0123456789", 5.0),
     **dict.fromkeys("abcdefghijklnopqrstuvxyz", 5.6),
-    **dict.fromkeys(",.'[]", 2.8),
+    **dict.fromkeys(".'[]", 2.8),
+    ",": 2.2,  # With the space that follows it, it is 4.5.
     **dict.fromkeys("()", 3.9),
     **dict.fromkeys("+-", 7.8),
     **dict.fromkeys([r"\mathfrak", r"\mathbb", r"\mathrm"], 0.0),
@@ -44,8 +46,9 @@ _WIDTHS = {
 }
 _SYMBOL = 9.0
 _LETTER_WIDTHS = {
-    **dict.fromkeys(" fijlI.,:;'[]", 3.4),
-    **dict.fromkeys("rst()-", 4.0),
+    **dict.fromkeys("il.,:;'[]", 2.8),
+    **dict.fromkeys(" fj-", 3.4),
+    **dict.fromkeys("rstI()", 4.0),
     **dict.fromkeys("acegoz0123456789", 5.0),
     **dict.fromkeys("bdhknpquvxy", 5.6),
 }
@@ -87,7 +90,7 @@ def width(latex: str) -> float:
         elif token in _TEXT_COMMANDS:
             total += sum(_LETTER_WIDTHS.get(letter, _SYMBOL) for letter in next(tokens)[1:-1])
         elif token in (r"\frac", r"\overset"):
-            total += max(width(next(tokens)), width(next(tokens))) + _WIDTHS[","]
+            total += max(width(next(tokens)), width(next(tokens))) + _FRACTION_MARGINS
         elif token.startswith("{"):
             total += width(token[1:-1])
         else:

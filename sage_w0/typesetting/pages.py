@@ -67,20 +67,22 @@ class LatexTable:
                 lambda x: names.setdefault(x[0], f"N_{{{len(names) + 1}}}"), line
             )
 
-        caption = r"\newline ".join(map(in_text_mode, broken(named(self.title), _CAPTION_WIDTH)))
+        def caption(command: str, lines: Sequence[str]) -> str:
+            pieces = (piece for line in lines for piece in broken(named(line), _CAPTION_WIDTH))
+            text = " \\newline\n".join(map(in_text_mode, pieces))
+            return f"{command}{{{text}}} \\\\\n" if text else ""
+
+        title = caption(r"\caption", [self.title])
         table = LatexTable([[*map(named, row)] for row in self.rows], self.alignment, "", ())
         alignment, (header, *rows) = table._fitted(
             _LONGTABLE_WIDTH, _LONGTABLE_GAP, in_text_mode, "*"
         )
-        notes = (
-            f"\\multicolumn{{{len(alignment)}}}{{@{{}}l@{{}}}}{{{in_text_mode(line)}}} \\\\\n"
-            for note in self.notes
-            for line in broken(named(note))
-        )
+        # As a caption with no number, the notes have no effect on the widths of the columns.
+        notes, head = caption(r"\caption*", self.notes), f"\\hline\n{header}\\hline\n"
         return (
-            f"\\begin{{longtable}}{{@{{}}{alignment}@{{}}}}\n\\caption{{{caption}}} \\\\\n"
-            f"\\hline\n{header}\\hline\n\\endfirsthead\n\\hline\n{header}\\hline\n\\endhead\n"
-            f"\\hline\n\\endfoot\n\\hline\n{''.join(notes)}\\endlastfoot\n"
+            f"\\begin{{longtable}}{{@{{}}{alignment}@{{}}}}\n"
+            f"{title}{head}\\endfirsthead\n{head}\\endhead\n"
+            f"\\hline\n\\endfoot\n\\hline\n{notes}\\endlastfoot\n"
             f"{''.join(rows)}\\end{{longtable}}\n"
         ) + "".join(
             f"{{\\raggedright ${name} = {{}}${_DIGITS}{digits}\\relax\\par}}\n"

@@ -1,0 +1,137 @@
+r"""What every result that shows as a table can do: print, and be exported whole."""
+
+from __future__ import annotations
+
+import csv
+import re
+import shlex
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from sage_w0.inputs import read_basis, read_path
+from sage_w0.interrupts import interruptible
+from sage_w0.results.layouts import Layout
+from sage_w0.results.notation import FUNDAMENTAL, number
+
+
+class Tabular:
+    r"""
+    The exports of a result that shows as a table. Each has every row, even if the screen does not.
+
+    These results are tables of signatures, the paper's tables, branching tables, tables of pure
+    weights, and characters. :doc:`/exporting` lists their columns.
+    """
+
+    @property
+    def _fields(self) -> Sequence[str]:
+        """The names of the columns of an export."""
+        raise NotImplementedError
+
+    def _values(self) -> Iterable[Sequence[Any]]:
+        """Return the rows of an export."""
+        raise NotImplementedError
+
+    def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
+        """Return the whole table for a reader, with its weights in some basis."""
+        raise NotImplementedError
+
+    def _preview(self) -> Layout:
+        """Return what a screen shows, which may be only a part."""
+        return self._layout()
+
+    @interruptible
+    def records(self) -> list[dict[str, Any]]:
+        r"""
+        Return a dictionary of plain Python values for each row, for pandas or ``json``.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import signature_table, zero_weight_character
+            sage: signature_table("A2", weights=[(1, 1)]).records()
+            [{'dimension': 8, 'kind': 'mixed', 'p': 1, 'q': 1, 'type': 'A2', 'weight': (1, 1)}]
+            sage: zero_weight_character("A1", [2]).records()
+            [{'size': 1, 'trace': 1, 'word': ()}, {'size': 1, 'trace': -1, 'word': (1,)}]
+        """
+        fields = self._fields
+        return [dict(zip(fields, map(_plain, row))) for row in self._values()]
+
+    @interruptible
+    def to_csv(self, path: Any) -> None:
+        r"""
+        Write the rows to a file, in UTF-8, with spaces between the entries of a weight or a word.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import signature_table
+            sage: path = tmp_filename(ext=".csv")
+            sage: signature_table("A2", level=2).to_csv(path)
+            sage: with open(path) as file:
+            ....:     print(file.read())
+            type,weight,dimension,p,q,kind
+            A2,0 0,1,1,0,pure
+            A2,1 1,8,1,1,mixed
+        """
+        path = read_path(path)
+        # The rows come first, so that an error in them leaves an existing file as it was.
+        rows = [[_csv_cell(_plain(value)) for value in row] for row in self._values()]
+        with open(path, "w", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerows([self._fields, *rows])
+
+    @interruptible
+    def to_latex(self, basis: str = FUNDAMENTAL) -> str:
+        r"""
+        Return the table as a ``longtable``, which fits the page of an article.
+
+        It needs the LaTeX packages ``amsmath``, ``amssymb`` and ``longtable``. Weights are given by
+        their Dynkin labels, or with ``basis="ambient"`` by their coordinates `e_i`.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import signature_table
+            sage: print(signature_table("B2", weights=[(1, 1), (0, 2)]).to_latex(basis="ambient"))
+            \begin{longtable}{@{}lrrrl@{}}
+            \caption{Signatures in $B_{2}$} \\
+            \hline
+            coordinates & dimension & $p$ & $q$ & kind \\
+            ...
+            $(\frac{3}{2}, \frac{1}{2})$ & $16$ & $0$ & $0$ & non-radical \\[3pt]
+            $(1, 1)$ & $10$ & $0$ & $2$ & pure ${-}$ \\
+            \end{longtable}
+        """
+        return self._layout(read_basis(basis)).latex().longtable()
+
+    @interruptible
+    def __repr__(self) -> str:
+        return self._preview().text()
+
+    @interruptible
+    def _latex_(self) -> str:
+        return self._layout().latex().arrays()
+
+    @interruptible
+    def _repr_html_(self) -> str:
+        return self._preview().html()
+
+    _html_ = _repr_html_
+
+
+def _plain(value: Any) -> Any:
+    """Return an ``int``, a string, ``None``, or a tuple of these. A node's name may be anything."""
+    if isinstance(value, (int, Integer)):
+        return int(value)
+    if isinstance(value, tuple):
+        return tuple(map(_plain, value))
+    return None if value is None else str(value)
+
+
+def _csv_cell(value: Any) -> str:
+    """Return a plain value as text that a spreadsheet does not take for a formula."""
+    if isinstance(value, tuple):
+        words = (number(x).text if isinstance(x, int) else shlex.quote(str(x)) for x in value)
+        value = " ".join(words)
+    if not isinstance(value, str):
+        return "" if value is None else number(value).text
+    is_formula = re.match(r"[-+=@\t\r]", value) and not re.fullmatch("(-?[0-9]+ )+", value + " ")
+    return "'" + value if is_formula else value
