@@ -17,10 +17,14 @@ from typing import Any, cast
 
 try:
     import_module("sage.all")
-except ImportError:
+except ImportError as first_error:
     try:
         import_module("sage.all__sagemath_modules")
     except ImportError as error:
+        roots = ("sage", "sage.all", "sage.all__sagemath_modules")
+        for each in (first_error, error):
+            if not (isinstance(each, ModuleNotFoundError) and each.name in roots):
+                raise ImportError(f"Sage is installed, but fails to load: {each}") from each
         raise ImportError(
             "sage_w0 needs SageMath: install it with 'sage -pip install .', "
             "or bring Sage along with 'pip install \".[passagemath]\"'"
@@ -112,8 +116,16 @@ def has_pari() -> bool:
 
 
 def _load(user: str, modules: list[str], packages: str) -> None:
-    try:
-        for module in modules:
+    """Import some modules, and tell a part of Sage that is missing from one that is broken."""
+    for module in modules:
+        try:
             import_module(module)
-    except ImportError as error:
-        raise ImportError(f"{user} needs more of Sage: pip install {packages}") from error
+        # A library that was built for another NumPy can fail with any of these.
+        except (ImportError, AttributeError, ValueError) as error:
+            if isinstance(error, ModuleNotFoundError) and f"{module}.".startswith(f"{error.name}."):
+                raise ImportError(f"{user} needs more of Sage: pip install {packages}") from error
+            raise ImportError(
+                f"{user} needs {module}, which is installed but fails to load: {error}. One cause "
+                "is a NumPy other than the one that Sage was built with; see 'Installing' in the "
+                "manual"
+            ) from error

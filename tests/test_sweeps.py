@@ -235,6 +235,39 @@ def test_without_plotting_the_error_names_what_to_install(monkeypatch):
         plot_signatures("G2", 3)
 
 
+@pytest.mark.parametrize(
+    "source",
+    ["raise ImportError('numpy.core failed')", "raise AttributeError('numpy.core failed')"],
+)
+def test_broken_plotting_is_not_called_missing(source, monkeypatch, tmp_path):
+    (tmp_path / "matplotlib.py").write_text(source)
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.delitem(sys.modules, "matplotlib", raising=False)
+    with pytest.raises(ImportError, match=r"installed but fails to load: numpy\.core") as caught:
+        plot_signatures("G2", 3)
+    assert "pip install" not in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("source", "words"),
+    [(None, "needs SageMath"), ("raise ImportError('bad NumPy')", "fails to load: bad NumPy")],
+)
+def test_a_broken_sage_is_not_called_missing(source, words, tmp_path):
+    (tmp_path / "sage").mkdir()
+    if source:
+        (tmp_path / "sage" / "all.py").write_text(source)
+    # With -S and -E, this folder is the only Sage that Python can find.
+    command = [
+        sys.executable,
+        "-S",
+        "-E",
+        "-c",
+        "import sys; sys.path += sys.argv[1:]; import sage_w0",
+    ]
+    done = subprocess.run([*command, tmp_path, DATA.parents[1]], capture_output=True, text=True)
+    assert words in done.stderr.splitlines()[-1]
+
+
 def test_the_manuals_example_runs_on_a_dask_cluster(tmp_path):
     pytest.importorskip("dask.distributed")
     page = (DATA.parents[1] / "doc" / "sweeps.rst").read_text(encoding="utf-8")
