@@ -9,6 +9,7 @@ import numpy as np
 from sage.rings.integer import Integer
 
 from sage_w0.checks import check
+from sage_w0.typesetting.escapes import typeset_in_html
 from sage_w0.typesetting.pages import paragraph
 
 NON_RADICAL, PURE, MIXED = "non-radical", "pure", "mixed"
@@ -117,6 +118,9 @@ class Signature(tuple):
         pair = f"({self.p}, {self.q})"
         lines = paragraph([pair])
         return rf"\left({self.p}, {self.q}\right)" if lines == pair else lines
+
+    def _html_(self) -> str:
+        return typeset_in_html(self._latex_())
 
 
 def _operand(pair: Any) -> tuple[Integer, Integer]:

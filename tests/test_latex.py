@@ -66,6 +66,7 @@ def wide_results():
         verify_theorem("B3xC3"),
         real_forms("B100")[50],
         real_forms("A20")[3],
+        real_forms("D12"),
         signature_table("B100", weights=[{}, {1: 3, 2: 2, 3: 1}, {100: 2}]),
         signature_table("A40xA40", weights=[[0] * 39 + [1] * 41], limit=0),
         signature_table("E8", level=2),

@@ -220,6 +220,14 @@ def test_results_typeset_in_a_notebook():
         assert repr(each).isascii() and "object at" not in repr(each)
         shown = str(html(each))
         assert "tabular" not in shown and "texttt" not in shown and "verb" not in shown
+        assert "<script" not in shown
+
+
+def test_the_diagrams_in_a_list_of_real_forms_stand_apart():
+    forms = real_forms("E6")
+    assert repr(forms).split("\n\n") == list(map(repr, forms)) and forms == list(forms)
+    assert repr(forms[1:3]) == f"{forms[1]!r}\n\n{forms[2]!r}"
+    assert latex(forms).count("\\colon") == str(html(forms)).count("\\colon") == 5
 
 
 def test_a_list_of_tables_typesets_in_a_notebook():

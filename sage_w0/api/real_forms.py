@@ -16,7 +16,7 @@ from sage_w0.inputs import (
 )
 from sage_w0.lie.satake import forms_of, parts_of
 from sage_w0.results.pure_weights import PureWeights
-from sage_w0.results.real_form import RealForm
+from sage_w0.results.real_form import RealForm, RealForms
 from sage_w0.theorem.real_search import search_for
 from sage_w0.work import Budget, at_least_default, require
 
@@ -44,7 +44,11 @@ def real_forms(cartan_type: Any, *, limit: Any = None) -> list[Any]:
          ('su(2,2)', (), 2),
          ('su(1,3)', (2,), 1),
          ('su(4)', (1, 2, 3), 0)]
-        sage: real_forms("F4")[1]
+        sage: real_forms("F4")[:2]
+        FI, of real rank 4
+        O---O=>=O---O
+        1   2   3   4
+        <BLANKLINE>
         FII, of real rank 1
         *---*=>=*---O
         1   2   3   4
@@ -55,7 +59,7 @@ def real_forms(cartan_type: Any, *, limit: Any = None) -> list[Any]:
     choices = [[(part, form) for form in forms_of(part.letter, part.rank)] for part in parts]
     by_form = _FORM_WORK * len(parts) + _NODE_WORK * algebra.rank
     require(at_least_default(limit), by_form * prod(map(len, choices)), task)
-    return [RealForm.of(algebra, forms) for forms in product(*choices)]
+    return RealForms(RealForm.of(algebra, forms) for forms in product(*choices))
 
 
 @public

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from sage_w0.interrupts import interruptible
 from sage_w0.results.notation import Line, boxed_latex, math_latex
+from sage_w0.typesetting.escapes import typeset_in_html
 from sage_w0.typesetting.pages import LatexTable, paragraph
 
 
@@ -28,6 +29,9 @@ class Paragraph:
     @interruptible
     def _latex_(self) -> str:
         return paragraph(["".join(map(math_latex, line)) for line in self._lines()])
+
+    def _html_(self) -> str:
+        return typeset_in_html(self._latex_())
 
 
 @dataclass(frozen=True)

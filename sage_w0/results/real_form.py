@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.rings.integer import Integer
@@ -14,6 +15,7 @@ from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.results.notation import Formula, Line, math_latex, node_name, type_name
+from sage_w0.typesetting.escapes import typeset_in_html
 from sage_w0.typesetting.pages import paragraph
 
 
@@ -56,10 +58,16 @@ class RealForm(SatakeDiagram):
         return "\n".join(lines)
 
     def _latex_(self) -> str:
+        return paragraph([self._latex_line()])
+
+    def _html_(self) -> str:
+        return typeset_in_html(self._latex_())
+
+    def _latex_line(self) -> str:
         pieces = [self._diagram(*pair) for pair in zip(self.algebra.factors, self.algebra.nodes)]
         names = [[math_latex(node_name(node)) for node in pair] for pair in self.arrows]
         pieces += [rf"{i} \leftrightarrow {j}" for i, j in names]
-        return paragraph([form_name(self).latex + r"\colon\ " + r" \quad ".join(pieces)])
+        return form_name(self).latex + r"\colon\ " + r" \quad ".join(pieces)
 
     def _diagram(self, factor: SimpleType, nodes: Sequence[Hashable]) -> str:
         """Return the diagram on a line, with a side branch in brackets."""
@@ -75,6 +83,23 @@ class RealForm(SatakeDiagram):
             piece = f"{signs[down, up]} {from_node(child)}"
             pieces.append(f"({piece})" if child == branch else piece)
         return " ".join(pieces)
+
+
+class RealForms(list[Any]):
+    """A list of real forms, which shows their diagrams one below the other."""
+
+    def __getitem__(self, index: Any) -> Any:
+        found = super().__getitem__(index)
+        return RealForms(found) if isinstance(index, slice) else found
+
+    def __repr__(self) -> str:
+        return "\n\n".join(map(repr, self)) or "[]"
+
+    def _latex_(self) -> str:
+        return paragraph([form._latex_line() for form in self] or ["[]"])
+
+    def _html_(self) -> str:
+        return typeset_in_html(self._latex_())
 
 
 def form_name(form: SatakeDiagram) -> Formula:
