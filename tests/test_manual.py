@@ -15,6 +15,7 @@ from sage_w0.lie.stable_range import stable_range
 from sage_w0.results.notation import boxed_latex
 from sage_w0.theorem import ideal
 from sage_w0.theorem.exclusions import Ray
+from sage_w0.typesetting.lines import in_text_mode
 from tests.cases import DATA, EXCEPTIONAL, forms_up_to
 from tests.shrinking import modules
 
@@ -60,9 +61,7 @@ SECTIONS = {
 
 def as_rst(line):
     """Write a line with its words as text, and its formulas as mathematics."""
-    latex = "".join(map(boxed_latex, line))
-    pieces = enumerate(re.split(r"\\mbox\{(.*?)\}", latex))
-    return "".join(x if k % 2 or not x else f"`{x}`" for k, x in pieces)
+    return in_text_mode("".join(map(boxed_latex, line))).replace("$", "`")
 
 
 def tables_page():

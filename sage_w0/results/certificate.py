@@ -14,6 +14,7 @@ from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.lie.root_lattice import congruences
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.results.classification import verdict_words
+from sage_w0.results.conditions import label, linear, residue_class
 from sage_w0.results.layouts import Paragraph
 from sage_w0.results.notation import (
     Formula,
@@ -183,16 +184,5 @@ def _congruence(step: FailedCongruence) -> Formula:
     simple_type = step.weight.type
     rule = congruences(simple_type)[step.number]
     nodes = range(1, simple_type.rank + 1) if simple_type.rank <= 8 else dict(step.weight.support)
-    terms = [
-        {1: "", -1: "-"}.get(k, f"{number(k)} ") + f"c_{{{number(node)}}}"
-        for node in nodes
-        if (k := rule.coefficient(node))
-    ]
-    if len(terms) > 8:
-        terms[3:-1] = ["..."]
-    total = " + ".join(terms).replace("+ -", "- ")
-    residue, modulus = number(step.residue), number(rule.modulus)
-    return Formula(
-        total.replace("_{", "").replace("}", "") + f" = {residue} mod {modulus}",
-        total.replace("...", r"\cdots") + rf" \equiv {residue} \pmod{{{modulus}}}",
-    )
+    total = linear([(rule.coefficient(node), label(node)) for node in nodes], may_shorten=True)
+    return residue_class(total, step.residue, rule.modulus)

@@ -71,6 +71,11 @@ def congruent(total: Formula, residue: int, modulus: int, holds: bool = True) ->
     """Return that a sum has a residue, or that it has not."""
     if modulus == 2:
         return joined(total, " odd" if bool(residue) == holds else " even")
+    return residue_class(total, residue, modulus, holds)
+
+
+def residue_class(total: Formula, residue: int, modulus: int, holds: bool = True) -> Formula:
+    """Return the same as a congruence, also for the modulus 2."""
     text, latex = ("=", r"\equiv") if holds else ("!=", r"\not\equiv")
     ending = f" {text} {residue} mod {modulus}", rf" {latex} {residue} \pmod{{{modulus}}}"
     return joined(total, Formula(*ending))
