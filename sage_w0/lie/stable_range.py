@@ -109,6 +109,16 @@ def stable_range(simple_type: SimpleType, black: Black) -> StableRange | None:
     return None
 
 
+def in_least_stable_form(weight: Weight, black: Black) -> tuple[Weight | None, Black]:
+    """
+    Return the weight and the black nodes to which a radical weight and its form reduce.
+
+    Outside the stable range these are themselves. The weight is ``None`` if it has no invariants.
+    """
+    stable = stable_range(weight.type, black)
+    return (stable.reduced(weight), stable.black) if stable else (weight, black)
+
+
 def least_stable_form(simple_type: SimpleType, black: Black) -> tuple[SimpleType, Black]:
     """Return the form to which one reduces; outside the stable range, that is the form itself."""
     stable = stable_range(simple_type, black)

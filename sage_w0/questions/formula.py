@@ -33,7 +33,7 @@ from sage_w0.lie.diagrams import components
 from sage_w0.lie.root_lattice import congruences
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.satake import Black
-from sage_w0.lie.stable_range import stable_range
+from sage_w0.lie.stable_range import in_least_stable_form
 from sage_w0.lie.weight import Weight
 from sage_w0.modular import cyclotomic_product
 from sage_w0.questions.levi import Levi
@@ -197,10 +197,8 @@ class _RealFactor(_Factor):
         return jobs
 
     def _degree_bound(self, budget: Budget, algorithm: str) -> int:
-        weight: Weight | None = self._multiple(1)
-        black = self._black
-        if algorithm == AUTO and (stable := stable_range(self._weight.type, black)):
-            weight, black = stable.reduced(self._multiple(1)), stable.black
+        first = self._multiple(1), self._black
+        weight, black = in_least_stable_form(*first) if algorithm == AUTO else first
         if not weight or len(black) == weight.type.rank:  # No positive multiple has invariants.
             return 0
         return Levi(weight.type, black, budget).orbit_codimension(list(dict(weight.support)))

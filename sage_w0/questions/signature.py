@@ -19,7 +19,7 @@ from sage_w0.lie.algebra import Representation
 from sage_w0.lie.root_lattice import radical_terms
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.lie.stable_range import stable_range
+from sage_w0.lie.stable_range import in_least_stable_form
 from sage_w0.lie.weight import Weight
 from sage_w0.questions.real_form import fixed_space_sums
 from sage_w0.questions.space import plan_space
@@ -91,10 +91,11 @@ class Signatures:
             return plan_independent(self.algorithm, weight, budget, black, count)
         if weight.support and len(black) == weight.type.rank:  # L is the whole compact group.
             return Plan(lambda: [0] * count, ["a closed form"] * count)
-        if self.algorithm == AUTO and (stable := stable_range(weight.type, black)):
-            if not (small := stable.reduced(weight)):
+        if self.algorithm == AUTO:
+            small, black = in_least_stable_form(weight, black)
+            if not small:
                 return Plan(lambda: [0] * count, ["the stable range"] * count)
-            weight, black = small, stable.black
+            weight = small
         wanted = sums_for(weight, black, budget)[-count:]
         sums = Sums(weight, self.algorithm if self.algorithm in SUM_ALGORITHMS else AUTO)
         jobs = sums.plan(wanted, budget)

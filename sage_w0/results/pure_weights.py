@@ -16,7 +16,12 @@ from sage_w0.interrupts import interruptible
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.involution import involution_of
 from sage_w0.lie.satake import SatakeDiagram
-from sage_w0.lie.stable_range import StableRange, least_stable_form, stable_range
+from sage_w0.lie.stable_range import (
+    StableRange,
+    in_least_stable_form,
+    least_stable_form,
+    stable_range,
+)
 from sage_w0.lie.weight import Weight
 from sage_w0.results.layouts import Layout
 from sage_w0.results.notation import FUNDAMENTAL
@@ -175,10 +180,10 @@ class PureWeights(Tabular):
     def _table(self) -> RealTable:
         """Return the table that the proof is about, or raise an error if a field is malformed."""
         [simple_type], [black] = self.algebra.factors, checked_black_nodes(self.algebra, self.form)
-        stable, generators = stable_range(simple_type, black), []
+        generators = []
         for labels, sign in self.generators:
             [weight] = self.algebra.split(labels)
-            if not (small := stable.reduced(weight) if stable else weight):
+            if not (small := in_least_stable_form(weight, black)[0]):
                 raise ValueError("a generator is outside the stable range")
             generators.append((tuple(small.labels()), int(sign)))
         form = least_stable_form(simple_type, black)

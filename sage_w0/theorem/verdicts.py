@@ -14,7 +14,7 @@ from math import prod
 from sage_w0.lie.algebra import HighestWeight
 from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.satake import Black
-from sage_w0.lie.stable_range import stable_range
+from sage_w0.lie.stable_range import in_least_stable_form
 from sage_w0.lie.weight import Weight
 from sage_w0.questions.signature import Signatures
 from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Verdict, verdict_of
@@ -59,15 +59,10 @@ def read_verdict(weight: Weight, black: Black, table: RealTable | None) -> Verdi
     """Return the verdict on a radical weight of a simple type, if it takes no signature."""
     if not (black and weight.support):
         return predict(weight)
-    if len(black) == weight.type.rank or not (small := _in_table(weight, black)):
+    small, _ = in_least_stable_form(weight, black)
+    if len(black) == weight.type.rank or not small:
         return NO_INVARIANTS, None
     return table.verdict(tuple(small.labels())) if table else None
-
-
-def _in_table(weight: Weight, black: Black) -> Weight | None:
-    """Return the weight that the table knows, or ``None`` if the stable range leaves none."""
-    stable = stable_range(weight.type, black)
-    return stable.reduced(weight) if stable else weight
 
 
 def verdict_for(highest: HighestWeight, blacks: Sequence[Black], budget: Budget) -> Verdict:
@@ -113,5 +108,5 @@ def is_least_mixed(
     (weight, black, table), *others = (x for x in zip(highest, blacks, tables) if x[0].support)
     if others or not black:
         return not others and basis_element_below(weight) == weight
-    small = _in_table(weight, black)
+    small, _ = in_least_stable_form(weight, black)
     return bool(table and small and table.is_least_mixed(tuple(small.labels())))
