@@ -84,7 +84,7 @@ def test_another_number_of_a_table_is_refused(number):
 
 
 def test_every_table_has_plain_records_and_a_longtable_that_fits(tmp_path):
-    results = [*stored_kinds(), *named_results(), *wide_results(), paper_table(4), paper_table(5)]
+    results = [*stored_kinds(), *named_results(), *wide_results(), paper_table(5)]
     results += [signature_table("G2", weights=[]), signature_table("A3", weights=[[10**70] * 3])]
     tables = [x for x in results if isinstance(x, Tabular) and "Not shown" not in repr(x)]
     for table in tables:

@@ -14,6 +14,7 @@ from sage_w0 import (
     branching_table,
     classify,
     explain,
+    paper_table,
     pure_weights,
     real_forms,
     signature_formula,
@@ -63,7 +64,7 @@ def more_results():
 
 def stored_kinds():
     """Return a fresh result of each kind that the pickles hold."""
-    makers = results, more_results, newest_results, results_of_any_real_form
+    makers = results, more_results, newest_results, results_of_any_real_form, lists_of_results
     return [x for make in makers for x in make().values()]
 
 
@@ -213,6 +214,18 @@ def test_stored_results_of_any_real_form_still_load(sage):
     stored = load(str(DATA / "pickles" / f"format-1-any-form-{sage}.sobj"))
     assert len(stored) == 9
     assert_same(stored, results_of_any_real_form())
+
+
+def lists_of_results():
+    """Return the kinds of result that the fifth set of pickles holds."""
+    return {"paper's table": paper_table(4), "real forms": real_forms("A3")}
+
+
+@pytest.mark.parametrize("sage", ["sage-9.5", "passagemath-10.8", "conda-10.9"])
+def test_a_stored_table_of_the_paper_and_a_list_of_forms_still_load(sage):
+    stored = load(str(DATA / "pickles" / f"format-1-lists-{sage}.sobj"))
+    assert len(stored) == 2
+    assert_same(stored, lists_of_results())
 
 
 def test_results_typeset_in_a_notebook():
