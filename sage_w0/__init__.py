@@ -44,7 +44,7 @@ from sage_w0.api.subalgebra import (
 from sage_w0.api.sweeps import paper_table, plot_signatures, signature_table
 from sage_w0.work import WorkLimitError
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "WorkLimitError",

@@ -41,7 +41,7 @@ def signature_formula(
 
     INPUT: an irreducible representation, a real form and a limit, as for :func:`w0_signature`.
     The limit is for all those signatures together, and by default `2 \cdot 10^9`. The
-    ``algorithm`` is as for :func:`zero_weight_character`.
+    ``algorithm`` is as for :func:`w0_signature`, but not ``"branching"`` or ``"matrices"``.
 
     OUTPUT: a :class:`~sage_w0.results.signature_formula.SignatureFormula`
 
