@@ -9,8 +9,7 @@ import numpy as np
 from sage.rings.integer import Integer
 
 from sage_w0.checks import check
-from sage_w0.typesetting.escapes import typeset_in_html
-from sage_w0.typesetting.pages import paragraph
+from sage_w0.typesetting.pages import paragraph, typeset_in_html
 
 NON_RADICAL, PURE, MIXED = "non-radical", "pure", "mixed"
 

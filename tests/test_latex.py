@@ -90,7 +90,7 @@ def test_every_kind_of_result_fits_the_page(tmp_path):
     complex_form = signature_table("G2xG2xA2xA2", level=0, real_form="G2(C) x sl(3,C)")
     results = [*stored_kinds(), *named_results(), *forms, complex_form, *wide_results()]
     pieces = in_each_mode(results)
-    displays = [rf"\[{latex(x)}\]" for x in results if r"\newline" not in latex(x)]
+    displays = [rf"\[{latex(x)}\]" for x in results]
     assert "Output written" in compiled(pieces + displays, tmp_path)
 
 
@@ -107,7 +107,7 @@ def test_without_a_real_form_tables_and_decompositions_need_no_package(tmp_path)
     assert "Output written" in compiled(in_each_mode(results), tmp_path, packages="")
 
 
-@pytest.mark.parametrize("around", ["{}", "${}$"])
+@pytest.mark.parametrize("around", ["{}", "${}$", r"\[{}\]", "$${}$$"])
 def test_a_long_table_breaks_across_pages(around, tmp_path):
     table = signature_table("A1", level=300)
     log = compiled([around.format(latex(table))], tmp_path, packages="")

@@ -236,6 +236,11 @@ def test_results_typeset_in_a_notebook():
         assert "<script" not in shown
 
 
+def test_a_result_of_several_pages_is_plain_mathematics_in_a_notebook():
+    shown = str(html(real_forms("B40")))
+    assert shown.count(r"\[") > 1 and "$$" not in shown and r"\if" not in shown
+
+
 def test_the_diagrams_in_a_list_of_real_forms_stand_apart():
     forms = real_forms("E6")
     assert repr(forms).split("\n\n") == list(map(repr, forms)) and forms == list(forms)

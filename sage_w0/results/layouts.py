@@ -8,8 +8,7 @@ from dataclasses import dataclass
 
 from sage_w0.interrupts import interruptible
 from sage_w0.results.notation import Line, boxed_latex, math_latex
-from sage_w0.typesetting.escapes import typeset_in_html
-from sage_w0.typesetting.pages import LatexTable, paragraph
+from sage_w0.typesetting.pages import LatexTable, paragraph, typeset_in_html
 
 
 def _plain(line: Line) -> str:

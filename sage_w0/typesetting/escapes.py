@@ -1,8 +1,7 @@
-"""A user's text, such as the name of a node, made safe for LaTeX; and LaTeX made safe for HTML."""
+"""A user's text, such as the name of a node, made safe for LaTeX."""
 
 from __future__ import annotations
 
-import html
 import unicodedata
 from functools import lru_cache
 
@@ -40,8 +39,3 @@ def _character(character: str) -> str:
     if character <= "ÿ" and without_accent.isascii() and character.isprintable():
         return _ESCAPES.get(character, character)
     return f"U+{ord(character):04X}"
-
-
-def typeset_in_html(latex: str) -> str:
-    """Return a formula for a notebook. Sage 9.5 would write a tag that only MathJax 2 reads."""
-    return rf"<html>\[{html.escape(latex, quote=False)}\]</html>"

@@ -7,6 +7,7 @@ are long, neighbouring columns are stacked: a row then has one of their cells be
 
 from __future__ import annotations
 
+import html
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -26,6 +27,10 @@ _NARROW = 90
 
 #: A number that is longer than a line of a table.
 _LONG_NUMBER = re.compile("[0-9]{56,}")
+
+#: What stands between the arrays of two pages. A display has only one line, so there it ends the
+#: display and starts another.
+_NEXT_PAGE = "\n" + r"\ifmmode\ifinner\newline\else$$$$\fi\else\newline\fi" + "\n"
 
 #: It lets TeX break the digits that follow anywhere, so that the source can have them in one piece.
 _DIGITS = r"\def\digits#1{\ifx#1\relax\else#1\allowbreak\expandafter\digits\fi}\digits "
@@ -56,7 +61,7 @@ class LatexTable:
         pages[0][:0] = title
         pages[-1] += notes
         arrays = (_array("l", " \\\\\n".join(page)) for page in pages)
-        return "\n\\newline\n".join(f"\\mbox{{${array}$}}" for array in arrays)
+        return _NEXT_PAGE.join(f"\\mbox{{${array}$}}" for array in arrays)
 
     def longtable(self) -> str:
         """Return a ``longtable``. A number too long for a line gets a name, and is given below."""
@@ -141,7 +146,13 @@ def paragraph(lines: Sequence[str]) -> str:
         for line in lines
     ]
     pages = (page.rpartition(" \\\\")[0] for page in _pages(rows, _PAGE_HEIGHT))
-    return "\n\\newline\n".join(_array("l", page) for page in pages)
+    return _NEXT_PAGE.join(_array("l", page) for page in pages)
+
+
+def typeset_in_html(latex: str) -> str:
+    """Return a formula for a notebook. Sage 9.5 would write a tag that only MathJax 2 reads."""
+    pages = (rf"\[{html.escape(page, quote=False)}\]" for page in latex.split(_NEXT_PAGE))
+    return f"<html>{''.join(pages)}</html>"
 
 
 def _space(line: str) -> int:
