@@ -3,6 +3,7 @@
 import csv
 import json
 import re
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -67,6 +68,14 @@ def test_the_papers_table_uses_the_algorithm_and_the_limit_that_it_is_given():
     with pytest.raises(WorkLimitError, match="a row of E7"):
         paper_table(4, algorithm="matrices", limit=10**4)
     assert len(paper_table(Integer(4), limit=10**6)) == 17
+
+
+def test_a_row_that_contradicts_table_1_or_its_own_table_says_so():
+    table = paper_table(4)
+    wrong_sign = table[0]._replace(p=table[0].q, q=table[0].p)
+    assert "CONTRADICTS" not in repr(table)
+    assert repr(replace(table, rows=(wrong_sign, table[1]))).count("CONTRADICTS") == 1
+    assert repr(replace(table, number=5)).count("CONTRADICTS") == len(table)
 
 
 def test_rows_are_chosen_from_the_papers_table():

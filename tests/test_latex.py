@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from sage.misc.latex import latex
+from sage.rings.rational_field import QQ
 
 from sage_w0 import (
     branching_table,
@@ -23,6 +24,7 @@ from sage_w0 import (
     zero_weight_character,
 )
 from sage_w0.results.notation import math_latex
+from sage_w0.results.polynomial_notation import written
 from sage_w0.results.tabular import Tabular
 from sage_w0.typesetting.lines import broken, least_width, width
 from tests.cases import forms_up_to
@@ -136,6 +138,11 @@ def test_a_fraction_too_wide_for_a_line_is_written_with_a_slash():
     formula = signature_formula("F4", {1: 1})
     assert ") / 1437004800" in latex(formula) and len(polynomials(repr(formula))) > 10
     assert polynomials(str(latex(formula))) == polynomials(repr(formula))
+
+
+def test_a_wide_sum_is_in_brackets_before_its_slash():
+    polynomial = QQ["k"]([2, *[123456] * 11, 1])  # It is irreducible, by Eisenstein's criterion.
+    assert written(polynomial / 7).latex == f"({latex(polynomial)}) / 7"
 
 
 def test_a_number_longer_than_a_line_goes_on_after_a_backslash():
