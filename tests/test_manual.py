@@ -20,7 +20,7 @@ from tests.cases import DATA, EXCEPTIONAL, forms_up_to
 from tests.shrinking import modules
 
 DOC = DATA.parents[1] / "doc"
-REACH = re.findall(r"\| ``(.*)``", (DOC / "performance.rst").read_text(encoding="utf-8"))
+REACH = re.findall(r"\n +\| ``(.*)``", (DOC / "performance.rst").read_text(encoding="utf-8"))
 
 
 def evaluate(call):
