@@ -23,6 +23,7 @@ from sage_w0 import (
     w0_signature,
     zero_weight_character,
 )
+from sage_w0.results.decomposition import Decomposition
 from sage_w0.results.notation import math_latex
 from sage_w0.results.polynomial_notation import written
 from sage_w0.results.tabular import Tabular
@@ -138,6 +139,14 @@ def test_a_fraction_too_wide_for_a_line_is_written_with_a_slash():
     formula = signature_formula("F4", {1: 1})
     assert ") / 1437004800" in latex(formula) and len(polynomials(repr(formula))) > 10
     assert polynomials(str(latex(formula))) == polynomials(repr(formula))
+
+
+def test_a_name_longer_than_a_line_is_broken_with_the_sum_that_has_it(tmp_path):
+    chi = zero_weight_character("A9xA9xA9xA9", dict.fromkeys([1, 10, 19, 28], 10))
+    [sign] = chi.decomposition()
+    twice = latex(Decomposition({sign: 2}))
+    assert twice.count(r"\begin{array}") == 1 and "{l}\n2" in twice
+    assert "Output written" in compiled([f"${twice}$"], tmp_path)
 
 
 def test_a_wide_sum_is_in_brackets_before_its_slash():

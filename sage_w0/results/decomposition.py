@@ -50,9 +50,12 @@ class Irreducible(Paragraph):
         return labels[0] if len(labels) == 1 else labels
 
     def _lines(self) -> list[Line]:
+        return [[self._written()]]
+
+    def _written(self) -> Formula:
         names = [_name(factor) for factor in self.factors]
         latex = r" \boxtimes ".join(name.latex for name in names)
-        return [[Formula(" x ".join(map(str, names)), latex)]]
+        return Formula(" x ".join(map(str, names)), latex)
 
 
 def _name(irreducible: SimpleIrreducible) -> Formula:
@@ -138,9 +141,11 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
         return len(self._multiplicities)
 
     def _lines(self) -> list[Line]:
-        terms = [(x, number(k) if k > 1 else "") for x, k in self._multiplicities.items()]
-        text = " + ".join(f"{k}*{x}" if k else repr(x) for x, k in terms)
-        latex = " + ".join((rf"{k}\," if k else "") + x._latex_() for x, k in terms)
+        terms = [
+            (x._written(), number(k) if k > 1 else "") for x, k in self._multiplicities.items()
+        ]
+        text = " + ".join(f"{k}*{x}" if k else x.text for x, k in terms)
+        latex = " + ".join((rf"{k}\," if k else "") + x.latex for x, k in terms)
         return [[Formula(text or "0", latex or "0")]]
 
 
