@@ -35,7 +35,6 @@ _WORD = "(?:[^ ]| (?=[0-9]))+ *| +"
 
 #: The widths of Computer Modern, rounded up. Any other token counts as `_SYMBOL`.
 _WIDTHS = {
-    **dict.fromkeys("0123456789", 5.0),
     **dict.fromkeys("abcdefghijklnopqrstuvxyz", 5.6),
     **dict.fromkeys(".'[]", 2.8),
     ",": 2.2,  # With the space that follows it, it is 4.5.
@@ -44,7 +43,7 @@ _WIDTHS = {
     **dict.fromkeys([r"\mathfrak", r"\mathbb", r"\mathrm"], 0.0),
     **{" ": 2.3, r"\,": 1.7, r"\cdots": 14.0, r"\dots": 14.0, r"\quad": 10.0, r"\pmod": 50.0},
 }
-_SYMBOL = 9.0
+_DIGIT, _SYMBOL = 5.0, 9.0
 _LETTER_WIDTHS = {
     **dict.fromkeys("il.,:;'[]", 2.8),
     **dict.fromkeys(" fj-", 3.4),
@@ -61,9 +60,9 @@ _BREAKS = {
 
 
 def _tokens(latex: str) -> Iterator[str]:
-    """Iterate over the commands, the characters, and the whole groups in braces."""
+    """Iterate over the commands, the numbers, the other characters, and the groups in braces."""
     depth = start = 0
-    for match in re.finditer(r"\\[a-zA-Z]+|\\.|.", latex):
+    for match in re.finditer(r"\\[a-zA-Z]+|\\.|[0-9]+|.", latex):
         depth += {"{": 1, "}": -1}.get(match[0], 0)
         if not depth:
             yield latex[start : match.end()]
@@ -81,11 +80,11 @@ def width(latex: str) -> float:
         sage: width("12345"), width("12345") < width(r"\frac{12345}{6}") < width("123456")
         (25.0, True)
     """
-    if latex.isdigit():
-        return len(latex) * _WIDTHS["0"]
     total, tokens = 0.0, _tokens(latex)
     for token in tokens:
-        if token in ("^", "_"):
+        if token.isdigit():
+            total += len(token) * _DIGIT
+        elif token in ("^", "_"):
             total += _SCRIPT_SCALE * width(next(tokens))
         elif token in _TEXT_COMMANDS:
             total += sum(_LETTER_WIDTHS.get(letter, _SYMBOL) for letter in next(tokens)[1:-1])
@@ -146,12 +145,13 @@ def _phrases(parts: Sequence[tuple[int, str]], room: float) -> Iterator[str]:
 
 def _digits_in_lines(part: str, room: float) -> list[str]:
     """Break the longest number in a part, leaving room for what stands beside it."""
-    runs = ["".join(run) for _, run in groupby(_tokens(part), str.isdigit)]
-    number = max(filter(str.isdigit, runs), key=len, default="")
+    tokens = list(_tokens(part))
+    number = max(filter(str.isdigit, tokens), key=len, default="")
     if len(number) not in _BREAKABLE_DIGITS:
         return [part]
-    before, after = "".join(runs[: runs.index(number)]), "".join(runs[runs.index(number) + 1 :])
-    size = int((room - width(before + _CONTINUED + after)) / _WIDTHS["0"])
+    place = tokens.index(number)
+    before, after = "".join(tokens[:place]), "".join(tokens[place + 1 :])
+    size = int((room - width(before + _CONTINUED + after)) / _DIGIT)
     *lines, last = wrap(number, max(size, 10))
     lines = [*(line + _CONTINUED for line in lines), last + after]
     return [before + lines[0], *lines[1:]]
