@@ -98,7 +98,8 @@ def weight_in_table(algebra: Algebra, labels: Sequence[int], basis: str) -> Form
     if not _is_sparse(labels):
         return listing(labels)
     weight = highest_weight(algebra, algebra.split(labels))
-    return Formula(listing(labels).text, weight.latex) if "..." in weight.text else weight
+    is_printed_whole = sum(map(bool, labels)) <= _WHOLE
+    return weight if is_printed_whole else Formula(listing(labels).text, weight.latex)
 
 
 def ambient_coordinates(algebra: Algebra, labels: Sequence[int]) -> list[Coordinate]:
