@@ -23,10 +23,12 @@ from sage_w0 import (
     w0_signature,
     zero_weight_character,
 )
-from sage_w0.results.decomposition import Decomposition
+from sage_w0.results.decomposition import Decomposition, Irreducible
 from sage_w0.results.notation import math_latex
 from sage_w0.results.polynomial_notation import written
+from sage_w0.results.real_form import RealForm, RealForms
 from sage_w0.results.tabular import Tabular
+from sage_w0.signature import Signature
 from sage_w0.typesetting.lines import broken, least_width, width
 from tests.cases import forms_up_to
 from tests.test_results import NAMED, named_results, stored_kinds
@@ -88,10 +90,14 @@ def in_each_mode(results):
     return [*(f"${latex(x)}$" for x in results), *tables]
 
 
-def test_every_kind_of_result_fits_the_page(tmp_path):
+def every_kind():
     forms = [x for name in (NAMED, "A3", "D5", "F4", "B2xC3") for x in real_forms(name)]
     complex_form = signature_table("G2xG2xA2xA2", level=0, real_form="G2(C) x sl(3,C)")
-    results = [*stored_kinds(), *named_results(), *forms, complex_form, *wide_results()]
+    return [*stored_kinds(), *named_results(), *forms, complex_form]
+
+
+def test_every_kind_of_result_fits_the_page(tmp_path):
+    results = [*every_kind(), *wide_results()]
     pieces = in_each_mode(results)
     displays = [rf"\[{latex(x)}\]" for x in results]
     assert "Output written" in compiled(pieces + displays, tmp_path)
@@ -101,6 +107,21 @@ def test_every_kind_of_result_fits_the_page(tmp_path):
 def test_the_table_of_every_real_form_fits_the_page(rank, tmp_path):
     tables = list(map(pure_weights, forms_up_to(rank)))
     assert "Output written" in compiled(in_each_mode(tables), tmp_path)
+
+
+def least_packages(result):
+    """Return the packages that a result needs. Articles that were written with it rely on this."""
+    form = getattr(result, "form", getattr(result, "_form", None))
+    is_real = isinstance(result, (RealForm, RealForms)) or form
+    needs_text = not isinstance(result, (Tabular, Signature, Decomposition, Irreducible))
+    return ",".join(["amsmath"] * needs_text + ["amssymb"] * bool(is_real))
+
+
+@pytest.mark.parametrize("packages", ["", "amsmath", "amssymb", "amsmath,amssymb"])
+def test_latex_compiles_with_only_the_packages_that_it_needs(packages, tmp_path):
+    results = [*every_kind(), pure_weights("sp(2,2)"), explain("su(1,3)", [40, 0, 0])]
+    own = [x for x in results if least_packages(x) == packages]
+    assert own and "Output written" in compiled(in_each_mode(own), tmp_path, packages)
 
 
 def test_without_a_real_form_tables_and_decompositions_need_no_package(tmp_path):
