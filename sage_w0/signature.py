@@ -114,9 +114,9 @@ class Signature(tuple):
     __rmul__ = __mul__
 
     def _latex_(self) -> str:
-        pair = f"({self.p}, {self.q})"
-        lines = paragraph([pair])
-        return rf"\left({self.p}, {self.q}\right)" if lines == pair else lines
+        pair = f"{self.p!s}, {self.q!s}"  # Without !s, Python refuses over 4,300 digits.
+        lines = paragraph([f"({pair})"])
+        return rf"\left({pair}\right)" if lines == f"({pair})" else lines
 
     def _html_(self) -> str:
         return typeset_in_html(self._latex_())

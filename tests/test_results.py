@@ -2,6 +2,7 @@
 
 import csv
 from dataclasses import asdict, replace
+from functools import partial
 
 import numpy as np
 import pytest
@@ -266,6 +267,16 @@ def test_integers_of_any_size_show():
     digits = "1" + "0" * 5000
     for each in (explain("B2", [10**5000, 0]), signature_table("A1", weights=[[10**5000]])):
         assert digits in repr(each) and digits in latex(each)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [w0_signature, partial(classify, check=True), signature_formula, zero_weight_character],
+)
+def test_answers_of_any_size_show(call):
+    result = call("A2", [2 * 10**5000] * 2)
+    for shown in (repr(result), latex(result), str(html(result))):
+        assert "0" * 4999 in shown
 
 
 def test_names_of_nodes_stay_text(tmp_path):
