@@ -15,6 +15,9 @@ from importlib.util import find_spec
 from threading import RLock, current_thread, main_thread
 from typing import Any, cast
 
+if current_thread() is not main_thread() and "cysignals" not in sys.modules:
+    raise ImportError("Sage can be loaded only by the main thread; import Sage or sage_w0 there")
+
 try:
     import_module("sage.all")
 except ImportError as first_error:
@@ -30,7 +33,9 @@ except ImportError as first_error:
             "or bring Sage along with 'pip install \".[passagemath]\"'"
         ) from error
 
-from sage_w0.interrupts import F, uninterrupted
+from cysignals.signals import AlarmInterrupt
+
+from sage_w0.interrupts import F, answered, raise_interrupt, uninterrupted
 
 _gap_lock = RLock()
 
@@ -50,18 +55,39 @@ def using_gap(function: F) -> F:
 
     One thread at a time may run it, since two would abort. An interrupt waits for it, since one
     that comes while GAP starts or loads its library leaves it broken.
+
+    Newer Sages give the signals to GAP while it runs, and GAP stops at one with no regard for a
+    handler of the user's. So the signal is given again. If the handler then raises nothing, the
+    function has one more try; with more, a timer that repeats could keep it from ever ending.
     """
 
-    @wraps(function)
-    def call(*arguments: Any, **options: Any) -> Any:
+    def locked(*arguments: Any, **options: Any) -> Any:
         with _gap_lock:
-            has_alarm = _alarm_is_set()
+            count, has_alarm = answered[signal.SIGALRM], _alarm_is_set()
             result = function(*arguments, **options)
-            if has_alarm and not _alarm_is_set():
+            if has_alarm and not _alarm_is_set() and answered[signal.SIGALRM] == count:
                 _repeat_alarm()
             return result
 
-    return cast(F, uninterrupted(call, "Interrupted: waiting for GAP to finish its step."))
+    step = uninterrupted(locked, "Interrupted: waiting for GAP to finish its step.")
+
+    @wraps(function)
+    def call(*arguments: Any, **options: Any) -> Any:
+        tries = 2
+        while True:
+            try:
+                return step(*arguments, **options)
+            except KeyboardInterrupt as error:
+                raise_interrupt()  # This one has been through the handler already.
+                if current_thread() is not main_thread():
+                    raise
+                is_alarm = isinstance(error, AlarmInterrupt)
+                signal.raise_signal(signal.SIGALRM if is_alarm else signal.SIGINT)
+                raise_interrupt()
+                if not (tries := tries - 1):
+                    raise
+
+    return cast(F, call)
 
 
 def _alarm_is_set() -> bool:
@@ -70,11 +96,11 @@ def _alarm_is_set() -> bool:
 
 def _repeat_alarm() -> None:
     """
-    Give again an alarm that went off during a step, since GAP may have missed it.
+    Give again an alarm that went off during a step, and that neither we nor GAP have answered.
 
-    Newer Sages give the signals to GAP while it runs, and GAP looks for one only between two of its
-    statements. So it misses one that comes during the last statement. For Ctrl-C there is no safe
-    way to tell: Sage reports it with GAP's next error, but a signal during an error can crash GAP.
+    GAP looks for a signal only between two of its statements, so it misses one that comes during
+    the last statement. For Ctrl-C there is no safe way to tell: Sage reports it with GAP's next
+    error, but a signal during an error can crash GAP.
     """
     bridge = sys.modules.get("sage.libs.gap.util")
     if bridge and hasattr(bridge, "gap_sig_on") and current_thread() is main_thread():

@@ -1,10 +1,11 @@
 r"""
-Ctrl-C and Sage's ``alarm``, made safe.
+Ctrl-C, Sage's ``alarm`` and a hangup, made safe.
 
-Sage answers either signal by jumping out of the C function that is running. A few in a hundred such
+Sage answers these signals by jumping out of the C function that is running. A few in a hundred such
 jumps out of FLINT or GMP crash the process, or freeze it. So while an :func:`interruptible`
-function runs, the signals go to a plain Python handler, which acts only after the C function has
-returned. The computations keep each call of C short.
+function runs, they go to a :class:`_Guard`. That is a plain Python handler, which acts only after
+the C function has returned. The computations keep each call of C short. The user's own code, such
+as a condition on rows, makes no such promise, and is run by :func:`as_users_code`.
 
 Some Python code must not be left halfway either: an import, the start of GAP, or the bookkeeping of
 a pool of threads. There the interrupt is *postponed*. It is raised when the :func:`uninterrupted`
@@ -19,18 +20,26 @@ import os
 import signal
 import sys
 import time
+from collections import Counter
 from collections.abc import Callable
 from contextvars import ContextVar, copy_context
+from dataclasses import dataclass
 from functools import partial, wraps
 from threading import current_thread, get_ident, main_thread
 from types import FrameType
 from typing import Any, NamedTuple, TypeVar, cast
 
-from cysignals.pysignals import getossignal, python_os_handler, setossignal, setsignal
 from cysignals.signals import AlarmInterrupt, python_check_interrupt
 
 F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
+
+#: The signals that Sage handles, and what it raises for each.
+_EXCEPTIONS = {
+    signal.SIGINT: KeyboardInterrupt,
+    signal.SIGALRM: AlarmInterrupt,
+    signal.SIGHUP: SystemExit,
+}
 
 #: Modules that are never interrupted: one would leave a module half made, the other a lock held.
 _FRAGILE_MODULES = ("importlib._bootstrap", "tqdm.")
@@ -40,18 +49,22 @@ _PATIENCE = 1.5
 
 
 class _Handlers(NamedTuple):
-    """The two handlers of a signal: the one that Python knows, and the operating system's."""
+    """A guard, and the two handlers that it replaced: Python's, and the operating system's."""
 
+    guard: _Guard
     python: Any
     system: Any
 
 
-#: The handlers that are set aside while a call runs, by signal.
+#: The handlers that are set aside while our code runs, by signal.
 _set_aside: dict[int, _Handlers] = {}
 
 #: The interrupt that this call has received. It stays here after it is raised, so that it is raised
 #: again if something swallows it, as Python does in a destructor.
 _received: list[BaseException] = []
+
+#: How often the guards have answered each signal.
+answered: Counter[int] = Counter()
 
 
 def interruptible(function: F) -> F:
@@ -82,7 +95,7 @@ def interruptible(function: F) -> F:
         if _set_aside:
             return _run_open(work)
         # In a copy of the context, a progress bar that an interrupt leaves open is forgotten.
-        return copy_context().run(_with_our_handler, work)
+        return copy_context().run(_run_guarded, work)
 
     return cast(F, call)
 
@@ -100,9 +113,43 @@ def uninterrupted(function: F, notice: str = "") -> F:
     return cast(F, call)
 
 
+def as_users_code(work: Callable[[], T]) -> T:
+    """
+    Run code of the user's under the user's handlers, as if no call of ours were around it.
+
+    To change the handlers is slow, so a whole loop goes in here, and not each of its steps.
+    """
+    if not (_set_aside and current_thread() is main_thread()):
+        return work()
+    try:
+        _remove_guards()
+        raise_interrupt()
+        return _copying_interrupt(work)
+    finally:
+        _set_guards()
+        raise_interrupt()
+
+
+def _copying_interrupt(work: Callable[[], T]) -> T:
+    """
+    Run some work, and if Sage interrupts it, raise a copy of that exception.
+
+    Sage keeps the original, and Sage 9.5 then collects all garbage for each integer that goes with
+    its traceback. With the rows of a table there, that takes hours.
+    """
+    try:
+        return work()
+    except (KeyboardInterrupt, SystemExit) as error:
+        if type(error) not in _EXCEPTIONS.values():
+            raise
+        copy = type(error)(*error.args).with_traceback(error.__traceback__)
+        error.__traceback__ = None
+    raise copy
+
+
 def checkpoint() -> None:
     """Raise a postponed interrupt if that is safe by now, or end a task that is asked to stop."""
-    if _received and _postponing_frame(sys._getframe()) is None:
+    if _received and not _postponing_frames(sys._getframe()):
         raise_interrupt()
     if (stop := _stop.get()) is not None and stop.is_requested:
         raise KeyboardInterrupt
@@ -156,8 +203,8 @@ class Stop:
 _stop: ContextVar[Stop | None] = ContextVar("stop", default=None)
 
 
-# Whether an interrupt must wait is read off the stack, from the innermost of the next two
-# functions. A flag would not do: an interrupt could come between the work and resetting the flag.
+# Whether an interrupt must wait is read off the stack, from the innermost of the next functions.
+# A flag would not do: an interrupt could come between the work and resetting the flag.
 
 
 def _run_open(work: Callable[[], T]) -> T:
@@ -169,97 +216,133 @@ def _run_postponing(work: Callable[[], T], notice: str) -> T:
     return work()
 
 
-def _postponing_frame(frame: FrameType | None) -> FrameType | None:
-    """Return the frame for whose sake an interrupt must wait, if there is one."""
-    postponing = _run_postponing.__code__, _with_our_handler.__code__
-    while frame is not None and frame.f_code is not _run_open.__code__:
-        module = str(frame.f_globals.get("__name__"))
-        if frame.f_code in postponing or module.startswith(_FRAGILE_MODULES):
-            return frame
-        frame = frame.f_back
-    return None
-
-
-def _on_signal(number: int, frame: FrameType | None) -> None:
-    if not _set_aside:
-        # Outside our calls this does what Sage's Python handler did. See _restore_handlers.
-        if number == signal.SIGALRM:
-            raise AlarmInterrupt
-        python_check_interrupt(number, frame)
-        return
-    try:
-        _act_as_usual(number, frame)
-    except BaseException as interrupt:
-        is_first, _received[:] = not _received, [interrupt]
-        if _postponing_frame(frame) is None:
-            raise
-        if is_first:
-            _show_notice(frame)
-
-
-def _show_notice(frame: FrameType | None) -> None:
-    while (frame := _postponing_frame(frame)) is not None:
-        if frame.f_code is _run_postponing.__code__ and (notice := frame.f_locals["notice"]):
-            print(notice, file=sys.stderr, flush=True)
-            return
-        frame = frame.f_back
-
-
-def _act_as_usual(number: int, frame: FrameType | None) -> None:
-    """Call the user's handler if there is one, and otherwise raise what Sage would."""
-    python, system = _set_aside.get(number, _Handlers(None, None))
-    # Equality would compare their flags too.
-    if repr(system) == repr(python_os_handler) and _is_users(python):
-        python(number, frame)
-        return
-    # Sage's handler in C may have noted the signal just before we replaced it.
-    python_check_interrupt(number, frame)
-    raise AlarmInterrupt if number == signal.SIGALRM else KeyboardInterrupt
-
-
-def _with_our_handler(work: Callable[[], T]) -> T:
+def _run_guarded(work: Callable[[], T]) -> T:
     _received.clear()
     try:
-        for number in (signal.SIGINT, signal.SIGALRM):
-            handlers = _Handlers(signal.getsignal(number), getossignal(number))
-            if "SIG_" not in repr(handlers.system):  # The signal is neither ignored nor fatal.
-                _set_aside[number] = handlers
-                signal.signal(number, _on_signal)
+        _set_guards()
         return _run_open(work)
     finally:
-        _restore_handlers()
+        _remove_guards()
         if _received:
             raise _received.pop()
 
 
-def _restore_handlers() -> None:
+def _set_guards() -> None:
+    """Guard each signal that has no guard, unless it is ignored or fatal."""
+    from cysignals import pysignals  # Only the main thread can import this.
+
+    for number in _EXCEPTIONS:
+        python: Any = signal.getsignal(number)
+        system = pysignals.getossignal(number)
+        if "SIG_" in repr(system) or (number in _set_aside and python is _set_aside[number].guard):
+            continue
+        # Equality would compare their flags too.
+        goes_to_python = repr(system) == repr(pysignals.python_os_handler)
+        guard = _Guard(python) if goes_to_python and _is_users(python) else _FOR_SAGE
+        _set_aside[number] = _Handlers(guard, python, system)
+        _undo_unless(number, signal.signal(number, guard), python)
+
+
+def _remove_guards() -> None:
     """
     Give the signals back to Sage's handler in C, or to the user's in Python.
 
-    Where Python knew no handler of the user's, it keeps ours. To change that would for a moment
-    lose a Ctrl-C, or let an alarm end the process.
+    Where Python knew no handler of the user's for Ctrl-C or an alarm, it keeps our guard. To change
+    that would for a moment lose a Ctrl-C, or let an alarm end the process.
     """
+    from cysignals import pysignals
+
     try:
-        for number, (_, system) in _set_aside.items():
-            setossignal(number, system)
-        for number, (python, system) in _set_aside.items():
-            if _is_users(python):
-                setsignal(number, python, system)
+        standing = {n: x for n, x in _set_aside.items() if signal.getsignal(n) is x.guard}
+        for number, (_, _, system) in standing.items():
+            pysignals.setossignal(number, system)
+        for number, (guard, python, system) in standing.items():
+            if _is_users(python) or (number == signal.SIGHUP and python is not None):
+                _undo_unless(number, pysignals.setsignal(number, python, system), guard)
     finally:
         _set_aside.clear()
 
 
+def _undo_unless(number: int, replaced: Any, expected: Any) -> None:
+    """Put back a handler that one of the user's installed at the last moment."""
+    if replaced is not expected:
+        signal.signal(number, replaced)
+
+
 def _is_users(handler: Any) -> bool:
-    return callable(handler) and handler not in (_on_signal, python_check_interrupt)
+    return callable(handler) and handler is not _FOR_SAGE and handler is not python_check_interrupt
+
+
+_CHANGING = _set_guards.__code__, _remove_guards.__code__
+_POSTPONING = _run_postponing.__code__, _run_guarded.__code__, *_CHANGING
+
+
+def _postponing_frames(frame: FrameType | None) -> list[FrameType]:
+    """Return the frames for whose sake an interrupt must wait."""
+    frames = []
+    while frame is not None and frame.f_code is not _run_open.__code__:
+        module = str(frame.f_globals.get("__name__"))
+        if frame.f_code in _POSTPONING or module.startswith(_FRAGILE_MODULES):
+            frames.append(frame)
+        frame = frame.f_back
+    return frames
+
+
+@dataclass(frozen=True)
+class _Guard:
+    """
+    A handler that calls the user's, or else raises what Sage would, and postpones what is raised.
+
+    The user can get hold of it from ``signal.signal``, and may call it or install it again. Then,
+    as at any time outside our calls, it does only what the handler that it replaced did.
+    """
+
+    users_handler: Callable[[int, FrameType | None], Any] | None
+
+    def __call__(self, number: int, frame: FrameType | None) -> None:
+        is_called_by_python = sys._getframe().f_back is frame
+        if is_called_by_python and _set_aside:
+            self._answer(number, frame)
+        elif self.users_handler:
+            self.users_handler(number, frame)
+        elif is_called_by_python and number != signal.SIGINT:
+            raise _EXCEPTIONS[signal.Signals(number)]
+        else:
+            python_check_interrupt(number, frame)
+
+    def _answer(self, number: int, frame: FrameType | None) -> None:
+        answered[number] += 1
+        waiting = _postponing_frames(frame)
+        try:
+            (self.users_handler or _raise_as_sage_would)(number, frame)
+        except BaseException as interrupt:
+            is_first, _received[:] = not _received, [interrupt]
+            if not waiting:
+                raise
+            steps = (x.f_locals for x in waiting if x.f_code is _run_postponing.__code__)
+            if is_first and (notice := next((x["notice"] for x in steps if x["notice"]), "")):
+                print(notice, file=sys.stderr, flush=True)
+        finally:
+            if self.users_handler and not any(x.f_code in _CHANGING for x in waiting):
+                _set_guards()  # The user's handler may have installed another.
+
+
+_FOR_SAGE = _Guard(None)
+
+
+def _raise_as_sage_would(number: int, frame: FrameType | None) -> None:
+    # Sage's handler in C may have noted a signal just before we replaced it.
+    _copying_interrupt(partial(python_check_interrupt, number, frame))
+    if number == signal.SIGHUP:  # An interactive session ends when it has no more input.
+        os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    raise _EXCEPTIONS[signal.Signals(number)]
 
 
 def _after_fork() -> None:
     """Start a forked worker as if no call were running."""
     _received.clear()
-    _restore_handlers()
+    if _set_aside:
+        _remove_guards()
 
 
 os.register_at_fork(after_in_child=_after_fork)
-
-# From here on, a call leaves the handlers exactly as it found them.
-interruptible(checkpoint)()

@@ -13,6 +13,7 @@ from typing import Any
 
 from sage_w0.inputs.name_grammar import LONGEST_NAME, factor_names, labels_of, partitions, plain
 from sage_w0.inputs.scalars import is_a, quote, read_count
+from sage_w0.interrupts import as_users_code
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.weyl.irreducibles import Label, Partition, pair_label
 
@@ -136,7 +137,7 @@ def _plain(text: str) -> str:
 def _list(name: Any) -> list[Any]:
     if isinstance(name, (Mapping, Set, bytes, bytearray)):
         raise TypeError("a label is a sequence")
-    return list(name)
+    return as_users_code(lambda: list(name)) if isinstance(name, Iterator) else list(name)
 
 
 def _whole(value: Any) -> int:

@@ -35,6 +35,7 @@ from sage_w0.inputs.scalars import (
     what_to_pass,
 )
 from sage_w0.inputs.text import read_written_weight
+from sage_w0.interrupts import as_users_code
 from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.coordinates import Coordinate
 from sage_w0.lie.weight import Weight
@@ -105,7 +106,7 @@ def read_level_or_weights(
         raise TypeError(f"weights must be a list of highest weights, not {describe(weights)}")
     if hasattr(weights, "cardinality") and weights.cardinality() is Infinity:
         raise ValueError(f"weights must be finite, and {quote(weights)} is not")
-    return [read_weight_of(algebra, each, basis) for each in weights]
+    return as_users_code(lambda: [read_weight_of(algebra, each, basis) for each in weights])
 
 
 def read_base(algebra: Algebra, base: Any, nodes: Sequence[Hashable]) -> dict[Hashable, int]:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, cast
 from sage.rings.integer import Integer
 
 from sage_w0.inputs import Conditions
-from sage_w0.interrupts import interruptible
+from sage_w0.interrupts import as_users_code, interruptible
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.progress import warn
@@ -134,9 +134,10 @@ class SignatureTable(Tabular, Sequence[Row]):
             (3, 0, 0)         77  0  3  pure -
         """
         tests = Conditions(self.algebra, self._form, self._fields, _KINDS).read(condition, fields)
+        are_met = as_users_code(lambda: [all(f(row) for f in tests.values()) for row in self.rows])
         rows, untested = [], []
-        for row in self.rows:
-            if all(test(row) for test in tests.values()):
+        for row, is_met in zip(self.rows, are_met):
+            if is_met:
                 rows.append(row)
             elif row.kind == PAST_THE_LIMIT:
                 known = {"type", "real_form", "weight", "dimension" if row.dimension else None}
