@@ -13,7 +13,8 @@ for too much work is ever handed out.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import TypeVar
+from contextlib import contextmanager
+from typing import Any, NamedTuple, TypeVar
 
 from sage.rings.integer import Integer
 
@@ -21,6 +22,9 @@ from sage_w0.progress import Progress
 
 #: About four times the work of `E_8` at `2\rho`.
 DEFAULT_LIMIT = 5 * 10**8
+
+#: No error looks further than this for a limit that is enough. It stands for hours of work.
+HIGHEST_ADVISED = 10**11
 
 #: For :func:`require`, where the question is only whether `w_0` is a scalar.
 CLASSIFY = "classify, which says at any size whether w0 is a scalar"
@@ -46,6 +50,30 @@ class WorkLimitError(ValueError):
         too large
     """
 
+    #: There is none if the work is refused at any limit.
+    _refusal: _Refusal | None = None
+
+
+class _Refusal(NamedTuple):
+    """Why a task is refused, and ``instead``, another way to its answer."""
+
+    limit: int
+    work: int
+    task: str
+    instead: str
+
+    def error(self, enough: int | None) -> WorkLimitError:
+        """Word it. Unless some limit is known to be ``enough``, the work is only a lower bound."""
+        estimate = f"{'an' if enough else 'at least an'} estimated {_rounded(_raised(self.work))}"
+        higher = f"limit=10**{Integer(enough).ndigits() - 1}" if enough else "a higher limit"
+        error = WorkLimitError(
+            f"{self.task} needs {estimate} steps, past the limit of {_rounded(self.limit)}; "
+            f"pass {higher} or limit=Infinity to run it anyway"
+            + (f", or use {self.instead}" if self.instead else "")
+        )
+        error._refusal = self
+        return error
+
 
 class Budget:
     """
@@ -68,6 +96,11 @@ class Budget:
         """Take on more work, or refuse the task."""
         self.spent += work
         require(self.limit, self.spent, self._task, self._instead)
+
+    def foresee(self, work: int) -> None:
+        """Refuse the task at once if this much work, which is still to be charged, is too much."""
+        if not allows(self.room, work):
+            self.charge(work)
 
     def allow_chore(self, work: int) -> None:
         """
@@ -122,25 +155,56 @@ def rising_limits(limit: Limit, first: int = DEFAULT_LIMIT) -> Iterator[int]:
     yield limit
 
 
-def require(limit: Limit, work: int, task: str, instead: str = "") -> None:
+def require(limit: Limit, work: int, task: str, instead: str = "", *, is_all: bool = False) -> None:
     r"""
     Refuse a task whose estimated work is past the limit; ``instead`` is another way to the answer.
+
+    The error names a higher limit only if this work ``is_all`` for which the call can be refused.
 
     EXAMPLES::
 
         sage: from sage_w0.work import require
-        sage: require(1000, 123456789, "this")
+        sage: require(1000, 123456789, "this", is_all=True)
         Traceback (most recent call last):
         ...
         WorkLimitError: this needs an estimated 1.3e8 steps, past the limit of 1000; pass
         limit=10**9 or limit=Infinity to run it anyway
+        sage: require(1000, 123456789, "this")
+        Traceback (most recent call last):
+        ...
+        WorkLimitError: this needs at least an estimated 1.3e8 steps, past the limit of 1000; pass
+        a higher limit or limit=Infinity to run it anyway
     """
     if limit is not None and work > limit:
-        raise WorkLimitError(
-            f"{task} needs an estimated {_rounded(_raised(work))} steps, past the limit of "
-            f"{_rounded(limit)}; pass limit=10**{Integer(work).ndigits()} or limit=Infinity "
-            "to run it anyway" + (f", or use {instead}" if instead else "")
-        )
+        raise _Refusal(limit, work, task, instead).error(_power_above(work) if is_all else None)
+
+
+@contextmanager
+def advising_a_limit(
+    work_within: Callable[[int], int], highest: int, **wording: Any
+) -> Iterator[None]:
+    """
+    If a task is refused, look for a limit up to ``highest`` that is enough, and name that.
+
+    An estimate stops counting at the limit, so the task must be planned again under higher ones.
+    That is what ``work_within`` does: it returns the whole work, or raises the error. The
+    ``wording`` can give the error another ``task`` or ``instead``.
+    """
+    try:
+        yield
+    except WorkLimitError as error:
+        if not error._refusal:
+            raise
+        refusal = error._refusal._replace(**wording)
+        cap = _power_above(refusal.work)
+        while cap <= highest:
+            try:
+                work = work_within(cap)
+            except WorkLimitError as again:
+                cap = _power_above(max(cap, again._refusal.work if again._refusal else 0))
+            else:
+                raise refusal._replace(work=max(work, refusal.work)).error(cap) from None
+        raise refusal.error(None) from None
 
 
 def run_all(jobs: list[Job[T]], task: str, unit: str = "parts") -> list[T]:
@@ -168,6 +232,10 @@ def partition_count(n: int, colours: int = 1) -> int:
         for total in range(part, n + 1):
             counts[total] += counts[total - part]
     return counts[n]
+
+
+def _power_above(work: int) -> int:
+    return Integer(10) ** Integer(work).ndigits()
 
 
 def _raised(work: int) -> int:

@@ -109,9 +109,9 @@ def test_an_answer_past_64_bits():
     "name, labels, limit, words",
     [
         ("G2", [2000, 2000], None, "limit=10"),
-        ("E8", [1] * 8, None, "limit=10"),
-        ("D9", [2] * 9, None, "limit=10"),
-        ("B40", {2: 1}, None, "limit=10"),
+        ("E8", [1] * 8, None, "at least"),
+        ("D9", [2] * 9, None, "at least"),
+        ("B40", {2: 1}, None, "at least"),
         ("G2", [10**30, 1], Infinity, "at any limit"),
     ],
 )

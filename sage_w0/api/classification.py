@@ -85,9 +85,10 @@ def classify(
     verdict = Classification(kind, sign and Integer(sign))
     if not check:
         return verdict
-    return checked(
-        verdict, Signatures(limit, form=form).of(Representation.irreducible(algebra, highest))
-    )
+    signatures, module = Signatures(limit, form=form), Representation.irreducible(algebra, highest)
+    task = "the verdict is known, but check=True computes the signature, which"
+    with signatures.advice(module, 2, task=task, instead="check=False"):
+        return checked(verdict, signatures.of(module))
 
 
 @public
@@ -129,7 +130,8 @@ def purity_bounds(cartan_type: Any, *, limit: Any = None) -> dict[Hashable, tupl
          5: (2, 0, None)}
     """
     algebra = read_algebra(cartan_type)
-    require(read_limit(limit), _ROW_WORK * algebra.rank, f"listing Table 1 for {algebra}")
+    task = f"listing Table 1 for {algebra}"
+    require(read_limit(limit), _ROW_WORK * algebra.rank, task, is_all=True)
     table = {
         nodes[node - 1]: (
             Integer(p),
@@ -172,7 +174,7 @@ def mixed_ideal_basis(cartan_type: Any, *, limit: Any = None) -> list[tuple[int,
     """
     algebra = read_algebra(cartan_type)
     work = sum(atoms_work(factor) * algebra.rank // factor.rank for factor in algebra.factors)
-    require(read_limit(limit), work, f"listing the basis of the ideal for {algebra}")
+    require(read_limit(limit), work, f"listing the basis of the ideal for {algebra}", is_all=True)
     return sorted(
         algebra.join(algebra.embed(position, element))
         for position, factor in enumerate(algebra.factors)

@@ -58,7 +58,7 @@ def real_forms(cartan_type: Any, *, limit: Any = None) -> list[Any]:
     require(limit, forms_work(algebra), task)
     choices = [[(part, form) for form in forms_of(part.letter, part.rank)] for part in parts]
     by_form = _FORM_WORK * len(parts) + _NODE_WORK * algebra.rank
-    require(at_least_default(limit), by_form * prod(map(len, choices)), task)
+    require(at_least_default(limit), by_form * prod(map(len, choices)), task, is_all=True)
     return RealForms(RealForm.of(algebra, forms) for forms in product(*choices))
 
 

@@ -107,13 +107,14 @@ def w0_signature(
         sage: w0_signature("E8", [1000] * 8)
         Traceback (most recent call last):
         ...
-        WorkLimitError: this signature in E8 needs an estimated ... steps, past the limit of 5.0e8;
-        pass limit=10**... or limit=Infinity to run it anyway, or use classify, which says at any size whether w0 is a scalar
+        WorkLimitError: this signature in E8 needs at least an estimated ... steps, past the limit of 5.0e8;
+        pass a higher limit or limit=Infinity to run it anyway, or use classify, which says at any size whether w0 is a scalar
     """
     cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     representation = read_representation(cartan_type, weight, basis)
     signatures = _signatures(representation.algebra, algorithm, real_form, check, limit)
-    return signatures.of(representation)
+    with signatures.advice(representation, 2):
+        return signatures.of(representation)
 
 
 @public
@@ -146,7 +147,8 @@ def w0_trace(
     cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     representation = read_representation(cartan_type, weight, basis)
     signatures = _signatures(representation.algebra, algorithm, real_form, check, limit)
-    return Integer(signatures.trace_of(representation))
+    with signatures.advice(representation, 1):
+        return Integer(signatures.trace_of(representation))
 
 
 def _signatures(

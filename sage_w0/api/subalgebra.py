@@ -204,7 +204,8 @@ def restriction_matrix(cartan_type: Any, *, limit: Any = None) -> Any:
 
 def _admit(cartan_type: Any, limit: Any) -> Algebra:
     algebra = read_algebra(cartan_type)
-    require(read_limit(limit), subalgebra_work(algebra), f"listing the subalgebra of {algebra}")
+    task = f"listing the subalgebra of {algebra}"
+    require(read_limit(limit), subalgebra_work(algebra), task, is_all=True)
     return algebra
 
 

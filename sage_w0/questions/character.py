@@ -23,11 +23,14 @@ from sage_w0.sums.elements import trace_of
 from sage_w0.weyl.classes import class_count, conjugacy_classes, representatives
 from sage_w0.weyl.decomposition import check_linear_parts, decompose, table_work
 from sage_w0.weyl.irreducibles import SimpleIrreducible
-from sage_w0.work import Budget, Job, Limit, require, run_all
+from sage_w0.work import Budget, Job, Limit, run_all
 
 #: Steps of work for one node in the word of a class, and for one irreducible of a product.
 _CLASS_NODE_WORK = 500
 _CONSTITUENT_WORK = 300
+
+#: A method of a character takes no limit, so its error says which call does.
+WHOSE_LIMIT = ", whose limit is given to zero_weight_character,"
 
 #: For a simple factor's weight, the traces on the words of the conjugacy classes.
 Known = dict[Weight, dict[Word, int]]
@@ -97,11 +100,7 @@ class Character:
         self._fill_known(tables, "this decomposition")
         parts = {weight: decompose(weight.type, self._traces(weight)) for weight in self._sums}
         size = sum(prod(len(parts[weight]) for weight in highest) for highest in self._terms)
-        require(
-            self.limit,
-            _CONSTITUENT_WORK * size,
-            f"this decomposition in {self.representation.algebra}",
-        )
+        self._budget("this decomposition").charge(_CONSTITUENT_WORK * size)
         total: Counter[tuple[SimpleIrreducible, ...]] = Counter()
         for highest, count in self._terms.items():
             for choice in product(*(parts[weight].items() for weight in highest)):
@@ -148,4 +147,4 @@ class Character:
         return self._sums[weight].plan([trace_of(weight.type, word) for word in words], budget)
 
     def _budget(self, task: str) -> Budget:
-        return Budget(self.limit, f"{task} in {self.representation.algebra}")
+        return Budget(self.limit, f"{task} in {self.representation.algebra}{WHOSE_LIMIT}")

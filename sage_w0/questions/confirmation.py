@@ -62,7 +62,7 @@ class Confirmed(Signatures):
     """
 
     #: For each simple factor and its black nodes, the first plan and the second.
-    _plans: dict[tuple[Weight, Black], tuple[Plan, Plan]] = field(default_factory=dict)
+    _plans: dict[tuple[Weight, Black], tuple[Plan, Plan]] = field(default_factory=dict, init=False)
 
     def of(self, representation: Representation) -> Signature:
         """Return the signature, if both methods give it."""
@@ -77,6 +77,14 @@ class Confirmed(Signatures):
         trace = super().trace_of(representation)
         self._confirm(representation, [trace])
         return trace
+
+    def work_for(self, representation: Representation, count: int) -> int:
+        """Return the work of the dearer method, since each has the whole limit."""
+        self._admit(representation)
+        return max(super().work_for(representation, count), self._budget.spent)
+
+    def _plans_quickly(self) -> bool:
+        return False
 
     def plan_traces(self, weight: Weight, budget: Budget, black: Black, count: int) -> Plan:
         """Return the usual plan, and keep a second one."""

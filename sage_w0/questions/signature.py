@@ -8,14 +8,14 @@ direct sum, and multiply in a product of algebras by the rule
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import reduce
 from operator import index, mul
 from typing import Any, NamedTuple
 
 from sage_w0.independent.branching import fold, plan_summands
-from sage_w0.lie.algebra import Representation
+from sage_w0.lie.algebra import HighestWeight, Representation
 from sage_w0.lie.root_lattice import radical_terms
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.lie.simple_type import SimpleType
@@ -27,7 +27,16 @@ from sage_w0.signature import Signature, from_traces
 from sage_w0.sums.choice import AUTO, EVALUATORS, SUM_ALGORITHMS, Sums
 from sage_w0.sums.slice import IDENTITY, W0, Slice
 from sage_w0.sums.torus_element import conjugation_work
-from sage_w0.work import CLASSIFY, DEFAULT_LIMIT, Budget, Job, Limit, run_all
+from sage_w0.work import (
+    CLASSIFY,
+    DEFAULT_LIMIT,
+    HIGHEST_ADVISED,
+    Budget,
+    Job,
+    Limit,
+    advising_a_limit,
+    run_all,
+)
 
 BRANCHING, MATRICES = "branching", "matrices"
 ALGORITHMS = (*SUM_ALGORITHMS, BRANCHING, MATRICES)
@@ -37,6 +46,9 @@ _QUASI_SPLIT_ONLY = (BRANCHING, *(each.name for each in EVALUATORS if not each.s
 
 #: Above this label, every algorithm answers for `A_1` by the rule for sl2.
 _LARGEST_SL2_LABEL = 100
+
+#: Above this rank, to plan far past the default limit can itself take many seconds.
+_QUICKLY_PLANNED_RANK = 20
 
 
 class Plan(NamedTuple):
@@ -76,6 +88,27 @@ class Signatures:
         """Return the trace of `w_0`, which may cost far less."""
         return self._total(representation, self._plan_trace, "trace")
 
+    def advice(self, representation: Representation, count: int, **wording: str) -> Any:
+        """Return a context in which a refusal names a limit that is enough, if it finds one."""
+        is_quick = self._plans_quickly() and representation.algebra.rank <= _QUICKLY_PLANNED_RANK
+        return advising_a_limit(
+            lambda cap: replace(self, limit=cap).work_for(representation, count),
+            HIGHEST_ADVISED if is_quick else DEFAULT_LIMIT,
+            **wording,
+        )
+
+    def _plans_quickly(self) -> bool:
+        """Return whether only slice sums are planned. The estimate for branching lists weights."""
+        return self.algorithm in SUM_ALGORITHMS
+
+    def work_for(self, representation: Representation, count: int) -> int:
+        """Return the work of the signature, or if ``count`` is 1 of the trace; or refuse it."""
+        budget = Budget(self.limit)
+        blacks = black_nodes_by_factor(representation.algebra, self.form)
+        for weight, black in _factors(radical_terms(representation), blacks):
+            self.plan_traces(weight, budget, black, count)
+        return budget.spent
+
     def plan(self, weight: Weight, budget: Budget, black: Black = ()) -> Job[Signature]:
         """Plan the signature of a radical weight of a simple type."""
         job = self.plan_traces(weight, budget, black, 2).job
@@ -113,7 +146,7 @@ class Signatures:
         """Return the sum over the terms of the product of their factors' values."""
         terms = radical_terms(representation)
         blacks = black_nodes_by_factor(representation.algebra, self.form)
-        factors = list(dict.fromkeys(pair for each in terms for pair in zip(each, blacks)))
+        factors = _factors(terms, blacks)
         budget = Budget(self.limit, f"this {what} in {representation.algebra}", instead)
         jobs = [plan(weight, budget, black) for weight, black in factors]
         values = dict(zip(factors, run_all(jobs, "zero weights")))
@@ -121,6 +154,11 @@ class Signatures:
             reduce(mul, (values[pair] for pair in zip(highest, blacks))) * count
             for highest, count in terms.items()
         )
+
+
+def _factors(terms: Iterable[HighestWeight], blacks: Sequence[Black]) -> list[tuple[Weight, Black]]:
+    """Return the different simple factors of some terms, each with its black nodes."""
+    return list(dict.fromkeys(pair for each in terms for pair in zip(each, blacks)))
 
 
 def require_algorithm_for(form: SatakeDiagram | None, algorithm: str, instead: str = "") -> None:

@@ -13,7 +13,7 @@ from sage_w0.inputs import public, read_word
 from sage_w0.inputs.scalars import is_a
 from sage_w0.interrupts import interruptible
 from sage_w0.lie.algebra import Representation
-from sage_w0.questions.character import Character, Known
+from sage_w0.questions.character import WHOSE_LIMIT, Character, Known
 from sage_w0.results.class_function import class_domain, class_function_on, class_function_work
 from sage_w0.results.decomposition import Decomposition, Irreducible
 from sage_w0.results.layouts import Layout
@@ -180,7 +180,7 @@ class ZeroWeightCharacter(Tabular):
         load_number_fields()
         if not is_a(group, "SymmetricGroup"):  # GAP knows the classes of that.
             work = class_function_work(self._algebra, self._character.class_count())
-            task = f"a class function in {self._algebra}"
+            task = f"a class function in {self._algebra}{WHOSE_LIMIT}"
             require(at_least_default(self._character.limit), work, task, "classes()")
         group = class_domain(group, self._algebra)
         traces = {row.word: row.trace for row in self._classes()}

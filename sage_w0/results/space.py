@@ -159,7 +159,8 @@ class ZeroWeightSpace(Paragraph):
         if len(self._factors) > 1:
             work = entry_work * int(self.dimension) ** 2
             instead = "the spaces of the factors, of which this is the tensor product"
-            require(at_least_default(self._limit), work, f"{task} in {self._algebra}", instead)
+            task = f"{task} in {self._algebra}, whose limit is given to zero_weight_space,"
+            require(at_least_default(self._limit), work, task, instead, is_all=True)
 
     def _made_by(self) -> str:
         return f"zero_weight_space({as_arguments(self._algebra, self._highest)})"
