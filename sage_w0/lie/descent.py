@@ -9,7 +9,8 @@ already too large is not extended.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import sys
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -73,13 +74,26 @@ class Descent:
 
     def listed(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Return all the falls, by length, with their signs and their origins."""
-        elements, falls, origins = self._identity, [], []
-        while len(elements.falls):
-            falls.append(elements.falls)
-            origins.append(elements.origins)
-            elements = self._longer(elements)
-        signs = (1 - np.arange(len(falls)) % 2 * 2).repeat(list(map(len, falls)))
-        return np.concatenate(falls), signs, np.concatenate(origins)
+        return next(self.in_blocks(sys.maxsize))
+
+    def in_blocks(self, size: int) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
+        """
+        Iterate over the same in blocks of about this size, in little memory.
+
+        A length with more elements is cut into parts, and each part is followed to its end first.
+        """
+        waiting, found, count = [(self._identity, 1)], [], 0
+        while waiting:
+            elements, sign = waiting.pop()
+            found.append((elements.falls, np.full(len(elements.falls), sign), elements.origins))
+            count += len(elements.falls)
+            longer = self._longer(elements)
+            starts = range(0, len(longer.falls), size)
+            waiting += [(longer.at(slice(k, k + size)), -sign) for k in starts]
+            if count >= size or not waiting:
+                falls, signs, origins = map(np.concatenate, zip(*found))
+                found, count = [], 0
+                yield falls, signs, origins
 
     def estimate(self, enough: Limit = None, special: _Test | None = None) -> tuple[int, int]:
         """

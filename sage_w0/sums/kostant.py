@@ -29,6 +29,7 @@ coroots of `M`, with only its even factors. For an empty `J` this is the first f
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from math import prod
 
 import numpy as np
@@ -44,7 +45,7 @@ from sage_w0.sums.elements import Wanted
 from sage_w0.sums.offers import ArrayEvaluator, Cost
 from sage_w0.sums.slice import IDENTITY, W0, Slice
 from sage_w0.sums.torus_element import slice_for
-from sage_w0.work import WorkLimitError
+from sage_w0.work import HIGHEST_ADVISED, WorkLimitError
 
 #: Steps of work in any sum for each positive root, and for one layer of a running sum. A term of
 #: the formula takes a step for each of its coordinates.
@@ -58,10 +59,10 @@ _ADDITIONS_IN_A_STEP = 64
 #: the default limit.
 _FREE_BYTES = 5 * 10**8
 
-#: A table of more bytes than this is refused at any limit.
+#: A table or a list of terms of more bytes than this is refused at any limit.
 _MOST_BYTES = 2**36
 
-#: About the most terms that are listed at one time.
+#: About the most terms that are listed at one time. In a larger Weyl group they are fewer.
 _BLOCK = 2**18
 
 
@@ -102,13 +103,14 @@ class Kostant(ArrayEvaluator):
         terms = min(self._type.group_order // 3, entries * 2 ** len(formula.coroots))
         in_words = len(formula.roots) * by_root + terms * formula.tops.size
         cost.add(in_words * relative_work(dimension(self._highest)))
+        cost.add(HIGHEST_ADVISED if formula.is_too_large() else 0)
 
     def values(self, wanted: Wanted) -> np.ndarray:
         formula = _Formula(self._weights, wanted)
-        if 8 * prod(formula.shape) > _MOST_BYTES:
+        if formula.is_too_large():
             raise WorkLimitError(
-                f"this weight of {self._type} needs too large a table for Kostant's formula, at "
-                "any limit=; try algorithm='vertices'"
+                f"this weight of {self._type} needs too large a table or too many terms for "
+                "Kostant's formula, at any limit=; leave out algorithm"
             )
         with Progress(f"{self._type} partition function"):
             # Each sum is a trace on a subspace of V, and so no larger than the dimension of V.
@@ -152,6 +154,14 @@ class _Formula:
         self.axes = sorted(axes, key=lambda i: sides[i])  # NumPy prefers a long last axis.
         self.shape = sides[self.axes].tolist()
 
+    def is_too_large(self) -> bool:
+        """Return whether the table, or the terms for one weight, would fill too many bytes."""
+        if 8 * prod(self.shape) > _MOST_BYTES:
+            return True
+        most = _MOST_BYTES // (8 * self.type.rank)
+        last = slice(-1, None)  # Its top is raised, so it has the most terms.
+        return self.type.group_order > most and self._descent(last).estimate(most)[0] > most
+
     def sums(self, modulus: int) -> np.ndarray:
         """Return the sum for each weight, modulo a number."""
         roots, signs = self.roots[:, self.axes], self._signs(self.roots)
@@ -159,29 +169,35 @@ class _Formula:
         totals, size = np.zeros(len(self.tops), np.uint64), _BLOCK // self.type.group_order + 1
         for start in range(0, len(totals), size):
             block = slice(start, start + size)
-            rows, v, coefficients = self._terms(self.shifted[block], self.tops[block])
-            terms = words_of(coefficients, modulus) * table[tuple(v[:, i] for i in self.axes)]
-            np.add.at(totals[block], rows, reduce_words(terms, modulus))
-        return reduce_words(totals, modulus)
+            for rows, v, coefficients in self._terms(block):
+                terms = words_of(coefficients, modulus) * table[tuple(v[:, i] for i in self.axes)]
+                np.add.at(totals[block], rows, reduce_words(terms, modulus))
+                reduce_words(totals[block], modulus)
+        return totals
 
-    def _terms(self, shifted: np.ndarray, tops: np.ndarray) -> tuple[np.ndarray, ...]:
-        r"""Return for each term: the row of its weight, its `v`, and the factor before `P`."""
+    def _descent(self, block: slice) -> Descent:
+        r"""Return the `u` for some of the weights. The fall of `u` is `\lambda - v`."""
         # The table fits in memory, so these are far inside 64 bits.
-        shifted, tops = shifted.astype(np.int64), tops.astype(np.int64)
+        shifted, tops = self.shifted[block].astype(np.int64), self.tops[block].astype(np.int64)
 
         def is_in_table(falls: np.ndarray, rows: np.ndarray) -> np.ndarray:
             return np.all([falls[:, i] <= tops[:, i][rows] for i in self.axes], axis=0)
 
-        # The fall of u is lambda - v.
-        descent = Descent(self.type, shifted, range(self.type.rank), is_in_table)
-        falls, signs, rows = descent.listed()
-        v = tops.take(rows, axis=0) - falls
-        if not self.nodes:
-            return rows, v, signs
-        labels = shifted.take(rows, axis=0) - falls @ self.type.simple_roots()  # Those of v + rho.
-        is_dominant = (labels[:, self.nodes] > 0).all(axis=1)
-        rows, v, signs, labels = (each[is_dominant] for each in (rows, v, signs, labels))
-        return rows, v, signs * self._signs(v) * weyl_products(labels, self.coroots, 2)
+        return Descent(self.type, shifted, range(self.type.rank), is_in_table)
+
+    def _terms(self, block: slice) -> Iterator[tuple[np.ndarray, ...]]:
+        r"""Iterate over arrays of terms: the row of the weight, `v`, and the factor before `P`."""
+        shifted, tops = self.shifted[block].astype(np.int64), self.tops[block].astype(np.int64)
+        descent, size = self._descent(block), _BLOCK // self.type.rank**2 + 1
+        is_short = self.type.group_order <= _BLOCK
+        for falls, signs, rows in [descent.listed()] if is_short else descent.in_blocks(size):
+            v = tops.take(rows, axis=0) - falls
+            if self.nodes:
+                labels = shifted.take(rows, axis=0) - falls @ self.type.simple_roots()  # v + rho
+                is_dominant = (labels[:, self.nodes] > 0).all(axis=1)
+                rows, v, signs, labels = (each[is_dominant] for each in (rows, v, signs, labels))
+                signs = signs * self._signs(v) * weyl_products(labels, self.coroots, 2)
+            yield rows, v, signs
 
     def _signs(self, vectors: np.ndarray) -> np.ndarray:
         r"""Return `\epsilon` for each row of root coordinates."""
