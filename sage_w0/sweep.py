@@ -56,9 +56,9 @@ class _Task(NamedTuple):
     argument: Any
 
 
-def require_room(limit: Limit, algebra: Algebra, count: int, task: str) -> None:
-    """Refuse to list too many weights. A lowered limit is meant for each weight, not for this."""
-    require(at_least_default(limit), count * (_ROW_WORK + _LABEL_WORK * algebra.rank), task)
+def row_work(algebra: Algebra) -> int:
+    """Return the work of listing one weight, and of making its row."""
+    return _ROW_WORK + _LABEL_WORK * algebra.rank
 
 
 def radical_weights(algebra: Algebra, level: int, limit: Limit) -> list[Labels]:
@@ -74,7 +74,8 @@ def radical_weights(algebra: Algebra, level: int, limit: Limit) -> list[Labels]:
     """
     # With both above 30 the count is far past any limit, and need not be exact.
     count = comb(level + algebra.rank, min(level, algebra.rank, 30))
-    require_room(limit, algebra, count, f"listing the weights of this level in {algebra}")
+    task = f"listing the weights of this level in {algebra}"
+    require(limit, count * row_work(algebra), task, is_all=True)
     # Stars and bars: the labels are the gaps before each of ``rank`` bars among ``level`` stars.
     bars = chain.from_iterable(combinations(range(level + algebra.rank), algebra.rank))
     labels = np.diff(np.fromiter(bars, np.int64).reshape(-1, algebra.rank), prepend=-1) - 1

@@ -32,10 +32,10 @@ from sage_w0.results.paper_tables import PaperTable
 from sage_w0.results.picture import Picture
 from sage_w0.results.table import RealRow, Row, SignatureTable
 from sage_w0.signature import verdict_of
-from sage_w0.sweep import Labels, radical_weights, require_room, sweep
+from sage_w0.sweep import Labels, radical_weights, row_work, sweep
 from sage_w0.theorem.base_cases import mixed_base_cases, pure_base_cases
 from sage_w0.theorem.plane import Plane
-from sage_w0.work import Budget
+from sage_w0.work import Budget, at_least_default
 
 
 @public
@@ -88,11 +88,11 @@ def signature_table(
     cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     algebra, limit, executor = read_algebra(cartan_type), read_limit(limit), read_executor(executor)
     form = read_real_form(algebra, real_form, limit)
-    chosen = read_level_or_weights(algebra, level, weights, basis)
+    for_listing = at_least_default(limit)  # A lowered limit is meant for each weight.
+    chosen = read_level_or_weights(algebra, level, weights, basis, for_listing, row_work(algebra))
     if isinstance(chosen, int):
-        labels = radical_weights(algebra, chosen, limit)
+        labels = radical_weights(algebra, chosen, for_listing)
     else:
-        require_room(limit, algebra, len(chosen), f"a table of these weights in {algebra}")
         labels = list(map(algebra.join, chosen))
     return _table_of(algebra, labels, Signatures(limit, form=form), executor)
 

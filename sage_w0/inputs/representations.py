@@ -2,9 +2,13 @@ r"""Representations: a type with labels or coordinates, a weight, or a character
 
 from __future__ import annotations
 
+import sys
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from numbers import Number
+from contextlib import suppress
+from copy import copy
+from itertools import islice
+from numbers import Integral, Number
 from typing import Any
 
 from sage.combinat.partition import Partition
@@ -39,6 +43,7 @@ from sage_w0.interrupts import as_users_code
 from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.coordinates import Coordinate
 from sage_w0.lie.weight import Weight
+from sage_w0.work import Limit, require
 
 
 def read_basis(basis: Any) -> str:
@@ -85,9 +90,13 @@ def read_weight_of(algebra: Algebra, weight: Any, basis: str = "fundamental") ->
 
 
 def read_level_or_weights(
-    algebra: Algebra, level: Any, weights: Any, basis: Any
+    algebra: Algebra, level: Any, weights: Any, basis: Any, limit: Limit, row_work: int
 ) -> int | list[HighestWeight]:
-    """Return a level, or the highest weights of some irreducible representations of one type."""
+    """
+    Return a level, or the highest weights of some irreducible representations of one type.
+
+    Too many weights for the limit, at ``row_work`` for each, are refused before they are read.
+    """
     read_basis(basis)
     if (level is None) == (weights is None):
         raise TypeError("give either level=, such as 4, or weights=, such as [[1, 1], [3, 0]]")
@@ -104,9 +113,43 @@ def read_level_or_weights(
         or _is_sage_object(weights)
     ):
         raise TypeError(f"weights must be a list of highest weights, not {describe(weights)}")
-    if hasattr(weights, "cardinality") and weights.cardinality() is Infinity:
+
+    def read() -> list[HighestWeight]:
+        count, task = _count_of(weights), f"a table of these weights in {algebra}"
+        rest = iter(weights)
+        # If the entries are no weights at all, that is the error to give.
+        first = [read_weight_of(algebra, each, basis) for each in islice(rest, 1)]
+        if count is not None:
+            require(limit, count * row_work, task, is_all=True)
+        elif limit is not None:
+            most = min(limit // row_work, sys.maxsize)
+            taken = list(map(_as_it_is_now, islice(rest, most)))
+            require(limit, (len(first) + len(taken)) * row_work, task)
+            rest = iter(taken)
+        return first + [read_weight_of(algebra, each, basis) for each in rest]
+
+    return as_users_code(read)
+
+
+def _count_of(weights: Any) -> int | None:
+    """Return the number of weights, if it can be told without taking them."""
+    count = weights.cardinality() if hasattr(weights, "cardinality") else None
+    if count is Infinity:
         raise ValueError(f"weights must be finite, and {quote(weights)} is not")
-    return as_users_code(lambda: [read_weight_of(algebra, each, basis) for each in weights])
+    if isinstance(count, Integral):
+        return int(count)
+    with suppress(TypeError, OverflowError):
+        return len(weights)
+    return None
+
+
+def _as_it_is_now(weight: Any) -> Any:
+    """Copy a weight that can change, since a generator may give one list again and again."""
+    if type(weight) in (tuple, int, list):
+        return weight.copy() if type(weight) is list else weight
+    if isinstance(weight, Mapping):
+        return dict(weight)
+    return copy(weight) if is_sequence(weight) else weight
 
 
 def read_base(algebra: Algebra, base: Any, nodes: Sequence[Hashable]) -> dict[Hashable, int]:
