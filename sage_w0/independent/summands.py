@@ -57,7 +57,8 @@ def charge_listing(highest: Weight, budget: Budget) -> int:
     reach, s = int((coroots @ highest.labels()).max()), orthogonal_count(highest.type)
     look_up = _LOOK_UP_WORK + rank + count // _REFLECTED_IN_A_STEP
     weights, total = dominant_weights(highest, roots), 0
-    while len(batch := np.array(list(islice(weights, _BATCH)))):
+    # In a high rank each weight is slow to find, and the highest one alone is often too much.
+    while len(batch := np.array(list(islice(weights, _BATCH if total else 1)))):
         pairings = batch @ coroots.T
         terms = int(((reach - pairings) // 2).sum())
         # A label k_j is negative about as often as a root is, on the orbit.

@@ -45,6 +45,7 @@ def plan_space(weight: Weight, budget: Budget) -> Job[ZeroSpace]:
     rank = weight.type.rank
     # The dimension is at least the rank plus the labels, and may itself be slow to find.
     budget.charge(product_work(weight) + _VECTOR_WORK * (rank + weight.level))
+    budget.foresee(_least_dimension(weight) * (_VECTOR_WORK + _NODE_WORK * rank))
     size, layers = dimension(weight), sum(weight.whole_root_coordinates())
     budget.charge(size * (_VECTOR_WORK + _NODE_WORK * rank + layers))
     # The sum of the squares of the multiplicities is about size * m(0) / rank.
@@ -63,6 +64,14 @@ def spaces_of(highest: HighestWeight, limit: Limit, task: str) -> tuple[ZeroSpac
         budget.charge(_PRODUCT_ENTRY_WORK * prod(map(_zero_multiplicity, highest)) ** 2)
     spaces = dict(zip(weights, run_all(jobs, "weight spaces")))
     return tuple(spaces[weight] for weight in highest)
+
+
+def _least_dimension(weight: Weight) -> int:
+    """Return a lower bound for the size of the highest weight's orbit, found at once."""
+    letter, rank, nodes = weight.type.letter, weight.type.rank, dict(weight.support)
+    # A fundamental weight is a choice of coordinates, and in B, C and D of their signs too.
+    bits = (i - 1 if letter in "BCD" else min(i, rank + 1 - i) for i in nodes)
+    return max(2 ** min(max(bits, default=0), 100), rank ** min(len(nodes), 2))
 
 
 def _zero_multiplicity(weight: Weight) -> int:

@@ -1,0 +1,171 @@
+"""A refusal comes before the work, and what it advises can be done. Nothing here is timed."""
+
+import re
+import tracemalloc
+from itertools import count, repeat
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from sage.combinat.integer_vector import IntegerVectors
+from sage.modules.free_module_element import vector
+from sage.rings.infinity import Infinity
+
+import sage_w0
+from sage_w0 import WorkLimitError, classify, signature_table, w0_signature, w0_trace
+from sage_w0.independent import summands
+from sage_w0.inputs import representations
+from sage_w0.lie.weyl_formula import dimension
+from sage_w0.questions.space import _least_dimension
+from tests.cases import labels_up_to, rank_of, types_up_to, weight
+
+
+class Admitted(Exception):
+    pass
+
+
+def refusal(call, *arguments, **options):
+    """Return the message, and the limit that it names."""
+    with pytest.raises(WorkLimitError) as error:
+        call(*arguments, **options)
+    named = re.search(r"limit=10\*\*(\d+)", message := str(error.value))
+    assert bool(named) != ("at least" in message)
+    return message, named and 10 ** int(named[1])
+
+
+def admit(*arguments):
+    raise Admitted
+
+
+@given(
+    st.sampled_from(types_up_to(6)),
+    st.sampled_from([1, 3, 30, 10**9]),
+    st.sampled_from([w0_signature, w0_trace]),
+    st.sampled_from(["auto", "freudenthal", "vertices", "kostant", "branching"]),
+    st.booleans(),
+    st.sampled_from([0, 10**4, 10**6, None]),
+)
+def test_a_limit_that_is_named_is_enough(name, half, call, algorithm, check, limit):
+    question, options = (name, [2 * half] * rank_of(name)), {"algorithm": algorithm, "check": check}
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("sage_w0.questions.signature.run_all", admit)
+        with pytest.raises((Admitted, WorkLimitError)) as outcome:
+            call(*question, limit=limit, **options)
+        if outcome.type is WorkLimitError:
+            _, named = refusal(call, *question, limit=limit, **options)
+            with pytest.raises(Admitted if named else WorkLimitError):
+                call(*question, limit=named or limit, **options)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda limit: w0_signature("E8", [1] * 8, limit=limit),
+        lambda limit: w0_signature("A3xG2", [4, 4, 4, 9, 9], check=True, limit=limit),
+        lambda limit: w0_trace("EIII", [1] * 6, limit=limit),
+        lambda limit: classify("F4", [2] * 4, check=True, limit=limit),
+        lambda limit: sage_w0.mixed_ideal_basis("A9", limit=limit),
+        lambda limit: sage_w0.purity_bounds("A99", limit=limit),
+        lambda limit: sage_w0.restriction_matrix("A99", limit=limit),
+    ],
+)
+def test_one_refusal_leads_to_the_answer(call):
+    _, named = refusal(call, 100)
+    assert named and call(named) == call(None)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: w0_signature("A15", [1000] * 15),
+        lambda: w0_signature("G2", [10**9] * 2, check=True),
+        lambda: sage_w0.pure_weights("so(5,16)", limit=10**6),
+        lambda: sage_w0.signature_formula("E8", {8: 1}),
+        lambda: sage_w0.branching_table("E8", [1] * 8),
+        lambda: sage_w0.zero_weight_space("E8", {4: 1}),
+        lambda: sage_w0.verify_theorem("E8", limit=10),
+    ],
+)
+def test_a_lower_bound_names_no_limit(call):
+    assert refusal(call)[1] is None
+
+
+def test_a_refusal_says_what_is_out_of_reach_and_which_call_takes_the_limit():
+    for call, question in [(w0_signature, ("G2", [10**9] * 2)), (classify, ("E8", [9] * 8))]:
+        assert re.search("check=True.*or use check=False$", refusal(call, *question, check=True)[0])
+    assert "check" not in refusal(w0_signature, "E8", [9] * 8, check=True)[0]
+    chi = sage_w0.zero_weight_character("E8", [9] * 8)
+    assert "given to zero_weight_character" in refusal(chi.degree)[0]
+
+
+@pytest.mark.parametrize(
+    "name, weights, is_counted",
+    [
+        ("G2", lambda: [(1, 1)] * 2100000, True),
+        ("G2", lambda: IntegerVectors(10**9, 2), True),
+        ("A1", lambda: range(10**10), True),
+        ("A1", lambda: range(10**30), False),
+        ("A1", count, False),
+        ("A1000", lambda: repeat({1: 1}), False),
+    ],
+)
+def test_too_many_weights_are_refused_unread(name, weights, is_counted, monkeypatch):
+    budget, read = iter(range(1)), representations.read_weight_of
+    monkeypatch.setattr(representations, "read_weight_of", lambda *x: (next(budget), read(*x))[1])
+    assert bool(refusal(signature_table, name, weights=weights())[1]) == is_counted
+
+
+def test_a_long_list_of_no_weights_is_an_error_of_type():
+    with pytest.raises(TypeError, match="a list of numbers"):
+        signature_table("G2", weights=range(10**10))
+
+
+@pytest.mark.parametrize("limit", [None, 10**30, Infinity])
+@pytest.mark.parametrize("first", [[0, 0], {0: 0}, np.array([0, 0]), vector([0, 0])])
+def test_a_generator_may_give_one_list_again_and_again(first, limit):
+    def weights():
+        labels = {} if isinstance(first, dict) else first
+        for k in range(4):
+            labels[2 if isinstance(first, dict) else 1] = k
+            yield labels
+
+    table = signature_table("G2", weights=weights(), limit=limit)
+    assert [row.weight for row in table] == [(0, k) for k in range(4)]
+
+
+@pytest.mark.parametrize(
+    "name, labels", [("B7000", [2] * 7000), ("D7000", {7000: 2}), ("A7000", {1: 1, 7000: 1})]
+)
+def test_matrices_are_ruled_out_before_a_large_dimension_is_found(name, labels, monkeypatch):
+    monkeypatch.setattr("sage_w0.questions.space.dimension", None)
+    refusal(sage_w0.zero_weight_space, name, labels)
+    if name[0] != "A":
+        assert "check=True" in refusal(w0_trace, name, labels, check=True)[0]
+
+
+@pytest.mark.parametrize("name", types_up_to(9))
+def test_the_lower_bound_for_a_dimension_is_one(name):
+    weights = [weight(name, labels) for labels in labels_up_to(rank_of(name), 2)]
+    assert all(_least_dimension(each) <= dimension(each) for each in weights)
+
+
+def test_branching_is_ruled_out_by_the_highest_weight_alone(monkeypatch):
+    def only_the_highest(highest, roots):
+        yield tuple(highest.labels())
+        pytest.fail("the lower weights are listed")
+
+    monkeypatch.setattr(summands, "dominant_weights", only_the_highest)
+    refusal(sage_w0.branching_table, "B60", [2] * 60)
+
+
+def test_kostants_terms_take_little_memory_and_too_many_are_refused():
+    tracemalloc.start()
+    try:
+        assert w0_trace("A18", "adjoint", algorithm="kostant") == 0
+        for limit, words in [(None, "at least"), (10**11, "at least"), (Infinity, "many terms")]:
+            with pytest.raises(WorkLimitError, match=words):
+                w0_trace("A32", "adjoint", algorithm="kostant", limit=limit)
+        assert tracemalloc.get_traced_memory()[1] < 10**8
+    finally:
+        tracemalloc.stop()
