@@ -4,7 +4,7 @@ from functools import cache
 from itertools import groupby
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from sage.combinat.partition import Partition, Partitions
 
@@ -77,23 +77,35 @@ def test_names_in_other_conventions_that_are_read(name, labels, key, count):
     [
         (
             "E6",
-            ["30_p", "30p", r"\mathbf{30}_p", "1_x", "35_x'", "15_{q}", "X.5", "trivial", "sgn"],
+            ["30_p", "30p", r"\mathbf{30}_p", "1_x", "35_x'", "15_{q}", "X.5"],
         ),
         ("F4", ["chi_{9,2}", "χ_{9,2}", r"\chi_{4,1}", "9_2", "12_1", "chi_5"]),
-        ("G2", ["chi_{1,3}", "epsilon"]),
-        ("A3", ["phi_{3,1}", "S^{(3,1)}", "(2|1)", [1, [3, 1]], "standard"]),
+        ("G2", ["chi_{1,3}"]),
+        ("A3", ["phi_{3,1}", "S^{(3,1)}", "(2|1)", [1, [3, 1]]]),
         ("B3", ["phi_{3,1}", "chi^{([2],[1])}"]),
         ("D4", [[[2], 2, 0], "([2],[2])'"]),
-        ("A1xE6", ["[2] x 6_p", "trivial"]),
+        ("A1xE6", ["[2] x 6_p"]),
     ],
 )
 def test_names_in_other_conventions_are_refused(name, keys):
     decomposition = adjoint(name).decomposition()
-    for key in [*keys, "x", "", "foo123", "no name 1", "42", "1" * 10**5]:
+    for key in [*keys, "foo123", "no name 1", "42", "1" * 10**5]:
         for look_up in (decomposition.get, decomposition.__contains__, decomposition.__getitem__):
             with pytest.raises(ValueError, match="convention that is not read"):
                 look_up(key)
     assert not any(key in decomposition for key in [7, None, ()])
+
+
+@pytest.mark.parametrize("name", ["A3", "B3", "D4", "G2", "E6", "A1xE6"])
+@pytest.mark.parametrize("key", ["nothing", "x", "", "trivial", "sgn", "ε", ("sgn", "sgn"), ["x"]])
+def test_a_word_with_no_digit_is_absent_with_a_warning(name, key):
+    decomposition = adjoint(name).decomposition()
+    with pytest.warns(UserWarning, match="not read as a name") as caught:
+        assert decomposition.get(key, 0) == 0 and key not in decomposition
+    assert [each.filename for each in caught] == [__file__] * 2
+    for error in (KeyError, ValueError):  # Each has been released.
+        with pytest.raises(error, match="convention that is not read"):
+            decomposition[key]
 
 
 def test_a_name_as_a_list_of_gaps():
@@ -231,7 +243,8 @@ def test_every_exceptional_name_reads_back_as_itself(name):
 
 @settings(max_examples=500)
 @given(st.text("0123 ,.|()[]^+-∅", max_size=9), st.sampled_from(["A3", "B3", "D4", "G2"]))
-def test_no_text_counts_as_absent(text, name):
+def test_no_text_with_a_digit_counts_as_absent(text, name):
+    assume(any(map(str.isdigit, text)))
     try:
         assert text in numbered(name)
     except ValueError as error:

@@ -8,7 +8,7 @@ from sage_w0.inputs.calls import public
 from sage_w0.inputs.cartan_types import read_algebra, rebuild_cartan_type, sage_cartan_type
 from sage_w0.inputs.conditions import Conditions
 from sage_w0.inputs.elements import read_class_domain, read_word
-from sage_w0.inputs.names import read_name
+from sage_w0.inputs.names import NotANameError, read_name
 from sage_w0.inputs.nodes import read_plane
 from sage_w0.inputs.real_forms import forms_work, read_real_form, read_type_and_form
 from sage_w0.inputs.representations import (
@@ -33,6 +33,7 @@ from sage_w0.inputs.text import read_typed_form, read_typed_limit
 
 __all__ = [
     "Conditions",
+    "NotANameError",
     "forms_work",
     "public",
     "read_algebra",

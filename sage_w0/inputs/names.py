@@ -2,7 +2,8 @@ r"""
 The key under which a user looks up an irreducible character of a Weyl group.
 
 Text must name exactly one character of the group, or it is refused. A sequence must have the shape
-of a label, and is simply absent if no character has it. Any other object is no name at all.
+of a label, and is simply absent if no character has it. Any other object is no name at all, and
+neither is a word with no digit in it.
 """
 
 from __future__ import annotations
@@ -12,7 +13,7 @@ from numbers import Integral
 from typing import Any
 
 from sage_w0.inputs.name_grammar import LONGEST_NAME, factor_names, labels_of, partitions, plain
-from sage_w0.inputs.scalars import is_a, quote, read_count
+from sage_w0.inputs.scalars import is_a, quote, quote_whole, read_count
 from sage_w0.interrupts import as_users_code
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.weyl.irreducibles import Label, Partition, pair_label
@@ -26,6 +27,12 @@ _CONVENTIONS = {
     "D": "pairs of partitions, such as ([3], [1]) or ([2], [2], '+')",
     **dict.fromkeys("EFG", "Carter's names phi_{d,b}, by degree and b-invariant, with his primes"),
 }
+
+
+class NotANameError(ValueError, KeyError):
+    """A key has no digit, and so is no name in any convention. It counts as absent."""
+
+    __str__ = Exception.__str__  # A KeyError would put its message in quotes.
 
 
 class _Ambiguous(Exception):
@@ -65,7 +72,8 @@ def read_name(types: Sequence[SimpleType], key: Any, exists: Exists) -> tuple[La
             f"names no character of W({'x'.join(map(str, types))}), or is in a convention that "
             f"is not read; those read are, {read}"
         )
-    raise ValueError(f"{quote(key)} {message}")
+    has_digit = any(map(str.isdigit, key if isinstance(key, str) else quote_whole(key)))
+    raise (ValueError if has_digit else NotANameError)(f"{quote(key)} {message}")
 
 
 def _label(simple_type: SimpleType, name: Any, exists: Exists) -> Label:

@@ -9,9 +9,10 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_w0.inputs import read_name
+from sage_w0.inputs import NotANameError, read_name
 from sage_w0.interrupts import interruptible
 from sage_w0.lie.simple_type import SimpleType
+from sage_w0.progress import warn
 from sage_w0.results.layouts import Paragraph
 from sage_w0.results.notation import Formula, Line, listing, number
 from sage_w0.weyl.exceptional_tables import exceptional_table
@@ -78,7 +79,8 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
 
     An irreducible can also be looked up by its label, or by its name in any usual
     :ref:`spelling <spellings>`. Text that does not name exactly one character of the group raises
-    ``ValueError``, also in ``get`` and ``in``: it never counts as absent.
+    ``ValueError``, also in ``get`` and ``in``. Only a word with no digit, such as ``"trivial"``,
+    counts as absent there, with a warning that it was not read as a name.
 
     EXAMPLES::
 
@@ -106,6 +108,27 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
         if isinstance(key, Irreducible) and key in self._multiplicities:
             return Integer(self._multiplicities[key])
         return self._by_name(key)
+
+    def get(self, key: Any, default: Any = None) -> Any:
+        r"""
+        Return the multiplicity of an irreducible, or ``default`` if it does not occur.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import zero_weight_character
+            sage: d = zero_weight_character("A2", [1, 1]).decomposition()
+            sage: d.get("[2,1]", 0), d.get("[3]", 0)
+            (1, 0)
+        """
+        try:
+            return self[key]
+        except KeyError as error:
+            if isinstance(error, NotANameError):
+                warn(f"this key was not read as a name, and counts as absent: {error}")
+            return default
+
+    def __contains__(self, key: Any) -> bool:
+        return self.get(key) is not None
 
     @interruptible
     def _by_name(self, key: Any) -> Integer:
