@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import os
 import sys
+import warnings
 from collections.abc import Callable
 from typing import Any, NoReturn
 
@@ -87,8 +88,8 @@ def _read_question(arguments: list[str], *options: str) -> tuple[str, str, dict[
 
 def _signature(arguments: list[str]) -> int:
     name, labels, options = _read_question(arguments, "--algorithm", "--real-form", "--check")
-    signature = w0_signature(name, labels, **options)
-    name, form = read_type_and_form(name, options.get("real_form"), options.get("limit"))
+    name, form = read_type_and_form(name, options.pop("real_form", None), options.get("limit"))
+    signature = w0_signature(name, labels, real_form=form, **options)
     if form is not None or not read_representation(name, labels).is_irreducible():
         print(Classification(*verdict_of(signature, is_radical(name, labels)), signature))
     else:
@@ -170,7 +171,9 @@ def _run(arguments: list[str]) -> int:
 def main(arguments: list[str]) -> int:
     """Run a command, and return its exit status: 1 for a failed check, 2 for bad input."""
     try:
-        status = _run(arguments)
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda text, *_, **__: print("sage_w0:", text, file=sys.stderr)
+            status = _run(arguments)
         sys.stdout.flush()
         return status
     except CheckError as error:

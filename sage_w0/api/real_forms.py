@@ -13,6 +13,7 @@ from sage_w0.inputs import (
     read_limit,
     read_real_form,
     read_type_and_form,
+    warn_of_split_form,
 )
 from sage_w0.lie.satake import forms_of, parts_of
 from sage_w0.results.pure_weights import PureWeights
@@ -104,6 +105,8 @@ def pure_weights(cartan_type: Any, *, real_form: Any = None, limit: Any = None) 
             "classify, which takes products"
         )
     form = read_real_form(algebra, "split" if real_form is None else real_form, limit)
+    if real_form is None:
+        warn_of_split_form(cartan_type, form)
     budget = Budget(limit, f"the search for the pure weights of {form.name}")
     table = search_for(algebra.factors[0], form.by_factor()[0]).run(budget)
     return PureWeights._of(form, table, at_least_default(limit))

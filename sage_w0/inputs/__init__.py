@@ -10,6 +10,7 @@ from sage_w0.inputs.conditions import Conditions
 from sage_w0.inputs.elements import read_class_domain, read_word
 from sage_w0.inputs.names import NotANameError, read_name
 from sage_w0.inputs.nodes import read_plane
+from sage_w0.inputs.other_readings import warn_of_split_form
 from sage_w0.inputs.real_forms import forms_work, read_real_form, read_type_and_form
 from sage_w0.inputs.representations import (
     read_base,
@@ -61,4 +62,5 @@ __all__ = [
     "read_word",
     "rebuild_cartan_type",
     "sage_cartan_type",
+    "warn_of_split_form",
 ]

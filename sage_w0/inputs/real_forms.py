@@ -18,6 +18,7 @@ from sage_w0.inputs.form_names import (
     type_with_form,
 )
 from sage_w0.inputs.nodes import read_node
+from sage_w0.inputs.other_readings import warn_of_other_type
 from sage_w0.inputs.scalars import describe, is_sequence, quote, read_limit
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.isomorphisms import symmetries
@@ -52,7 +53,8 @@ def read_type_and_form(cartan_type: Any, real_form: Any, limit: Any) -> tuple[An
         owner = rebuild_cartan_type(cartan_type.algebra)
     elif isinstance(cartan_type, str) and not is_type_name(cartan_type):
         is_in_doubt = all(map(could_be_a_type, read_names(cartan_type)))
-        owner = None if is_in_doubt else type_with_form(cartan_type)
+        if owner := None if is_in_doubt else type_with_form(cartan_type):
+            warn_of_other_type(cartan_type, owner)
     if owner is None:
         return cartan_type, real_form
     if real_form is not None:
