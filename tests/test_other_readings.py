@@ -1,9 +1,12 @@
 """Names that could mean another group, and errors that suggest another call."""
 
+import re
 import warnings
+from itertools import product
 
 import pytest
 
+import sage_w0
 from sage_w0 import classify, pure_weights, signature_table, w0_signature
 from sage_w0.__main__ import main
 
@@ -60,3 +63,41 @@ def test_the_shell_gives_a_warning_once_and_plainly(capsys):
     assert main(["sp(4,R)", "2,0"]) == 0
     [line] = capsys.readouterr().err.splitlines()
     assert line.startswith("sage_w0: in 'sp(4,R)'")
+
+
+def follow(advice):
+    """Make each call that an error suggests, and return how many there are."""
+    calls = re.findall(r"\w+\('\w+'(?:, \w+(?:=4)?)?(?:, real_form='[^']*')?\)", advice)
+    for call in calls:
+        eval(call, {**vars(sage_w0), "labels": {}})
+    return len(calls)
+
+
+SIZES = ["3", "4", "6", "8", "2,1", "2,2", "0,4", "1,3", "4,4"]
+
+
+@pytest.mark.filterwarnings("ignore:in '")
+@pytest.mark.parametrize("family", ["su", "so", "sp", "sl", "su*", "so*", "sp*", "sl*", "USp"])
+def test_the_call_that_is_suggested_for_a_name_works(family):
+    followed = 0
+    for size, field, end in product(SIZES, ["", ",R", ",H", ",C"], ["", "[1,4]", "+su(1,2)"]):
+        for call in (w0_signature, sage_w0.is_radical):
+            try:
+                call(f"{family}({size}{field}){end}", {})
+            except ValueError as error:
+                followed += follow(str(error))
+    assert followed
+
+
+@pytest.mark.parametrize("name", ["so(1,3)", "so(2,2)", "so*(4)", "A1xG2", "su(1,2)+so(1,4)"])
+def test_a_product_has_no_table_but_other_calls(name):
+    with pytest.raises(ValueError, match="the complexification of") as error:
+        pure_weights(name)
+    assert follow(str(error.value)) == 2
+
+
+@pytest.mark.parametrize("name", ["A3", "A3xA1"])
+def test_the_name_that_is_suggested_for_a_repeated_node_works(name):
+    with pytest.raises(ValueError, match="repeated") as error:
+        w0_signature(name, {}, real_form=(2, 2))
+    assert w0_signature(name, {}, real_form=str(error.value).split("'")[-2]) == (1, 0)

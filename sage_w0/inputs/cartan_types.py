@@ -27,7 +27,7 @@ from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 from sage.structure.parent import Parent
 
-from sage_w0.inputs.form_names import type_with_form
+from sage_w0.inputs.form_names import is_surely_a_form, read_names, type_with_form
 from sage_w0.inputs.scalars import describe, quote, read_number, what_to_pass
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.diagrams import plain_name, recognise
@@ -202,6 +202,12 @@ def is_type_name(text: str) -> bool:
 def _parse(part: str, whole: str) -> Component:
     match = _NAME.fullmatch(part)
     if match is None and (owner := type_with_form(whole)):
+        if not all(map(is_surely_a_form, read_names(whole))):
+            first = owner.partition("x")[0]
+            raise ValueError(
+                f"{quote(whole)} is no complex type, and is not read as a real form here; pass a "
+                f"type such as {first!r}, whose forms are listed by real_forms({first!r})"
+            )
         raise ValueError(
             f"{quote(whole)} is a real form, and here a complex type is needed: pass {owner!r}, "
             f"or for the form call w0_signature({owner!r}, labels, real_form={whole.strip()!r})"

@@ -50,6 +50,12 @@ _COINCIDENCES: dict[str, list[tuple[str, Sequence[int]]]] = {
 #: The key of a form of matrices: its family, its one or two sizes, and its field.
 _KEY = re.compile(r"(s[loup]\*?)\(([0-9]+)(?:,([0-9]+))?(?:,([rhc]))?\)")
 
+#: The keys of that shape which some real form has.
+_FORM_KEY = re.compile(
+    r"s[uop]\([0-9]+(,[0-9]+)?\)|s[uo]\*\([0-9]*[02468]\)"
+    r"|(sl\([0-9]+,[rhc]|sp\([0-9]+,[rc]|so\([0-9]+,c)\)"
+)
+
 
 class Name(NamedTuple):
     """The spelling under which a name is compared, and the black nodes if a symmetry moved them."""
@@ -147,6 +153,11 @@ def is_listed_quickly(name: Name) -> bool:
 def could_be_a_type(name: Name) -> bool:
     """Return whether a real form's name, such as su(3) or sl(3,C), may mean a complex type too."""
     return bool(re.fullmatch(r"s[loup]\([0-9]+\)|.*[(,]c\)", name.key))
+
+
+def is_surely_a_form(name: Name) -> bool:
+    """Return whether a name that tells its type is known to be a form of it, with no listing."""
+    return not name.nodes and (not _KEY.fullmatch(name.key) or bool(_FORM_KEY.fullmatch(name.key)))
 
 
 def type_with_form(text: str) -> str | None:

@@ -133,10 +133,10 @@ def _as_nodes(algebra: Algebra, values: Any) -> set[Hashable] | None:
 
 def _name_meant(algebra: Algebra, numbers: list[Hashable]) -> str:
     """Return the name of a form with these numbers as its (p, q), or else of any form."""
-    for part in parts_of(algebra):
-        for family in ("su", "so", "sp"):
-            if form_named(part.letter, part.rank, name := f"{family}({numbers[0]},{numbers[1]})"):
-                return name
+    part, *others = parts_of(algebra)
+    for family in () if others else ("su", "so", "sp"):
+        if form_named(part.letter, part.rank, name := f"{family}({numbers[0]},{numbers[1]})"):
+            return name
     return read_real_form(algebra, "split").name
 
 
