@@ -1,17 +1,19 @@
 """The parts of the proof of a real form's table, each against a plainer method."""
 
 from functools import cache
-from itertools import product
+from itertools import count, product
 from math import comb
 
 import numpy as np
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
+from sage.combinat.root_system.root_system import RootSystem
 
 from sage_w0 import pure_weights, real_forms, w0_signature
 from sage_w0.lie.coweights import Coweights
 from sage_w0.lie.simple_type import SimpleType
+from sage_w0.lie.stable_range import adds_determinant
 from sage_w0.theorem.cases import cases_of
 from sage_w0.theorem.cone import Cone
 from sage_w0.theorem.dense_orbit import DenseOrbit
@@ -162,3 +164,82 @@ def test_the_simplest_exponent_has_the_signs_and_is_no_longer(form, denominator)
     found, least = simplest_exponent(weights, signs, 3)
     assert [value(found, x) % (2 * least) for x in weights] == [least * (s < 0) for s in signs]
     assert (least, sum(map(bool, found))) <= (denominator, sum(map(bool, form)))
+
+
+def plain_first_k(facts, start, step):
+    """Return K by its definition, from Sage's orbits."""
+    space = RootSystem([facts.type.letter, facts.type.rank]).ambient_space()
+    gamma, mu = (
+        space.sum(c * space.fundamental_weight(i) for i, c in enumerate(x, 1))
+        for x in (start, step)
+    )
+    roots = space.root_system.root_lattice().positive_roots()
+    black = [x for x in roots if all(i - 1 in facts.black for i in x.support())]
+    twice_rho = space.sum(map(space, black))
+    conditions = []
+    for fundamental in space.fundamental_weights():
+        orbit = list(fundamental.orbit())
+        margin = max(abs(twice_rho.inner_product(x)) for x in orbit)
+        conditions += [(gamma.inner_product(x), mu.inner_product(x), margin) for x in orbit]
+    return next(
+        k for k in count() if all((a + k * b) * b.sign() >= m for a, b, m in conditions if b)
+    )
+
+
+@given(st.sampled_from([x for x in FORMS if x.algebra.name[0] != "A"]), st.data())
+def test_a_ray_is_decided_beyond_the_margin_of_the_black_roots(form, data):
+    facts, box = facts_of(form), radical_box(form.algebra.name, 4)
+    start, step = data.draw(st.sampled_from(box)), data.draw(st.sampled_from(box[1:]))
+    beyond = 2 * facts.type.highest_root_lcm * facts.levi.orbit_codimension(nodes_of(step))
+    first = Ray((start, 1), (step, 1)).deciding_k(facts) - beyond
+    assert first == plain_first_k(facts, start, step)
+
+
+@given(st.sampled_from(FORMS), st.sampled_from([2, 3, 4]), st.data())
+def test_a_step_that_is_a_multiple_has_a_shorter_period(form, divisor, data):
+    facts, box = facts_of(form), radical_box(form.algebra.name, 3)
+    start, part = data.draw(st.sampled_from(box)), data.draw(st.sampled_from(box[1:]))
+    ray = Ray((start, 1), (tuple(divisor * c for c in part), -1))
+    degree = facts.levi.orbit_codimension(nodes_of(part))
+    first = ray.deciding_k(facts) - 2 * facts.type.highest_root_lcm * degree
+    period = (ray.deciding_k(facts, divisor) - first) // degree if degree else 2
+    for shift in (0, 1):
+        ks = (first + shift + j * period for j in range(degree + 2))
+        points = [plus_multiple(ray.start, k, ray.step) for k in ks]
+        counts = [w0_signature(form, x)[s < 0] for x, s in points]
+        assert sum((-1) ** j * comb(degree + 1, j) * m for j, m in enumerate(counts)) == 0
+
+
+@pytest.mark.parametrize(
+    "name, expected",
+    [
+        ("B2", {"so(1,4)"}),
+        ("B4", {"so(2,7)"}),
+        ("C4", {"sp(1,3)"}),
+        ("D4", {"so(2,6)"}),
+        ("D6", {"so(3,9)"}),
+        *((name, set()) for name in ("A3", "B3", "C2", "C6", "D5", "F4")),
+    ],
+)
+def test_a_determinant_leaves_the_multiplicity_as_it_is(name, expected):
+    found, box = set(), [x for x in radical_box(name, 3) if sum(x) <= 3]
+    for form, start, step in product(real_forms(name), box, box):
+        if adds_determinant(*form.algebra.factors, *form.by_factor(), start, step):
+            found.add(form.name)
+            end, _ = plus((start, 1), (step, 1))
+            a, b, c = (w0_signature(form, x, algorithm="freudenthal") for x in (start, step, end))
+            assert b.dimension == 1 and a * b == c, (start, step)
+    assert found == expected
+
+
+def test_a_ray_of_determinants_takes_no_large_signature():
+    facts = Facts(SimpleType("B", 4), (2, 3), Budget(None))  # This is so(2,7).
+    start, step = (2, 0, 0, 0), ((0, 0, 0, 2), 1)
+    assert Ray((start, -1), step).holds(facts) and not Ray((start, 1), step).holds(facts)
+    assert set(facts.signatures) == {start, step[0]}
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("name", ["so(8,13)", "so(7,14)", "so(6,15)"])
+def test_the_dearest_rays_of_an_earlier_release_are_within_the_default_limit(name):
+    assert any(isinstance(each, Ray) for each in pure_weights(name).exclusions)

@@ -37,7 +37,8 @@ def signature_formula(
     Return the signature of `k\lambda` as a formula in `k`, valid for every `k \geq 0`.
 
     It is determined by finitely many signatures, through bounds on its degree and period. For a form
-    with black nodes, these rest on a fact that is :ref:`assumed from the literature <assumed>`.
+    with black nodes, the bounds are proved only for large `k`, and are
+    :ref:`assumed <assumed>` to hold from `k = 1` on.
 
     INPUT: an irreducible representation, a real form and a limit, as for :func:`w0_signature`.
     The limit is for all those signatures together, and by default `2 \cdot 10^9`. The

@@ -13,12 +13,13 @@ su(p,q)   `q > 3p`      at most `2p` of each sign, with the sum 0   su(p, 3p)
 sp(p,q)   `q > 3p`      at most `4p`                                sp(p, 3p)
 ========  ============  ==========================================  =================
 
-The reason is in :doc:`/real_proof`. Here the conditions are written in Dynkin labels.
+The proof is in :doc:`/real_proof`. Here the conditions are written in Dynkin labels.
 """
 
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sage_w0.checks import check
@@ -123,3 +124,23 @@ def least_stable_form(simple_type: SimpleType, black: Black) -> tuple[SimpleType
     """Return the form to which one reduces; outside the stable range, that is the form itself."""
     stable = stable_range(simple_type, black)
     return (stable.small, stable.black) if stable else (simple_type, black)
+
+
+def adds_determinant(
+    simple_type: SimpleType, black: Black, start: Sequence[int], step: Sequence[int]
+) -> bool:
+    """
+    Return whether to add ``step`` to the labels ``start`` only tensors `V^L` with a determinant.
+
+    That is so in so(p,3p), so(p,3p+1) and sp(p,3p), where a weight's invariants lie in a Schur
+    module with as many variables as the rank. The step must add a full column to the Young diagram.
+    """
+    letter, n = simple_type.letter, simple_type.rank
+    if letter == "C":
+        is_form = n % 4 == 0 and black == (*range(0, n // 2, 2), *range(n // 2, n))
+        return is_form and list(step) == [0] * (n - 1) + [1]
+    if letter not in "BD" or n % 2 or black != tuple(range(n // 2, n)):
+        return False
+    if letter == "D" and list(step) == [0] * (n - 2) + [2, 0]:  # Its last coordinate is -1.
+        return start[-1] <= start[-2]
+    return list(step) == [0] * (n - 1) + [2] and (letter == "B" or start[-1] >= start[-2])

@@ -13,8 +13,9 @@ So each satisfies the linear recurrence with the characteristic polynomial `(1 -
 
 For a form with black nodes, the degree is at most the codimension of a generic orbit of `L` in the
 flag variety of `\lambda`, and the period divides twice the least common multiple of the
-coefficients of the highest root. If no positive multiple of `\lambda` has invariants, the
-polynomials are 0, and they hold only from `k = 1` on.
+coefficients of the highest root. That is proved for large `k` in :doc:`/real_proof`, and is assumed
+for the others. If no positive multiple of `\lambda` has invariants, the polynomials are 0, and they
+hold only from `k = 1` on.
 """
 
 from __future__ import annotations

@@ -146,9 +146,10 @@ class PureWeights(Tabular):
 
         It finds the rank or the signature behind each exclusion, and the signature of each
         generator. It checks that every pair that is not excluded is a sum of the generators, and
-        that none of them can be spared. The answer is ``False`` unless all that is printed or
-        listed is proved, whatever was edited. A proof that cannot be checked within ``limit``
-        raises :class:`~sage_w0.WorkLimitError`. The default is at least the limit that made it.
+        that none of them can be spared. The answer is ``False`` unless the exclusions and all the
+        lists are proved, whatever was edited. The code that prints the exclusions as a table is
+        trusted. A proof that cannot be checked within ``limit`` raises
+        :class:`~sage_w0.WorkLimitError`. The default is at least the limit that made it.
 
         EXAMPLES::
 

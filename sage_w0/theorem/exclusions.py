@@ -14,7 +14,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import gcd
+from math import gcd, lcm
 from operator import add, mul
 
 import numpy as np
@@ -23,6 +23,7 @@ from sage_w0.lie.coweights import Coweights
 from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.satake import Black
 from sage_w0.lie.simple_type import SimpleType
+from sage_w0.lie.stable_range import adds_determinant
 from sage_w0.lie.weight import Weight, fundamental_coordinates
 from sage_w0.questions.levi import Levi
 from sage_w0.questions.signature import Signatures
@@ -196,7 +197,8 @@ class Ray:
 
     The pair `\mu` occurs, so the multiplicity along the ray never falls. From some `k = K` on, it
     is a quasi-polynomial with a period `N` and a degree at most `D`. So if it is 0 at `K + ND`,
-    it has more zeros in one residue class than its degree, and is 0 everywhere.
+    it has more zeros in one residue class than its degree, and is 0 everywhere. If the step only
+    multiplies by a determinant, the multiplicity is constant, and `k = 0` decides.
     """
 
     start: Pair
@@ -211,24 +213,34 @@ class Ray:
             return False
         if not facts.occurs(self.step):
             return False
-        return not facts.occurs(plus_multiple(self.start, self.deciding_k(facts), self.step))
+        if adds_determinant(facts.type, facts.black, self.start[0], self.step[0]):
+            return not facts.occurs(self.start)
+        divisor = gcd(*Weight.from_labels(facts.type, self.step[0]).whole_root_coordinates())
+        k = self.deciding_k(facts, divisor)
+        return not facts.occurs(plus_multiple(self.start, k, self.step))
 
-    def deciding_k(self, facts: Facts) -> int:
+    def deciding_k(self, facts: Facts, divisor: int = 1) -> int:
         r"""
-        Return `K + ND`.
+        Return `K + ND` of :doc:`/real_proof`, if `\mu` is ``divisor`` times a radical weight.
 
-        From `K` on, no `\langle \gamma + k\mu, u\varpi_i^\vee \rangle` changes its sign. `N` and
-        `D` are the bounds of :mod:`~sage_w0.questions.formula` for the multiples of `\mu`.
+        The *walls* are orthogonal to the conjugates `\omega` of the fundamental coweights. From `K`
+        on, the ray is on the side of `\mu` of each wall that it is not parallel to, and at least as
+        far from it as any conjugate of `2\rho_L`.
         """
         ends = (Weight.from_labels(facts.type, x) for x, _ in (self.start, self.step))
         coordinates = np.array([x.whole_root_coordinates() for x in ends], dtype=object).T
-        coweights, last_wall = Coweights(facts.type), 0
+        twice_rho = facts.levi.positive[facts.levi.w.black_roots].sum(axis=0)
+        coweights, first_k = Coweights(facts.type), 0
         for fundamental in np.eye(facts.type.rank, dtype=np.int64):
-            pairings = coweights.orbit(fundamental, facts.budget) @ coordinates
-            crossings = (-(a // b) for a, b in set(map(tuple, pairings.tolist())) if b)
-            last_wall = max(last_wall, *crossings)
+            orbit = coweights.orbit(fundamental, facts.budget)
+            margin = int(abs(orbit @ twice_rho).max())
+            for at_start, at_step in set(map(tuple, (orbit @ coordinates).tolist())):
+                if at_step:
+                    shortfall = margin - (at_start if at_step > 0 else -at_start)
+                    first_k = max(first_k, -(-shortfall // abs(at_step)))
         degree = facts.levi.orbit_codimension(nodes_of(self.step[0]))
-        return last_wall + 2 * facts.type.highest_root_lcm * degree
+        order = 2 * facts.type.highest_root_lcm
+        return first_k + lcm(2, order // gcd(order, divisor)) * degree
 
 
 @dataclass(frozen=True)
