@@ -20,6 +20,10 @@ from sage_w0.interrupts import checkpoint
 #: Seconds of silence before a bar appears.
 DELAY = 2.0
 
+#: Where nobody watches, each redrawing stays as a line. There the bar waits this many seconds at
+#: least, and as long as the work has taken so far.
+_UNWATCHED_PAUSE = 60
+
 _outermost: ContextVar[Progress | None] = ContextVar("outermost", default=None)
 
 # A forked worker would otherwise go on drawing its copy of the parent's bar.
@@ -99,7 +103,8 @@ class Progress:
             # The bar is made late to spare quick calls its cost; its clock began with the work.
             self._bar.start_t = self._bar.last_print_t = self._start
         self._bar.total = self.total or None
-        self._bar.update(self._done - self._bar.n)
+        if self._bar.update(self._done - self._bar.n) and not _is_watched():
+            self._bar.mininterval = max(_UNWATCHED_PAUSE, time.time() - self._start)
 
 
 def keep_alive() -> None:
@@ -127,6 +132,15 @@ def warn(message: str) -> None:
     modules = (str(frame.f_globals.get("__name__")) for frame, _ in walk_stack(sys._getframe()))
     outside = (level for level, name in enumerate(modules, 1) if not name.startswith("sage_w0."))
     warnings.warn(message, stacklevel=next(outside, 1))
+
+
+def _is_watched() -> bool:
+    """Return whether standard error is a terminal, or a notebook with somebody at it."""
+    if hasattr(sys.stderr, "isatty") and sys.stderr.isatty():
+        return True
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    # A program that runs a notebook, such as nbconvert, says that it cannot answer a question.
+    return getattr(shell, "parent_header", {}).get("content", {}).get("allow_stdin", False)
 
 
 def _in_doctest() -> bool:

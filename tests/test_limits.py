@@ -1,8 +1,10 @@
 """Limits and progress. Nothing here is timed."""
 
 import gc
+import sys
 import time
 import tracemalloc
+from types import SimpleNamespace
 
 import pytest
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
@@ -243,3 +245,19 @@ def test_the_limit_of_a_search_does_not_depend_on_what_was_asked_before(allowanc
             sage_w0.pure_weights("sp(2,2)", limit=10**6)
         assert len(sage_w0.pure_weights("sp(2,2)").generators) == 15
     assert allowances == [10**6, DEFAULT_LIMIT]
+
+
+@pytest.mark.parametrize("place", ["log", "nbconvert", "terminal", "notebook"])
+def test_a_bar_is_redrawn_seldom_unless_somebody_watches(place, monkeypatch, capsys):
+    now, request = [time.time()], {"content": {"allow_stdin": place == "notebook"}}
+    shell = SimpleNamespace(parent_header=request) if place in ("nbconvert", "notebook") else None
+    monkeypatch.setitem(sys.modules, "IPython", SimpleNamespace(get_ipython=lambda: shell))
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: place == "terminal")
+    monkeypatch.setattr(progress, "time", SimpleNamespace(time=lambda: now[0]))
+    monkeypatch.setattr("tqdm.std.time", lambda: now[0])
+    with Progress("an hour", 3600, "seconds") as bar:
+        for _ in range(3600):
+            now[0] += 1
+            bar.advance()
+    drawings = capsys.readouterr().err.count("an hour")
+    assert drawings > 3000 if place in ("terminal", "notebook") else 3 < drawings < 10
