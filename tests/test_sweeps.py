@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import re
 import subprocess
 import sys
 import textwrap
@@ -10,6 +11,7 @@ import threading
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import replace
 from multiprocessing import get_context
+from pathlib import Path
 from types import MappingProxyType
 
 import pytest
@@ -398,3 +400,22 @@ def test_the_legend_covers_no_mark(name, shade, size, tmp_path, monkeypatch):
     )
     picture.save(str(tmp_path / "without.png"), figsize=size)
     assert imread(tmp_path / "with.png").shape[0] > imread(tmp_path / "without.png").shape[0] + 20
+
+
+def test_the_manuals_recipe_for_pandas_keeps_numbers_past_the_largest_float(tmp_path):
+    pandas = pytest.importorskip("pandas")
+    page = (Path(__file__).parents[1] / "doc" / "exporting.rst").read_text(encoding="utf-8")
+    _, *recipes = re.search(r"(?s)   import pandas\n.*?\n\n(?=\S)", page)[0].strip().split("\n\n")
+    weights = [(10**80, 10**80), (1, 1), (10**700, 1)]
+    table = signature_table("G2", weights=weights[:2])
+    last = table[1]._replace(weight=weights[2], p=None, q=None, kind="past the limit")
+    table = replace(table, rows=(*table, last))
+    table.to_csv(path := tmp_path / "table.csv")
+    assert table[0].p > 10**313 and len(recipes) == 2
+    for recipe in recipes:
+        exec(textwrap.dedent(recipe), names := {"pandas": pandas, "T": table, "path": path})
+        frame = names["frame"]
+        for column in ("dimension", "p", "q"):
+            assert list(frame[column][:2]) == [int(getattr(row, column)) for row in table[:2]]
+        assert pandas.isna(frame.p[2])
+        assert signature_table(frame.type[0], weights=frame.weight[:2])[:] == table[:2]
