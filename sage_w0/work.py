@@ -235,7 +235,7 @@ def partition_count(n: int, colours: int = 1) -> int:
 
 
 def _power_above(work: int) -> int:
-    return Integer(10) ** Integer(work).ndigits()
+    return int(Integer(10) ** Integer(work).ndigits())
 
 
 def _raised(work: int) -> int:

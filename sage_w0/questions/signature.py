@@ -47,8 +47,8 @@ _QUASI_SPLIT_ONLY = (BRANCHING, *(each.name for each in EVALUATORS if not each.s
 #: Above this label, every algorithm answers for `A_1` by the rule for sl2.
 _LARGEST_SL2_LABEL = 100
 
-#: Above this rank, to plan far past the default limit can itself take many seconds.
-_QUICKLY_PLANNED_RANK = 20
+#: With more nodes in all its terms, to plan far past the default limit can itself take seconds.
+_QUICKLY_PLANNED_NODES = 20
 
 
 class Plan(NamedTuple):
@@ -90,7 +90,8 @@ class Signatures:
 
     def advice(self, representation: Representation, count: int, **wording: str) -> Any:
         """Return a context in which a refusal names a limit that is enough, if it finds one."""
-        is_quick = self._plans_quickly() and representation.algebra.rank <= _QUICKLY_PLANNED_RANK
+        nodes = representation.algebra.rank * len(representation.terms)
+        is_quick = self._plans_quickly() and nodes <= _QUICKLY_PLANNED_NODES
         return advising_a_limit(
             lambda cap: replace(self, limit=cap).work_for(representation, count),
             HIGHEST_ADVISED if is_quick else DEFAULT_LIMIT,
