@@ -288,7 +288,7 @@ def _postponing_frames(frame: FrameType | None) -> list[FrameType]:
     return frames
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class _Guard:
     """
     A handler that calls the user's, or else raises what Sage would, and postpones what is raised.

@@ -83,6 +83,7 @@ def test_every_public_call_and_method_sets_sages_handlers_aside():
 
 
 def test_a_call_leaves_the_handlers_as_they_were():
+    w0_signature("A1", [2])  # The first call in a process leaves our guard as Python's handler.
     before = handlers()
     with pytest.raises(KeyboardInterrupt):
         interruptible(ctrl_c)()
