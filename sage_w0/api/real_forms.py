@@ -111,10 +111,8 @@ def pure_weights(cartan_type: Any, *, real_form: Any = None, limit: Any = None) 
 
 def _has_no_table(form: SatakeDiagram) -> ValueError:
     """Return the error for a product of types. The real algebra may be simple, as so(1,3) is."""
-    algebra, name = (
-        repr(form.algebra.name) if form.algebra.is_standard else "your_type",
-        f"real_form={form.name!r}",
-    )
+    algebra = repr(form.algebra.name) if form.algebra.is_standard else "your_type"
+    name = f"real_form={form.name!r}"
     return ValueError(
         f"pure_weights has a table only for a simple type, and the complexification of {form.name} "
         f"has the type {'x'.join(map(str, form.algebra.factors))}; for one weight call "
