@@ -103,7 +103,6 @@ def test_a_refusal_says_what_is_out_of_reach_and_which_call_takes_the_limit():
     "name, weights, is_counted",
     [
         ("G2", lambda: [(1, 1)] * 2100000, True),
-        ("G2", lambda: IntegerVectors(10**9, 2), True),
         ("A1", lambda: range(10**10), True),
         ("A1", lambda: range(10**30), False),
         ("A1", count, False),
@@ -114,6 +113,14 @@ def test_too_many_weights_are_refused_unread(name, weights, is_counted, monkeypa
     budget, read = iter(range(1)), representations.read_weight_of
     monkeypatch.setattr(representations, "read_weight_of", lambda *x: (next(budget), read(*x))[1])
     assert bool(refusal(signature_table, name, weights=weights())[1]) == is_counted
+
+
+def test_a_large_set_of_sages_is_not_listed_to_be_counted(monkeypatch):
+    monkeypatch.setattr("sage_w0.sweep._ROW_WORK", 10**6)
+    refusal(signature_table, "G2", weights=IntegerVectors(10**9, 2))
+    assert len(signature_table("G2", weights=IntegerVectors(3, 2))) == 4
+    with pytest.raises(ValueError, match="must be finite"):
+        signature_table("G2", weights=IntegerVectors(length=2))
 
 
 def test_a_long_list_of_no_weights_is_an_error_of_type():

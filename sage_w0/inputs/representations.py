@@ -11,6 +11,7 @@ from itertools import islice
 from numbers import Integral, Number
 from typing import Any
 
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.combinat.partition import Partition
 from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.combinat.root_system.root_lattice_realizations import RootLatticeRealizations
@@ -133,14 +134,15 @@ def read_level_or_weights(
 
 def _count_of(weights: Any) -> int | None:
     """Return the number of weights, if it can be told without taking them."""
-    count = weights.cardinality() if hasattr(weights, "cardinality") else None
-    if count is Infinity:
+    if not hasattr(weights, "cardinality"):
+        with suppress(TypeError, OverflowError):
+            return len(weights)
+        return None
+    if getattr(weights.cardinality, "__module__", "") == FiniteEnumeratedSets.__module__:
+        return None  # This set of Sage's has no formula, and would list its elements.
+    if (count := weights.cardinality()) is Infinity:
         raise ValueError(f"weights must be finite, and {quote(weights)} is not")
-    if isinstance(count, Integral):
-        return int(count)
-    with suppress(TypeError, OverflowError):
-        return len(weights)
-    return None
+    return int(count) if isinstance(count, Integral) else None
 
 
 def _as_it_is_now(weight: Any) -> Any:
