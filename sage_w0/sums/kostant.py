@@ -159,8 +159,10 @@ class _Formula:
         if 8 * prod(self.shape) > _MOST_BYTES:
             return True
         most = _MOST_BYTES // (8 * self.type.rank)
-        last = slice(-1, None)  # Its top is raised, so it has the most terms.
-        return self.type.group_order > most and self._descent(last).estimate(most)[0] > most
+        if self.type.group_order <= most:
+            return False
+        last = self._in_words(slice(-1, None))  # Its top is raised, so it has the most terms.
+        return self._descent(*last).estimate(most)[0] > most
 
     def sums(self, modulus: int) -> np.ndarray:
         """Return the sum for each weight, modulo a number."""
@@ -175,10 +177,13 @@ class _Formula:
                 reduce_words(totals[block], modulus)
         return totals
 
-    def _descent(self, block: slice) -> Descent:
-        r"""Return the `u` for some of the weights. The fall of `u` is `\lambda - v`."""
+    def _in_words(self, block: slice) -> tuple[np.ndarray, np.ndarray]:
+        """Return ``shifted`` and ``tops`` for some of the weights, as machine integers."""
         # The table fits in memory, so these are far inside 64 bits.
-        shifted, tops = self.shifted[block].astype(np.int64), self.tops[block].astype(np.int64)
+        return self.shifted[block].astype(np.int64), self.tops[block].astype(np.int64)
+
+    def _descent(self, shifted: np.ndarray, tops: np.ndarray) -> Descent:
+        r"""Return the `u` for some weights. The fall of `u` is `\lambda - v`."""
 
         def is_in_table(falls: np.ndarray, rows: np.ndarray) -> np.ndarray:
             return np.all([falls[:, i] <= tops[:, i][rows] for i in self.axes], axis=0)
@@ -187,8 +192,8 @@ class _Formula:
 
     def _terms(self, block: slice) -> Iterator[tuple[np.ndarray, ...]]:
         r"""Iterate over arrays of terms: the row of the weight, `v`, and the factor before `P`."""
-        shifted, tops = self.shifted[block].astype(np.int64), self.tops[block].astype(np.int64)
-        descent, size = self._descent(block), _BLOCK // self.type.rank**2 + 1
+        shifted, tops = self._in_words(block)
+        descent, size = self._descent(shifted, tops), _BLOCK // self.type.rank**2 + 1
         is_short = self.type.group_order <= _BLOCK
         for falls, signs, rows in [descent.listed()] if is_short else descent.in_blocks(size):
             v = tops.take(rows, axis=0) - falls
