@@ -231,14 +231,14 @@ def _set_guards() -> None:
     """Guard each signal that has no guard, unless it is ignored or fatal."""
     from cysignals import pysignals  # Only the main thread can import this.
 
+    # The system's handlers are told apart by their text, since equality compares their flags too.
+    pythons_own = repr(pysignals.python_os_handler)
     for number in _EXCEPTIONS:
         python: Any = signal.getsignal(number)
-        system = pysignals.getossignal(number)
-        if "SIG_" in repr(system) or (number in _set_aside and python is _set_aside[number].guard):
+        text = repr(system := pysignals.getossignal(number))
+        if "SIG_" in text or (number in _set_aside and python is _set_aside[number].guard):
             continue
-        # Equality would compare their flags too.
-        goes_to_python = repr(system) == repr(pysignals.python_os_handler)
-        guard = _Guard(python) if goes_to_python and _is_users(python) else _FOR_SAGE
+        guard = _Guard(python) if text == pythons_own and _is_users(python) else _FOR_SAGE
         _set_aside[number] = _Handlers(guard, python, system)
         _undo_unless(number, signal.signal(number, guard), python)
 
