@@ -42,7 +42,11 @@ from sage_w0.api.subalgebra import (
     w0_branching_rule,
 )
 from sage_w0.api.sweeps import paper_table, plot_signatures, signature_table
+from sage_w0.runtime.old_names import register_old_names
 from sage_w0.work import WorkLimitError
+
+register_old_names()
+del register_old_names
 
 __version__ = "0.4.0"
 

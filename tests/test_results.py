@@ -1,8 +1,12 @@
 """How results show, and that they are stored whole."""
 
 import csv
+import pickle
+import subprocess
+import sys
 from dataclasses import asdict, replace
 from functools import partial
+from importlib.util import find_spec
 
 import numpy as np
 import pytest
@@ -10,6 +14,7 @@ from sage.combinat.root_system.cartan_type import CartanType
 from sage.misc.html import html
 from sage.misc.latex import latex
 from sage.misc.persist import dumps, load, loads
+from sage.rings.infinity import Infinity
 
 from sage_w0 import (
     branching_table,
@@ -26,6 +31,7 @@ from sage_w0 import (
     zero_weight_character,
     zero_weight_space,
 )
+from sage_w0.runtime.old_names import OLD_NAMES
 from tests.cases import DATA
 
 NASTY = "=<b>_$&#{%\\"
@@ -227,6 +233,39 @@ def test_a_stored_table_of_the_paper_and_a_list_of_forms_still_load(sage):
     stored = load(str(DATA / "pickles" / f"format-1-lists-{sage}.sobj"))
     assert len(stored) == 2
     assert_same(stored, lists_of_results())
+
+
+def results_with_no_limit():
+    """Return the kinds of result that keep a limit, with that limit lifted."""
+    return {
+        "table": pure_weights("so(2,5)", limit=Infinity),
+        "table with single weights": pure_weights("G2", limit=Infinity),
+        "by a table": explain("so(2,5)", [10**20, 0, 2], limit=Infinity),
+        "by a signature": explain("so(19,22)", {2: 1}, limit=Infinity),
+        "character": zero_weight_character("G2", [2, 1], limit=Infinity),
+        "space": zero_weight_space("A1xA2", [2, 1, 1], limit=Infinity),
+    }
+
+
+def test_stored_results_with_no_limit_still_load():
+    stored = load(str(DATA / "pickles" / "format-1-no-limit.sobj"))
+    assert len(stored) == 6
+    assert_same(stored, results_with_no_limit())
+    assert stored["space"].matrix([1]) == results_with_no_limit()["space"].matrix([1])
+
+
+@pytest.mark.parametrize("old", OLD_NAMES)
+def test_the_old_name_of_a_class_gives_the_class(old):
+    module, _, name = old.rpartition(".")
+    found = pickle.loads(f"csage_w0.{module}\n{name}\n.".encode())
+    assert f"{found.__module__}.{found.__name__}" == f"sage_w0.{OLD_NAMES[old]}"
+
+
+def test_a_stored_result_loads_before_the_package_is_imported():
+    path = DATA / "pickles" / "format-1-rule-sage-9.5.sobj"
+    sage = "sage.all" if find_spec("sage.all") else "sage.all__sagemath_modules"
+    script = f"import {sage}, sys; sage.misc.persist.load(sys.argv[1])"
+    subprocess.run([sys.executable, "-c", script, path], cwd=DATA.parents[1], check=True)
 
 
 def test_results_typeset_in_a_notebook():

@@ -1,0 +1,1 @@
+r"""What every computation runs under: the limit, its own checks, progress and interrupts."""

@@ -1,1 +1,0 @@
-r"""The module paths that stored results name, and nothing else."""
