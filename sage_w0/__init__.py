@@ -26,7 +26,9 @@ EXAMPLES::
     ((1, 4), mixed)
 """
 
-from sage_w0 import _sage  # noqa: F401
+from sage_w0.runtime import loading as _loading  # noqa: F401
+
+# isort: split
 from sage_w0.api.characters import zero_weight_character, zero_weight_space
 from sage_w0.api.classification import classify, is_radical, mixed_ideal_basis, purity_bounds
 from sage_w0.api.formulas import signature_formula
@@ -43,7 +45,7 @@ from sage_w0.api.subalgebra import (
 )
 from sage_w0.api.sweeps import paper_table, plot_signatures, signature_table
 from sage_w0.runtime.old_names import register_old_names
-from sage_w0.work import WorkLimitError
+from sage_w0.runtime.work import WorkLimitError
 
 register_old_names()
 del register_old_names

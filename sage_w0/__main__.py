@@ -20,7 +20,6 @@ from sage_w0 import (
     w0_signature,
     zero_weight_character,
 )
-from sage_w0.checks import CheckError
 from sage_w0.inputs import (
     read_algebra,
     read_representation,
@@ -28,9 +27,10 @@ from sage_w0.inputs import (
     read_typed_form,
     read_typed_limit,
 )
+from sage_w0.paper.proof.base_cases import simple_types
+from sage_w0.paper.signature import verdict_of
 from sage_w0.results.classification import Classification, checked
-from sage_w0.signature import verdict_of
-from sage_w0.theorem.base_cases import simple_types
+from sage_w0.runtime.checks import CheckError
 
 USAGE = """\
 usage: python -m sage_w0 TYPE LABELS             the signature and the verdict, as in G2 3,0

@@ -26,7 +26,7 @@ from sage_w0 import (
     zero_weight_character,
     zero_weight_space,
 )
-from sage_w0._sage import load_gap
+from sage_w0.runtime.loading import load_gap
 
 #: Seconds that one interrupted call may take before it counts as frozen.
 FROZEN = 120

@@ -21,7 +21,7 @@ import sage_w0
 SOURCE = Path(sage_w0.__file__).parent
 
 #: These read the input and wait for interrupts, and compute nothing.
-LEFT_ALONE = ("inputs", "interrupts.py", "progress.py", "_sage.py")
+LEFT_ALONE = {"inputs", "interrupts.py", "progress.py", "loading.py"}
 
 #: Each has a second method within the default limit.
 CALLS = """
@@ -91,13 +91,13 @@ def survey():
             lines.add((frame.f_code.co_filename, frame.f_lineno))
             return trace
 
-    sage_w0.progress.DELAY = SECONDS
+    sage_w0.runtime.progress.DELAY = SECONDS
     sys.settrace(trace)
     truth = list(map(answer, CALLS))
     sys.settrace(None)
     assert None not in truth and truth == [answer(call, check=True) for call in CALLS]
     for path in sorted({path for path, _ in lines}):
-        if Path(path).relative_to(SOURCE).parts[0] not in LEFT_ALONE:
+        if LEFT_ALONE.isdisjoint(Path(path).relative_to(SOURCE).parts):
             for k, node in enumerate(ast.walk(ast.parse(Path(path).read_text(encoding="utf-8")))):
                 if (line := (path, getattr(node, "lineno", 0))) in lines and change(node):
                     sites.setdefault(line, []).append(k)
@@ -114,7 +114,7 @@ def try_mutant(path, number, truth, queue):
     SourceFileLoader.get_code = lambda x, name: mutant if x.path == path else get_code(x, name)
     for name in [name for name in sys.modules if name.split(".")[0] == "sage_w0"]:
         del sys.modules[name]
-    __import__("sage_w0.progress").progress.DELAY = SECONDS
+    __import__("sage_w0").runtime.progress.DELAY = SECONDS
     for call, true in zip(CALLS, truth):
         signal.setitimer(signal.ITIMER_PROF, SECONDS)
         if (found := answer(call)) != true:

@@ -14,9 +14,9 @@ from sage.rings.infinity import Infinity
 
 import sage_w0
 from sage_w0 import WorkLimitError, classify, signature_table, w0_signature, w0_trace
-from sage_w0.independent import summands
 from sage_w0.inputs import representations
 from sage_w0.lie.weyl_formula import dimension
+from sage_w0.paper.listing import summands
 from sage_w0.questions.space import _least_dimension
 from tests.cases import labels_up_to, rank_of, types_up_to, weight
 
@@ -116,7 +116,7 @@ def test_too_many_weights_are_refused_unread(name, weights, is_counted, monkeypa
 
 
 def test_a_large_set_of_sages_is_not_listed_to_be_counted(monkeypatch):
-    monkeypatch.setattr("sage_w0.sweep._ROW_WORK", 10**6)
+    monkeypatch.setattr("sage_w0.questions.sweep._ROW_WORK", 10**6)
     refusal(signature_table, "G2", weights=IntegerVectors(10**9, 2))
     assert len(signature_table("G2", weights=IntegerVectors(3, 2))) == 4
     with pytest.raises(ValueError, match="must be finite"):

@@ -12,9 +12,9 @@ from sage.combinat.root_system.cartan_type import CartanType
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
-from sage_w0 import WorkLimitError, real_forms, signature_table, sweep, w0_signature
+from sage_w0 import WorkLimitError, real_forms, signature_table, w0_signature
 from sage_w0.inputs import read_algebra
-from sage_w0.questions import batches
+from sage_w0.questions import batches, sweep
 from sage_w0.questions.batches import find_batches
 from sage_w0.sums import choice
 from sage_w0.sums.closed_forms import ProductFormula

@@ -19,8 +19,8 @@ from sage_w0 import (
     w0_branching_rule,
     w0_signature,
 )
-from sage_w0.independent import branching
 from sage_w0.lie.weyl_formula import dimension
+from sage_w0.paper import branching
 from sage_w0.sums.choice import Sums
 from tests.cases import radical_weights, read_json, read_rows, row_id, types_up_to, weight
 

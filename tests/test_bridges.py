@@ -13,7 +13,7 @@ from sage.groups.perm_gps.permgroup_named import SymmetricGroup
 from sage.rings.finite_rings.integer_mod import Mod
 
 from sage_w0 import zero_weight_character
-from sage_w0._sage import load_gap
+from sage_w0.runtime.loading import load_gap
 from tests.cases import SignedPermutations, adjoint
 
 

@@ -16,17 +16,19 @@ from sage_w0 import (
     zero_weight_space,
 )
 from sage_w0.__main__ import main
-from sage_w0.arrays import SAMPLE_SIZE, evenly_spaced
-from sage_w0.independent import branching, characters, weight_spaces
-from sage_w0.lie import involution, weyl_formula
-from sage_w0.questions import formula
+from sage_w0.arithmetic.arrays import SAMPLE_SIZE, evenly_spaced
+from sage_w0.lie import weyl_formula
+from sage_w0.matrices import weight_spaces
+from sage_w0.paper import branching
+from sage_w0.paper.listing import multiplicities as characters
+from sage_w0.questions import formula, involution
+from sage_w0.real.search import exclusions
 from sage_w0.sums import choice, closed_forms
 from sage_w0.sums.recursion import dominant_weights, freudenthal, orbit_sums, slices
 from sage_w0.sums.rows import evaluator as rows
 from sage_w0.sums.rows import series
 from sage_w0.sums.slice import IDENTITY
 from sage_w0.sums.vertices import terms
-from sage_w0.theorem import exclusions
 from tests.shrinking import clear_caches
 
 

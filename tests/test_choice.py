@@ -8,10 +8,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sage_w0 import WorkLimitError, w0_signature, zero_weight_character
-from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.weight import Weight
+from sage_w0.paper.root_lattice import in_root_lattice
 from sage_w0.questions import confirmation
 from sage_w0.questions.real_form import fixed_space_sums
+from sage_w0.runtime.work import DEFAULT_LIMIT, Budget
 from sage_w0.sums import choice
 from sage_w0.sums.choice import CHARACTER_ALGORITHMS, EVALUATORS, SUM_ALGORITHMS, Sums
 from sage_w0.sums.elements import trace_of
@@ -20,7 +21,6 @@ from sage_w0.sums.offers import Cost, Evaluator
 from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.slice import IDENTITY, W0
 from sage_w0.weyl.classes import representatives
-from sage_w0.work import DEFAULT_LIMIT, Budget
 from tests.cases import read_rows, weight
 
 

@@ -10,9 +10,9 @@ from sage.modules.free_module_element import vector
 from sage.rings.infinity import Infinity
 
 from sage_w0 import classify, is_radical, mixed_ideal_basis, purity_bounds
-from sage_w0.theorem import purity
-from sage_w0.theorem.base_cases import mixed_base_cases, pure_base_cases
-from sage_w0.theorem.ideal import basis_element_below
+from sage_w0.paper import purity
+from sage_w0.paper.proof.base_cases import mixed_base_cases, pure_base_cases
+from sage_w0.paper.proof.ideal import basis_element_below
 from tests.cases import labels_up_to, rank_of, read_rows, types_up_to, weight, weights
 
 PAPER = read_rows("paper_tables.csv")

@@ -7,13 +7,13 @@ from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 
 from sage_w0 import WorkLimitError, real_forms, w0_signature, w0_trace
 from sage_w0.__main__ import main
-from sage_w0.lie import root_lattice
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
+from sage_w0.paper import root_lattice
+from sage_w0.paper.signature import Signature
 from sage_w0.questions import confirmation, real_form, signature
-from sage_w0.signature import Signature
 from sage_w0.sums import closed_forms
 from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.rows.evaluator import Rows

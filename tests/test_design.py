@@ -10,25 +10,37 @@ import pytest
 import sage_w0
 
 SOURCE = Path(sage_w0.__file__).parent
-BASE = {"_sage", "arrays", "checks", "interrupts", "progress", "work", "lie"}
-SLICE = BASE | {"modular", "sums.slice", "sums.elements", "sums.torus_element"}
+BASE = {"arithmetic", "runtime", "lie"}
+SLICE = BASE | {"sums.slice", "sums.elements", "sums.torus_element"}
 EVALUATOR = SLICE | {"sums.offers"}
+
+#: The paper's method. It leaves out Table 1, which no computation of a signature may read.
+METHOD = {f"paper.{x}" for x in ("orthogonal_roots", "root_lattice", "signature", "branching")}
+PROOFS = BASE | {"paper", "questions", "real"}
 ALLOWED = {
-    "lie": BASE,
-    "inputs": BASE | {"weyl.irreducibles"},
+    "arithmetic": {"runtime"},
+    "runtime": set(),
+    "lie": BASE | {"paper.root_lattice"},
+    "weyl": BASE,
+    "inputs": BASE | METHOD | {"weyl.irreducibles"},
+    "paper": BASE | {"display.latex"},
+    "paper.listing": BASE | {"paper.orthogonal_roots"},
+    "paper.proof": BASE | {"paper", "questions"},
+    "matrices": BASE | {"paper.signature"},
+    "sums": SLICE,
     "sums.recursion": EVALUATOR,
     "sums.vertices": EVALUATOR,
     "sums.rows": EVALUATOR,
-    "sums": SLICE,
-    "independent": BASE | {"signature"},
-    "weyl": BASE,
-    "typesetting": set(),
-    "questions": SLICE | {"independent", "signature", "sums.choice", "weyl"},
-    "theorem": BASE | {"modular", "questions", "signature"},
-    "results": BASE
-    | {"independent", "inputs", "questions", "signature", "sums.choice", "sweep"}
-    | {"sums.elements", "typesetting"}
-    | {"theorem", "weyl.exceptional_tables", "weyl.irreducibles"},
+    "questions": SLICE | METHOD | {"paper.listing", "matrices", "sums.choice", "weyl"},
+    "real": PROOFS,
+    "real.search": BASE | METHOD | {"questions", "paper.proof.atoms", "real.statement.cases"},
+    "real.statement": BASE | METHOD | {"real.search"},
+    "certificates": PROOFS,
+    "display": BASE | METHOD | {"certificates", "real", "results"},
+    "display.latex": set(),
+    "results": PROOFS
+    | {"certificates", "display", "inputs", "matrices", "sums.choice", "sums.elements"}
+    | {"weyl.exceptional_tables", "weyl.irreducibles"},
 }
 
 
@@ -46,15 +58,15 @@ def imported(source, package):
 @pytest.mark.parametrize(
     "line",
     [
-        "from ..theorem import purity",
-        "from .. import theorem",
-        "from sage_w0 import work, theorem",
-        "import os, sage_w0.theorem.purity as p",
-        "def f():\n    from ..theorem.purity import predict",
+        "from ..paper import purity",
+        "from .. import paper",
+        "from sage_w0 import lie, paper",
+        "import os, sage_w0.paper.purity as p",
+        "def f():\n    from ..paper.purity import predict",
     ],
 )
 def test_every_way_to_import_is_seen(line):
-    assert any(name.startswith("theorem.") for name in imported(line, "sage_w0.sums"))
+    assert any(name.startswith("paper.") for name in imported(line, "sage_w0.sums"))
 
 
 @pytest.mark.parametrize("part", ALLOWED)
@@ -63,7 +75,7 @@ def test_a_part_imports_only_what_is_below_it(part):
     sources = [path.read_text(encoding="utf-8") for path in paths]
     names = {name for source in sources for name in imported(source, f"sage_w0.{part}")}
     allowed = tuple(f"{each}." for each in ALLOWED[part] | {part})
-    assert names and not {name for name in names if not name.startswith(allowed)}
+    assert sources and not {name for name in names if not name.startswith(allowed)}
 
 
 def test_only_its_evaluator_reads_an_estimate():

@@ -14,10 +14,9 @@ from sage_w0 import pure_weights, real_forms, w0_signature
 from sage_w0.lie.coweights import Coweights
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.stable_range import adds_determinant
-from sage_w0.theorem.cases import cases_of
-from sage_w0.theorem.cone import Cone
-from sage_w0.theorem.dense_orbit import DenseOrbit
-from sage_w0.theorem.exclusions import (
+from sage_w0.real.search.cone import Cone
+from sage_w0.real.search.dense_orbit import DenseOrbit
+from sage_w0.real.search.exclusions import (
     Facts,
     Inequality,
     Parity,
@@ -29,9 +28,10 @@ from sage_w0.theorem.exclusions import (
     plus_multiple,
     value,
 )
-from sage_w0.theorem.generators import least_generators
-from sage_w0.theorem.linear_forms import simplest_exponent
-from sage_w0.work import Budget
+from sage_w0.real.search.generators import least_generators
+from sage_w0.real.statement.cases import cases_of
+from sage_w0.real.statement.linear_forms import simplest_exponent
+from sage_w0.runtime.work import Budget
 from tests.cases import labels_up_to, radical_box, weight
 
 FORMS = [x for name in ("A2", "B2", "A3", "B3", "C3") for x in real_forms(name)[:-1]]

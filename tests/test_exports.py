@@ -23,8 +23,8 @@ from sage_w0 import (
     signature_table,
     zero_weight_character,
 )
+from sage_w0.display.notation import ambient_coordinates
 from sage_w0.inputs import read_algebra, read_irreducible
-from sage_w0.results.notation import ambient_coordinates
 from sage_w0.results.tabular import Tabular
 from tests.cases import read_rows
 from tests.test_latex import compiled, wide_results

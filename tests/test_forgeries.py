@@ -15,13 +15,8 @@ from sage.combinat.root_system.cartan_type import CartanType
 from sage.rings.integer import Integer
 
 from sage_w0 import WorkLimitError, explain, pure_weights
-from sage_w0.lie.algebra import Algebra
-from sage_w0.lie.simple_type import SimpleType
-from sage_w0.lie.weight import Weight
-from sage_w0.theorem import soundness, steps
-from sage_w0.theorem.families import EXTERIOR, SYMMETRIC
-from sage_w0.theorem.induction import mu
-from sage_w0.theorem.steps import (
+from sage_w0.certificates import soundness, steps
+from sage_w0.certificates.steps import (
     CartanProduct,
     Computation,
     FailedCongruence,
@@ -29,6 +24,11 @@ from sage_w0.theorem.steps import (
     Isomorphism,
     PurePower,
 )
+from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.simple_type import SimpleType
+from sage_w0.lie.weight import Weight
+from sage_w0.paper.proof.families import EXTERIOR, SYMMETRIC
+from sage_w0.paper.proof.induction import mu
 from tests.cases import weight
 
 

@@ -12,8 +12,8 @@ from sage.misc.sage_eval import sage_eval
 from sage.rings.rational_field import QQ
 
 from sage_w0 import real_forms, signature_formula, w0_signature
+from sage_w0.display.polynomial_notation import written
 from sage_w0.questions.formula import _Factor
-from sage_w0.results.polynomial_notation import written
 from tests.cases import read_json, row_id, types_up_to, weights
 
 

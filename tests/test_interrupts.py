@@ -17,12 +17,14 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from cysignals.pysignals import changesignal, getossignal
 
 import sage_w0
-from sage_w0 import progress, signature_table, sweep, w0_signature, zero_weight_character
-from sage_w0._sage import load_gap, using_gap
-from sage_w0.checks import CheckError
-from sage_w0.independent.weight_spaces import _Builder
-from sage_w0.interrupts import interruptible
-from sage_w0.progress import Progress, keep_alive
+from sage_w0 import signature_table, w0_signature, zero_weight_character
+from sage_w0.matrices.weight_spaces import _Builder
+from sage_w0.questions import sweep
+from sage_w0.runtime import progress
+from sage_w0.runtime.checks import CheckError
+from sage_w0.runtime.interrupts import interruptible
+from sage_w0.runtime.loading import load_gap, using_gap
+from sage_w0.runtime.progress import Progress, keep_alive
 from sage_w0.sums.recursion.slab import Slab
 from sage_w0.sums.vertices import evaluator
 from tests.cases import WEIGHTS, on_the_third_task
@@ -237,7 +239,7 @@ def test_the_same_call_is_right_after_ctrl_c(after, monkeypatch):
             "sums.recursion.evaluator.trace_part",
             lambda: w0_signature("A2", [1, 1], algorithm="freudenthal"),
         ),
-        ("theorem.ideal.predict", lambda: sage_w0.mixed_ideal_basis("A2")),
+        ("paper.proof.ideal.predict", lambda: sage_w0.mixed_ideal_basis("A2")),
     ],
 )
 def test_a_kept_traceback_leaves_no_bar_open(consumer, call, monkeypatch):

@@ -23,13 +23,13 @@ from sage_w0 import (
     w0_signature,
     zero_weight_character,
 )
+from sage_w0.display.latex.lines import broken, least_width, width
+from sage_w0.display.notation import math_latex
+from sage_w0.display.polynomial_notation import written
+from sage_w0.paper.signature import Signature
 from sage_w0.results.decomposition import Decomposition, Irreducible
-from sage_w0.results.notation import math_latex
-from sage_w0.results.polynomial_notation import written
 from sage_w0.results.real_form import RealForm, RealForms
 from sage_w0.results.tabular import Tabular
-from sage_w0.signature import Signature
-from sage_w0.typesetting.lines import broken, least_width, width
 from tests.cases import forms_up_to
 from tests.test_results import NAMED, named_results, stored_kinds
 

@@ -11,12 +11,13 @@ from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.infinity import Infinity
 
 import sage_w0
-from sage_w0 import progress, signature_table, w0_signature, zero_weight_character
-from sage_w0.progress import Progress
+from sage_w0 import signature_table, w0_signature, zero_weight_character
+from sage_w0.real.search import table_search as real_search
+from sage_w0.runtime import progress
+from sage_w0.runtime.progress import Progress
+from sage_w0.runtime.work import DEFAULT_LIMIT
 from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.slice import IDENTITY
-from sage_w0.theorem import real_search
-from sage_w0.work import DEFAULT_LIMIT
 from tests.cases import weight
 
 TOO_LARGE = [
@@ -234,7 +235,7 @@ def test_a_verdict_is_read_from_a_table_at_hand_with_no_estimate(allowances, mon
 
 
 def test_a_hopeless_search_of_a_split_form_computes_no_signature(monkeypatch):
-    monkeypatch.setattr("sage_w0.theorem.exclusions.Facts.occurs", None)
+    monkeypatch.setattr("sage_w0.real.search.exclusions.Facts.occurs", None)
     with pytest.raises(sage_w0.WorkLimitError):
         sage_w0.pure_weights("A14")
 

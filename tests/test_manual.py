@@ -11,11 +11,11 @@ import pytest
 
 import sage_w0
 from sage_w0 import pure_weights, real_forms
+from sage_w0.display.latex.lines import in_text_mode
+from sage_w0.display.notation import boxed_latex
 from sage_w0.lie.stable_range import stable_range
-from sage_w0.results.notation import boxed_latex
-from sage_w0.theorem import ideal
-from sage_w0.theorem.exclusions import Ray
-from sage_w0.typesetting.lines import in_text_mode
+from sage_w0.paper.proof import ideal
+from sage_w0.real.search.exclusions import Ray
 from tests.cases import DATA, EXCEPTIONAL, forms_up_to
 from tests.shrinking import modules
 

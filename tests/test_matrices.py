@@ -15,8 +15,8 @@ from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
 from sage_w0 import w0_signature, w0_trace, zero_weight_character, zero_weight_space
-from sage_w0._sage import load_gap
 from sage_w0.lie.weyl_formula import dimension
+from sage_w0.runtime.loading import load_gap
 from tests.cases import SignedPermutations, radical_weights, read_rows, row_id, types_up_to, weight
 
 

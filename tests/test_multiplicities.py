@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from sage.combinat.root_system.root_system import RootSystem
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 
-from sage_w0 import arrays, w0_signature
+from sage_w0 import w0_signature
+from sage_w0.arithmetic import arrays
 from sage_w0.lie.diagrams import components
 from sage_w0.lie.orbits import orbit_sizes
 from sage_w0.lie.roots import positive_roots

@@ -21,11 +21,12 @@ from sage_w0 import (
     w0_signature,
 )
 from sage_w0.lie.adjoint import adjoint_of
-from sage_w0.theorem import purity, real_search
-from sage_w0.theorem.exclusions import plus
-from sage_w0.theorem.orbit_search import OrbitSearch
-from sage_w0.theorem.real_search import Search, search_for
-from sage_w0.theorem.verdicts import QUICK_SEARCH
+from sage_w0.paper import purity
+from sage_w0.real.search import table_search as real_search
+from sage_w0.real.search.exclusions import plus
+from sage_w0.real.search.orbit_search import OrbitSearch
+from sage_w0.real.search.table_search import Search, search_for
+from sage_w0.real.verdicts import QUICK_SEARCH
 from tests.cases import (
     forms_up_to,
     labels_up_to,

@@ -7,17 +7,17 @@ import pytest
 from sage.misc.persist import load
 
 from sage_w0 import explain, pure_weights, real_forms, w0_signature
-from sage_w0.theorem.dense_orbit import DenseOrbit
-from sage_w0.theorem.exclusions import Compact, Parity, Ray, Single
-from sage_w0.theorem.generators import least_generators
-from sage_w0.theorem.real_steps import (
+from sage_w0.certificates.real_steps import (
     AboveMixed,
     SignBySign,
     SmallCase,
     TooManyCoordinates,
     ToStableForm,
 )
-from sage_w0.work import Budget
+from sage_w0.real.search.dense_orbit import DenseOrbit
+from sage_w0.real.search.exclusions import Compact, Parity, Ray, Single
+from sage_w0.real.search.generators import least_generators
+from sage_w0.runtime.work import Budget
 from tests.cases import DATA, weight
 
 

@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 from sage.rings.rational_field import QQ
 
 from sage_w0 import zero_weight_character
+from sage_w0.arithmetic.modular import Ring, cyclotomic_product, recover
 from sage_w0.lie.chamber import fold
 from sage_w0.lie.words import word_of_image
-from sage_w0.modular import Ring, cyclotomic_product, recover
 from sage_w0.sums.recursion import orbit_sums, weight_sizes
 from sage_w0.sums.recursion.slices import Slices
 from sage_w0.sums.torus_element import slice_of

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from sage_w0 import classify, pure_weights, real_forms, w0_signature, w0_trace
 from sage_w0.lie.stable_range import StableRange, stable_range
 from sage_w0.lie.weight import Weight
-from sage_w0.theorem.real_search import search
-from sage_w0.work import Budget
+from sage_w0.real.search.table_search import search
+from sage_w0.runtime.work import Budget
 from tests.cases import computed_verdict, forms_up_to, radical_weights, read_json
 
 STABLE = [x for x in forms_up_to(10) if stable_range(*x.algebra.factors, *x.by_factor())]

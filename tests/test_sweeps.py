@@ -21,15 +21,15 @@ from sage_w0 import (
     is_radical,
     mixed_ideal_basis,
     plot_signatures,
-    progress,
     signature_table,
-    sweep,
     w0_signature,
 )
 from sage_w0.inputs import read_algebra
-from sage_w0.interrupts import Stop
-from sage_w0.theorem.plane import Plane
-from sage_w0.work import DEFAULT_LIMIT
+from sage_w0.questions import sweep
+from sage_w0.real.plane import Plane
+from sage_w0.runtime import progress
+from sage_w0.runtime.interrupts import Stop
+from sage_w0.runtime.work import DEFAULT_LIMIT
 from tests.cases import DATA, WEIGHTS, labels_up_to, marks, on_the_third_task, read_rows
 
 B3 = [row for row in read_rows("paper_tables.csv") if row["type"] == "B3"]
@@ -396,7 +396,7 @@ def test_the_legend_covers_no_mark(name, shade, size, tmp_path, monkeypatch):
     # The legend is outside the axes, and must not be cropped from the file.
     picture.save(str(tmp_path / "with.png"), figsize=size)
     monkeypatch.setattr(
-        "sage_w0.results.picture_fit._Fitter.get_tightbbox", lambda x, *_: x.axes.bbox
+        "sage_w0.display.picture_fit._Fitter.get_tightbbox", lambda x, *_: x.axes.bbox
     )
     picture.save(str(tmp_path / "without.png"), figsize=size)
     assert imread(tmp_path / "with.png").shape[0] > imread(tmp_path / "without.png").shape[0] + 20

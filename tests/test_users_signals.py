@@ -14,8 +14,8 @@ from cysignals.pysignals import changesignal, getossignal
 from sage.rings.integer import Integer
 
 from sage_w0 import signature_table, w0_signature, zero_weight_character
-from sage_w0._sage import load_gap, using_gap
-from sage_w0.interrupts import interruptible
+from sage_w0.runtime.interrupts import interruptible
+from sage_w0.runtime.loading import load_gap, using_gap
 from tests.cases import WEIGHTS, on_the_third_task
 
 SIGNALS = [signal.SIGINT, signal.SIGALRM, signal.SIGHUP]

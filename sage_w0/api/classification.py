@@ -19,15 +19,15 @@ from sage_w0.inputs import (
     read_type_and_form,
 )
 from sage_w0.lie.algebra import Representation
-from sage_w0.lie.root_lattice import radical_terms
 from sage_w0.lie.satake import black_nodes_by_factor
+from sage_w0.paper.proof import ideal
+from sage_w0.paper.proof.atoms import atoms_work
+from sage_w0.paper.purity import all_bounds
+from sage_w0.paper.root_lattice import radical_terms
 from sage_w0.questions.signature import Signatures
+from sage_w0.real.verdicts import verdict_for
 from sage_w0.results.classification import Classification, checked
-from sage_w0.theorem import ideal
-from sage_w0.theorem.atoms import atoms_work
-from sage_w0.theorem.purity import all_bounds
-from sage_w0.theorem.verdicts import verdict_for
-from sage_w0.work import Budget, require
+from sage_w0.runtime.work import Budget, require
 
 #: Steps of work for one row of Table 1.
 _ROW_WORK = 200

@@ -16,8 +16,8 @@ from sage_w0.lie.satake import black_nodes_by_factor
 from sage_w0.questions.formula import ray_of
 from sage_w0.questions.signature import require_algorithm_for
 from sage_w0.results.signature_formula import SignatureFormula
+from sage_w0.runtime.work import DEFAULT_LIMIT, Budget
 from sage_w0.sums.choice import SUM_ALGORITHMS
-from sage_w0.work import DEFAULT_LIMIT, Budget
 
 #: A formula takes dozens of signatures. This admits the rays of `F_4` with labels near `10^9`.
 _DEFAULT_LIMIT = 4 * DEFAULT_LIMIT

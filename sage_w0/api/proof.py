@@ -6,6 +6,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+from sage_w0.certificates.argument import arguments_for, real_arguments_for
 from sage_w0.inputs import (
     public,
     read_algebra,
@@ -15,14 +16,13 @@ from sage_w0.inputs import (
     read_real_form,
     read_type_and_form,
 )
-from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.satake import black_nodes_by_factor
+from sage_w0.paper.proof.verification import check_families, check_theorem
+from sage_w0.paper.purity import predict
+from sage_w0.paper.root_lattice import in_root_lattice
 from sage_w0.results.certificate import Certificate
 from sage_w0.results.report import Report
-from sage_w0.theorem.argument import arguments_for, real_arguments_for
-from sage_w0.theorem.checks import check_families, check_theorem
-from sage_w0.theorem.purity import predict
-from sage_w0.work import Budget
+from sage_w0.runtime.work import Budget
 
 
 @public

@@ -16,10 +16,10 @@ from sage_w0.inputs import (
     warn_of_split_form,
 )
 from sage_w0.lie.satake import SatakeDiagram, forms_of, parts_of
+from sage_w0.real.search.table_search import search_for
 from sage_w0.results.pure_weights import PureWeights
 from sage_w0.results.real_form import RealForm, RealForms
-from sage_w0.theorem.real_search import search_for
-from sage_w0.work import Budget, at_least_default, require
+from sage_w0.runtime.work import Budget, at_least_default, require
 
 #: Steps of work to list a form, which stand for the memory too: for each factor, and for each node.
 _FORM_WORK = 100

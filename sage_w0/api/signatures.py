@@ -16,9 +16,9 @@ from sage_w0.inputs import (
     read_type_and_form,
 )
 from sage_w0.lie.algebra import Algebra
+from sage_w0.paper.signature import Signature
 from sage_w0.questions.confirmation import Confirmed
 from sage_w0.questions.signature import ALGORITHMS, Signatures, require_algorithm_for
-from sage_w0.signature import Signature
 
 
 @public
@@ -54,7 +54,7 @@ def w0_signature(
       is a :class:`WorkLimitError`.
     - ``limit`` -- the most work to take on, in steps (default: `5 \cdot 10^8`), or ``Infinity``
 
-    OUTPUT: a :class:`~sage_w0.signature.Signature`
+    OUTPUT: a :class:`~sage_w0.paper.signature.Signature`
 
     EXAMPLES:
 

@@ -8,14 +8,6 @@ from sage.combinat.root_system.branching_rules import BranchingRule
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from sage_w0.independent.branching import (
-    Summands,
-    as_character,
-    branching_rule,
-    fold,
-    plan_restriction,
-    summands_of,
-)
 from sage_w0.inputs import (
     public,
     read_algebra,
@@ -25,15 +17,23 @@ from sage_w0.inputs import (
     sage_cartan_type,
 )
 from sage_w0.lie.algebra import Algebra, Representation
-from sage_w0.lie.orthogonal_roots import (
+from sage_w0.paper.branching import (
+    Summands,
+    as_character,
+    branching_rule,
+    fold,
+    plan_restriction,
+    summands_of,
+)
+from sage_w0.paper.orthogonal_roots import (
     as_rows,
     orthogonal_roots,
     restriction_columns,
     subalgebra_work,
 )
+from sage_w0.paper.signature import Signature
 from sage_w0.results.branching_table import BranchingTable
-from sage_w0.signature import Signature
-from sage_w0.work import Budget, require
+from sage_w0.runtime.work import Budget, require
 
 
 @public

@@ -7,7 +7,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_w0._sage import load_plotting
+from sage_w0.display.picture import Picture
 from sage_w0.inputs import (
     public,
     read_algebra,
@@ -23,19 +23,19 @@ from sage_w0.inputs import (
     read_table_number,
     read_type_and_form,
 )
-from sage_w0.interrupts import forget_interrupt, uninterrupted
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.weyl_formula import dimension
-from sage_w0.progress import Progress, announce
+from sage_w0.paper.proof.base_cases import mixed_base_cases, pure_base_cases
+from sage_w0.paper.signature import verdict_of
 from sage_w0.questions.signature import ALGORITHMS, Signatures
+from sage_w0.questions.sweep import Labels, radical_weights, row_work, sweep
+from sage_w0.real.plane import Plane
 from sage_w0.results.paper_tables import PaperTable
-from sage_w0.results.picture import Picture
 from sage_w0.results.table import RealRow, Row, SignatureTable
-from sage_w0.signature import verdict_of
-from sage_w0.sweep import Labels, radical_weights, row_work, sweep
-from sage_w0.theorem.base_cases import mixed_base_cases, pure_base_cases
-from sage_w0.theorem.plane import Plane
-from sage_w0.work import Budget, at_least_default
+from sage_w0.runtime.interrupts import forget_interrupt, uninterrupted
+from sage_w0.runtime.loading import load_plotting
+from sage_w0.runtime.progress import Progress, announce
+from sage_w0.runtime.work import Budget, at_least_default
 
 
 @public

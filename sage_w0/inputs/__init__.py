@@ -6,7 +6,6 @@ Every input error is raised here, and nothing behind this package checks input a
 
 from sage_w0.inputs.calls import public
 from sage_w0.inputs.cartan_types import read_algebra, rebuild_cartan_type, sage_cartan_type
-from sage_w0.inputs.conditions import Conditions
 from sage_w0.inputs.elements import read_class_domain, read_word
 from sage_w0.inputs.names import NotANameError, read_name
 from sage_w0.inputs.nodes import read_plane
@@ -20,6 +19,7 @@ from sage_w0.inputs.representations import (
     read_representation,
 )
 from sage_w0.inputs.restrictions import read_restriction
+from sage_w0.inputs.row_conditions import Conditions
 from sage_w0.inputs.scalars import (
     read_choice,
     read_count,

@@ -7,9 +7,9 @@ from typing import Any, cast
 
 from sage.misc.decorators import sage_wraps
 
-from sage_w0.checks import CheckError
 from sage_w0.inputs.scalars import quote_whole
-from sage_w0.interrupts import F, interruptible
+from sage_w0.runtime.checks import CheckError
+from sage_w0.runtime.interrupts import F, interruptible
 
 TAKE_A_REAL_FORM = (
     "w0_signature, w0_trace, classify, explain, pure_weights, signature_formula, signature_table "

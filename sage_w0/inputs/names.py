@@ -14,8 +14,8 @@ from typing import Any
 
 from sage_w0.inputs.name_grammar import LONGEST_NAME, factor_names, labels_of, partitions, plain
 from sage_w0.inputs.scalars import is_a, quote, quote_whole, read_count
-from sage_w0.interrupts import as_users_code
 from sage_w0.lie.simple_type import SimpleType
+from sage_w0.runtime.interrupts import as_users_code
 from sage_w0.weyl.irreducibles import Label, Partition, pair_label
 
 #: Whether an exceptional type has a character with this label, which may lack its primes.

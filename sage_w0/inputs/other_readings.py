@@ -10,7 +10,7 @@ from sage_w0.inputs.cartan_types import read_algebra
 from sage_w0.inputs.form_names import could_be_a_type, read_names, type_with_form
 from sage_w0.inputs.scalars import quote
 from sage_w0.lie.satake import SatakeDiagram, forms_of, parts_of
-from sage_w0.progress import warn
+from sage_w0.runtime.progress import warn
 
 
 def warn_of_other_type(text: str, owner: str) -> None:

@@ -24,7 +24,7 @@ from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.isomorphisms import symmetries
 from sage_w0.lie.satake import Form, Part, SatakeDiagram, forms_of, parts_of
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.work import DEFAULT_LIMIT, Limit, at_least_default, require
+from sage_w0.runtime.work import DEFAULT_LIMIT, Limit, at_least_default, require
 
 #: An error lists no more forms of a type than this.
 _MOST_LISTED = 30

@@ -20,7 +20,6 @@ from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.rings.infinity import Infinity
 from sage.structure.element import Element
 
-from sage_w0.checks import check
 from sage_w0.inputs.ambient import (
     coordinate_count,
     coordinates_of_partition,
@@ -40,11 +39,12 @@ from sage_w0.inputs.scalars import (
     what_to_pass,
 )
 from sage_w0.inputs.text import read_written_weight
-from sage_w0.interrupts import as_users_code
 from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.coordinates import Coordinate
 from sage_w0.lie.weight import Weight
-from sage_w0.work import Limit, require
+from sage_w0.runtime.checks import check
+from sage_w0.runtime.interrupts import as_users_code
+from sage_w0.runtime.work import Limit, require
 
 
 def read_basis(basis: Any) -> str:

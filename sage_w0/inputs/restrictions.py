@@ -10,8 +10,8 @@ from sage.structure.element import Element
 from sage_w0.inputs.cartan_types import read_algebra, standard_components
 from sage_w0.inputs.representations import read_representation
 from sage_w0.inputs.scalars import describe
-from sage_w0.lie.orthogonal_roots import orthogonal_count
-from sage_w0.progress import warn
+from sage_w0.paper.orthogonal_roots import orthogonal_count
+from sage_w0.runtime.progress import warn
 
 _KEEP_THEM = "branch into a ring of the default style, as w0_branch does"
 

@@ -19,7 +19,7 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Vector
 
-from sage_w0.work import DEFAULT_LIMIT, Limit
+from sage_w0.runtime.work import DEFAULT_LIMIT, Limit
 
 
 class _Quoter(reprlib.Repr):

@@ -14,10 +14,10 @@ from itertools import count
 
 import numpy as np
 
-from sage_w0.checks import check
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.progress import keep_alive
+from sage_w0.runtime.checks import check
+from sage_w0.runtime.progress import keep_alive
 
 #: A sparse matrix: by column, the non-zero entries by row.
 _Operator = dict[int, dict[int, int]]

@@ -13,8 +13,8 @@ import numpy as np
 
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.words import Word, make_dominant
-from sage_w0.progress import keep_alive
-from sage_w0.work import Budget
+from sage_w0.runtime.progress import keep_alive
+from sage_w0.runtime.work import Budget
 
 #: Steps of work to list one coweight of an orbit, for each node.
 _LISTING_WORK = 4
@@ -29,7 +29,7 @@ class Coweights:
         sage: import numpy as np
         sage: from sage_w0.lie.coweights import Coweights
         sage: from sage_w0.lie.simple_type import SimpleType
-        sage: from sage_w0.work import Budget
+        sage: from sage_w0.runtime.work import Budget
         sage: Coweights(SimpleType("A", 2r)).orbit(np.array([1r, 0r]), Budget(None)).tolist()
         [[1, 0], [-1, 1], [0, -1]]
     """

@@ -15,10 +15,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sage_w0.arrays import SAMPLE_SIZE, evenly_spaced
+from sage_w0.arithmetic.arrays import SAMPLE_SIZE, evenly_spaced
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.progress import keep_alive
-from sage_w0.work import Limit, allows
+from sage_w0.runtime.progress import keep_alive
+from sage_w0.runtime.work import Limit, allows
 
 #: About the most labels that are computed in one go, and for one length in a sample.
 _BLOCK = 2**19

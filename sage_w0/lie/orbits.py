@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from sage_w0.arrays import integer_type
+from sage_w0.arithmetic.arrays import integer_type
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.simple_type import SimpleType
 

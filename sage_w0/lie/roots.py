@@ -14,7 +14,7 @@ from itertools import chain
 import numpy as np
 
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.progress import keep_alive
+from sage_w0.runtime.progress import keep_alive
 
 #: Above this rank the arrays are large, and cheap next to their use, so they are not kept.
 LARGEST_CACHED_RANK = 40

@@ -22,10 +22,10 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sage_w0.checks import check
 from sage_w0.lie.satake import Black
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
+from sage_w0.runtime.checks import check
 
 
 @dataclass(frozen=True)

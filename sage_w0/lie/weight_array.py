@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 
 from sage_w0.lie.algebra import Algebra
-from sage_w0.lie.root_lattice import congruences
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight, fundamental_coordinates
 from sage_w0.lie.weyl_formula import weyl_products
+from sage_w0.paper.root_lattice import congruences
 
 #: An array holds machine integers only if its labels are below this. Their pairings, root
 #: coordinates and norms are then far inside 64 bits, in any rank for which they can be listed.

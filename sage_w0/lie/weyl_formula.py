@@ -22,12 +22,12 @@ import numpy as np
 from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 
-from sage_w0.arrays import integer_type
-from sage_w0.checks import CHECK_PRIME, check
+from sage_w0.arithmetic.arrays import integer_type
 from sage_w0.lie.coordinates import doubled_coordinates
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weight import Weight
-from sage_w0.progress import Progress
+from sage_w0.runtime.checks import CHECK_PRIME, check
+from sage_w0.runtime.progress import Progress
 
 #: Steps of work for a node, and for a factor of the product if the sum of the labels is below
 #: ``_SMALL``. Past that, a factor costs a step for each bit.
@@ -121,7 +121,7 @@ def weyl_products(shifted: np.ndarray, coroots: np.ndarray, order: int) -> np.nd
 
 
 def product_work(weight: Weight) -> int:
-    """Return the work of either product, in the steps of :mod:`sage_w0.work`."""
+    """Return the work of either product, in the steps of :mod:`sage_w0.runtime.work`."""
     if not weight.support:
         return 0
     rank, rows = weight.type.rank, weight.support[-1][0]

@@ -8,7 +8,7 @@ from heapq import heappop, heappush
 import numpy as np
 
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.progress import keep_alive
+from sage_w0.runtime.progress import keep_alive
 
 Word = tuple[int, ...]
 

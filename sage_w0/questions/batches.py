@@ -15,15 +15,15 @@ from math import prod
 
 import numpy as np
 
-from sage_w0.checks import check
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.lie.weight_array import LARGEST_LABEL, WeightArray, are_radical, split_rows
-from sage_w0.progress import keep_alive
+from sage_w0.paper.signature import eigenspace_dimensions
 from sage_w0.questions.signature import Signatures, sums_for
-from sage_w0.signature import eigenspace_dimensions
+from sage_w0.runtime.checks import check
+from sage_w0.runtime.progress import keep_alive
+from sage_w0.runtime.work import DEFAULT_LIMIT, Budget, Job, Limit, capped, try_planning
 from sage_w0.sums.choice import Sums, plan_for_array
-from sage_w0.work import DEFAULT_LIMIT, Budget, Job, Limit, capped, try_planning
 
 #: No batch is tried for fewer weights.
 _FEWEST_IN_A_BATCH = 16

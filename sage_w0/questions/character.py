@@ -13,17 +13,17 @@ from functools import partial
 from itertools import product
 from math import prod
 
-from sage_w0.checks import CheckError
 from sage_w0.lie.algebra import Representation
-from sage_w0.lie.root_lattice import radical_terms
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.words import Word
+from sage_w0.paper.root_lattice import radical_terms
+from sage_w0.runtime.checks import CheckError
+from sage_w0.runtime.work import Budget, Job, Limit, run_all
 from sage_w0.sums.choice import AUTO, Sums
 from sage_w0.sums.elements import trace_of
 from sage_w0.weyl.classes import class_count, conjugacy_classes, representatives
 from sage_w0.weyl.decomposition import check_linear_parts, decompose, table_work
 from sage_w0.weyl.irreducibles import SimpleIrreducible
-from sage_w0.work import Budget, Job, Limit, run_all
 
 #: Steps of work for one node in the word of a class, and for one irreducible of a product.
 _CLASS_NODE_WORK = 500

@@ -19,12 +19,12 @@ from functools import cached_property, partial
 from math import prod
 from typing import Any, cast
 
-from sage_w0.checks import check
 from sage_w0.lie.algebra import Algebra, Representation
-from sage_w0.lie.root_lattice import congruences
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.lie.stable_range import stable_range
 from sage_w0.lie.weight import Weight
+from sage_w0.paper.root_lattice import congruences
+from sage_w0.paper.signature import Signature
 from sage_w0.questions.signature import (
     BRANCHING,
     MATRICES,
@@ -33,10 +33,10 @@ from sage_w0.questions.signature import (
     plan_independent,
     sums_for,
 )
-from sage_w0.signature import Signature
+from sage_w0.runtime.checks import check
+from sage_w0.runtime.work import Budget, capped, rising_limits, run_all, try_planning
 from sage_w0.sums.choice import AUTO, Sums
 from sage_w0.sums.elements import Wanted
-from sage_w0.work import Budget, capped, rising_limits, run_all, try_planning
 
 #: The most work for which matrices or branching go before a cheaper method. A real form gets more,
 #: since there all the evaluators rest on one formula.

@@ -28,20 +28,20 @@ from typing import Any, NamedTuple
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_w0.checks import check
+from sage_w0.arithmetic.modular import cyclotomic_product
 from sage_w0.lie.algebra import HighestWeight
 from sage_w0.lie.diagrams import components
-from sage_w0.lie.root_lattice import congruences
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.satake import Black
 from sage_w0.lie.stable_range import in_least_stable_form
 from sage_w0.lie.weight import Weight
-from sage_w0.modular import cyclotomic_product
+from sage_w0.paper.root_lattice import congruences
 from sage_w0.questions.levi import Levi
 from sage_w0.questions.signature import Signatures
+from sage_w0.runtime.checks import check
+from sage_w0.runtime.work import Budget, Job, run_all
 from sage_w0.sums.choice import AUTO, Sums
 from sage_w0.sums.slice import IDENTITY, W0, Slice
-from sage_w0.work import Budget, Job, run_all
 
 #: Values beyond those that are needed, on which a recurrence is checked. The trace has none: its
 #: last value is the largest weight, and in a high rank one more would cost more than all the rest.
@@ -73,7 +73,7 @@ def ray_of(
 
         sage: from sage_w0.inputs import read_irreducible
         sage: from sage_w0.questions.formula import ray_of
-        sage: from sage_w0.work import Budget
+        sage: from sage_w0.runtime.work import Budget
         sage: ray_of(read_irreducible("A2", [1, 1])[1], [()], Budget(None))
         Ray(p=[1/2*k + 1, 1/2*k + 1/2], q=[1/2*k, 1/2*k + 1/2])
     """

@@ -6,8 +6,8 @@ that of a conjugate of `\mathfrak{l}`, projected to some root spaces. The rank i
 prime, and for one conjugate. Both can only lower it. So what is found is a proved lower bound, and
 an unlucky choice can make a proof fail but never make a false one.
 
-`L` is taken in the position of :mod:`~sage_w0.lie.involution`, where `w` is the longest element of
-a Levi subalgebra `M`.
+`L` is taken in the position of :mod:`~sage_w0.questions.involution`, where `w` is the longest
+element of a Levi subalgebra `M`.
 """
 
 from __future__ import annotations
@@ -16,14 +16,14 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from sage_w0.checks import CHECK_PRIME
 from sage_w0.lie.adjoint import adjoint_of
-from sage_w0.lie.involution import involution_of
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.satake import Black
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.progress import keep_alive
-from sage_w0.work import Budget
+from sage_w0.questions.involution import involution_of
+from sage_w0.runtime.checks import CHECK_PRIME
+from sage_w0.runtime.progress import keep_alive
+from sage_w0.runtime.work import Budget
 
 #: Steps of work to build the adjoint representation, for each pair of roots.
 _ROOT_PAIR_WORK = 200
@@ -51,7 +51,7 @@ class Levi:
 
         sage: from sage_w0.lie.simple_type import SimpleType
         sage: from sage_w0.questions.levi import Levi
-        sage: from sage_w0.work import Budget
+        sage: from sage_w0.runtime.work import Budget
         sage: FII = Levi(SimpleType("F", 4r), (0r, 1r, 2r), Budget(None))
         sage: FII.orbit_codimension([1r, 2r, 3r, 4r]), len(FII.positive)
         (2, 24)

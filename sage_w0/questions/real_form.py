@@ -12,11 +12,11 @@ The slice sums for `V^L`: the part of `V^0` that the `e_j` kill, for `j` among t
 These are slice sums with no nodes in `J`, and the centres `\mu = \rho - u\rho`. A centre that is
 longer than `\lambda` is no weight, and is not listed.
 
-**The trace.** Let `w` be the involution of :mod:`~sage_w0.lie.involution`, conjugated so that it is
-the longest element of a Levi subalgebra `M` at the nodes `J`. Each orbit of `w` on the positive
-roots of `\Theta` gives a factor `1 - \epsilon z^c`. Here `c` is the sum of the orbit, and
-`\epsilon` is a sign; see ``Involution.is_twisted``. If the product of these factors is
-`\sum d_c z^c`, then
+**The trace.** Let `w` be the involution of :mod:`~sage_w0.questions.involution`, conjugated so that
+it is the longest element of a Levi subalgebra `M` at the nodes `J`. Each orbit of `w` on the
+positive roots of `\Theta` gives a factor `1 - \epsilon z^c`. Here `c` is the sum of the orbit, and
+`\epsilon` is a sign; see ``Involution.is_twisted``. If the product of these factors is `\sum d_c
+z^c`, then
 
 .. MATH::
 
@@ -37,15 +37,15 @@ from functools import cached_property
 
 import numpy as np
 
-from sage_w0.checks import check
 from sage_w0.lie.descent import Descent
 from sage_w0.lie.diagrams import components
-from sage_w0.lie.involution import involution_of
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.satake import Black
 from sage_w0.lie.weight import Weight
+from sage_w0.questions.involution import involution_of
+from sage_w0.runtime.checks import check
+from sage_w0.runtime.work import Limit, allows
 from sage_w0.sums.slice import Slice
-from sage_w0.work import Limit, allows
 
 
 def fixed_space_sums(weight: Weight, black: Black) -> tuple[Slice, Slice]:
@@ -57,7 +57,7 @@ def fixed_space_sums(weight: Weight, black: Black) -> tuple[Slice, Slice]:
         sage: from sage_w0.inputs import read_irreducible
         sage: from sage_w0.questions.real_form import fixed_space_sums
         sage: from sage_w0.sums.choice import Sums
-        sage: from sage_w0.work import Budget
+        sage: from sage_w0.runtime.work import Budget
         sage: _, (adjoint,) = read_irreducible("E7", "adjoint")
         sage: EVI = fixed_space_sums(adjoint, (1r, 4r, 6r))
         sage: [job() for job in Sums(adjoint).plan(EVI, Budget(None))]

@@ -14,20 +14,17 @@ from functools import reduce
 from operator import index, mul
 from typing import Any, NamedTuple
 
-from sage_w0.independent.branching import fold, plan_summands
 from sage_w0.lie.algebra import HighestWeight, Representation
-from sage_w0.lie.root_lattice import radical_terms
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.stable_range import in_least_stable_form
 from sage_w0.lie.weight import Weight
+from sage_w0.paper.branching import fold, plan_summands
+from sage_w0.paper.root_lattice import radical_terms
+from sage_w0.paper.signature import Signature, from_traces
 from sage_w0.questions.real_form import fixed_space_sums
 from sage_w0.questions.space import plan_space
-from sage_w0.signature import Signature, from_traces
-from sage_w0.sums.choice import AUTO, EVALUATORS, SUM_ALGORITHMS, Sums
-from sage_w0.sums.slice import IDENTITY, W0, Slice
-from sage_w0.sums.torus_element import conjugation_work
-from sage_w0.work import (
+from sage_w0.runtime.work import (
     CLASSIFY,
     DEFAULT_LIMIT,
     HIGHEST_ADVISED,
@@ -37,6 +34,9 @@ from sage_w0.work import (
     advising_a_limit,
     run_all,
 )
+from sage_w0.sums.choice import AUTO, EVALUATORS, SUM_ALGORITHMS, Sums
+from sage_w0.sums.slice import IDENTITY, W0, Slice
+from sage_w0.sums.torus_element import conjugation_work
 
 BRANCHING, MATRICES = "branching", "matrices"
 ALGORITHMS = (*SUM_ALGORITHMS, BRANCHING, MATRICES)

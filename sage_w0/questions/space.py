@@ -7,14 +7,14 @@ from __future__ import annotations
 from functools import partial
 from math import prod
 
-from sage_w0.independent.matrices import ZeroSpace
 from sage_w0.lie.algebra import HighestWeight
-from sage_w0.lie.root_lattice import in_root_lattice
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weyl_formula import dimension, product_work
+from sage_w0.matrices.zero_space import ZeroSpace
+from sage_w0.paper.root_lattice import in_root_lattice
+from sage_w0.runtime.work import Budget, Job, Limit, run_all
 from sage_w0.sums.choice import Sums
 from sage_w0.sums.slice import IDENTITY
-from sage_w0.work import Budget, Job, Limit, run_all
 
 #: Steps of work for one vector of the module, and for each node beside that.
 _VECTOR_WORK = 300
@@ -38,7 +38,7 @@ def plan_space(weight: Weight, budget: Budget) -> Job[ZeroSpace]:
 
         sage: from sage_w0.inputs import read_irreducible
         sage: from sage_w0.questions.space import plan_space
-        sage: from sage_w0.work import Budget
+        sage: from sage_w0.runtime.work import Budget
         sage: len(plan_space(*read_irreducible("F4", {4: 1})[1], Budget(None))().basis)
         2
     """

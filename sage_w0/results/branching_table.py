@@ -8,11 +8,8 @@ from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 
-from sage_w0.independent.branching import Summands, fold
-from sage_w0.lie.algebra import Representation
-from sage_w0.lie.orthogonal_roots import orthogonal_count
-from sage_w0.results.layouts import Layout
-from sage_w0.results.notation import (
+from sage_w0.display.layouts import Layout
+from sage_w0.display.notation import (
     FUNDAMENTAL,
     Formula,
     Line,
@@ -21,8 +18,11 @@ from sage_w0.results.notation import (
     number,
     representation_name,
 )
+from sage_w0.lie.algebra import Representation
+from sage_w0.paper.branching import Summands, fold
+from sage_w0.paper.orthogonal_roots import orthogonal_count
+from sage_w0.paper.signature import Signature
 from sage_w0.results.tabular import Tabular
-from sage_w0.signature import Signature
 
 #: The most rows that a screen shows.
 _MOST_SHOWN = 36

@@ -9,14 +9,20 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_w0.inputs import public, read_limit
-from sage_w0.lie.algebra import Algebra, HighestWeight
-from sage_w0.lie.root_lattice import congruences
-from sage_w0.lie.satake import SatakeDiagram
-from sage_w0.results.classification import verdict_words
-from sage_w0.results.conditions import label, linear, residue_class
-from sage_w0.results.layouts import Paragraph
-from sage_w0.results.notation import (
+from sage_w0.certificates.argument import Arguments
+from sage_w0.certificates.real_steps import RealStep
+from sage_w0.certificates.soundness import holds_as_stored, is_sound
+from sage_w0.certificates.steps import (
+    CartanProduct,
+    FailedCongruence,
+    Induction,
+    Isomorphism,
+    PaperStep,
+    PurePower,
+)
+from sage_w0.display.layouts import Paragraph
+from sage_w0.display.linear_notation import label, linear, residue_class
+from sage_w0.display.notation import (
     Formula,
     Line,
     as_arguments,
@@ -27,22 +33,16 @@ from sage_w0.results.notation import (
     simple_module,
     type_name,
 )
+from sage_w0.display.real_sentences import real_sentences
+from sage_w0.inputs import public, read_limit
+from sage_w0.lie.algebra import Algebra, HighestWeight
+from sage_w0.lie.satake import SatakeDiagram
+from sage_w0.paper.proof.families import EXTERIOR, SYMMETRIC
+from sage_w0.paper.root_lattice import congruences
+from sage_w0.paper.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE
+from sage_w0.results.classification import verdict_words
 from sage_w0.results.real_form import checked_black_nodes, form_name
-from sage_w0.results.real_sentences import real_sentences
-from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE
-from sage_w0.theorem.argument import Arguments
-from sage_w0.theorem.families import EXTERIOR, SYMMETRIC
-from sage_w0.theorem.real_steps import RealStep
-from sage_w0.theorem.soundness import holds_as_stored, is_sound
-from sage_w0.theorem.steps import (
-    CartanProduct,
-    FailedCongruence,
-    Induction,
-    Isomorphism,
-    PaperStep,
-    PurePower,
-)
-from sage_w0.work import DEFAULT_LIMIT, Limit
+from sage_w0.runtime.work import DEFAULT_LIMIT, Limit
 
 _PRODUCT_RULES = {
     NON_RADICAL: "One factor with no zero weight leaves the product with none.",

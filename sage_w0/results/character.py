@@ -8,19 +8,19 @@ from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
 
-from sage_w0._sage import load_number_fields
+from sage_w0.display.layouts import Layout
+from sage_w0.display.notation import FUNDAMENTAL, as_arguments, listing, number, representation_name
 from sage_w0.inputs import public, read_word
 from sage_w0.inputs.scalars import is_a
-from sage_w0.interrupts import interruptible
 from sage_w0.lie.algebra import Representation
 from sage_w0.questions.character import WHOSE_LIMIT, Character, Known
 from sage_w0.results.class_function import class_domain, class_function_on, class_function_work
 from sage_w0.results.decomposition import Decomposition, Irreducible
-from sage_w0.results.layouts import Layout
-from sage_w0.results.notation import FUNDAMENTAL, as_arguments, listing, number, representation_name
 from sage_w0.results.tabular import Tabular
+from sage_w0.runtime.interrupts import interruptible
+from sage_w0.runtime.loading import load_number_fields
+from sage_w0.runtime.work import Limit, WorkLimitError, at_least_default, require
 from sage_w0.sums.choice import AUTO
-from sage_w0.work import Limit, WorkLimitError, at_least_default, require
 
 #: A character with more classes than about this does not show them unasked.
 _MOST_SHOWN = 2000

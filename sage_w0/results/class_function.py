@@ -10,13 +10,13 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from sage_w0._sage import using_gap
 from sage_w0.inputs import read_class_domain, read_word, rebuild_cartan_type
 from sage_w0.inputs.scalars import is_a
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.words import Word, matrix_of
-from sage_w0.progress import announce_gap
+from sage_w0.runtime.loading import using_gap
+from sage_w0.runtime.progress import announce_gap
 from sage_w0.sums.elements import Element, cycles_of
 
 #: Steps of work that GAP takes for one class, over the cube of the rank.

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 from sage.rings.integer import Integer
 
-from sage_w0.checks import check
-from sage_w0.results.layouts import Paragraph
-from sage_w0.results.notation import Formula, Line, listing
-from sage_w0.signature import NO_INVARIANTS, Signature, verdict_of
+from sage_w0.display.layouts import Paragraph
+from sage_w0.display.notation import Formula, Line, listing
+from sage_w0.paper.signature import NO_INVARIANTS, Signature, verdict_of
+from sage_w0.runtime.checks import check
 
 
 @dataclass(frozen=True, repr=False)

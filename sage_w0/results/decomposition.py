@@ -9,12 +9,12 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+from sage_w0.display.layouts import Paragraph
+from sage_w0.display.notation import Formula, Line, listing, number
 from sage_w0.inputs import NotANameError, read_name
-from sage_w0.interrupts import interruptible
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.progress import warn
-from sage_w0.results.layouts import Paragraph
-from sage_w0.results.notation import Formula, Line, listing, number
+from sage_w0.runtime.interrupts import interruptible
+from sage_w0.runtime.progress import warn
 from sage_w0.weyl.exceptional_tables import exceptional_table
 from sage_w0.weyl.irreducibles import SimpleIrreducible
 

@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
 
+from sage_w0.display.layouts import Layout
+from sage_w0.display.notation import AMBIENT, FUNDAMENTAL, listing, type_name
 from sage_w0.inputs import read_algebra
-from sage_w0.interrupts import interruptible
-from sage_w0.results.layouts import Layout
-from sage_w0.results.notation import AMBIENT, FUNDAMENTAL, listing, type_name
+from sage_w0.paper.purity import predict
+from sage_w0.paper.signature import MIXED, PURE, Signature, verdict_of
 from sage_w0.results.table import Row, SignatureTable, signature_cells, signature_header
 from sage_w0.results.tabular import Tabular
-from sage_w0.signature import MIXED, PURE, Signature, verdict_of
-from sage_w0.theorem.purity import predict
+from sage_w0.runtime.interrupts import interruptible
 
 _TITLES = {
     4: "The pure weights outside the classical families",

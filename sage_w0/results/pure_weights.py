@@ -11,10 +11,12 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+from sage_w0.certificates.soundness import holds_as_stored, is_exact, is_truly_named
+from sage_w0.display.layouts import Layout
+from sage_w0.display.notation import FUNDAMENTAL
+from sage_w0.display.statement import Statement
 from sage_w0.inputs import public, read_limit
-from sage_w0.interrupts import interruptible
 from sage_w0.lie.algebra import Algebra
-from sage_w0.lie.involution import involution_of
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.lie.stable_range import (
     StableRange,
@@ -23,18 +25,16 @@ from sage_w0.lie.stable_range import (
     stable_range,
 )
 from sage_w0.lie.weight import Weight
-from sage_w0.results.layouts import Layout
-from sage_w0.results.notation import FUNDAMENTAL
+from sage_w0.questions.involution import involution_of
+from sage_w0.real.search.exclusions import Exclusion, Labels, Parity, Single
+from sage_w0.real.search.generators import least_generators
+from sage_w0.real.search.table import RealTable
+from sage_w0.real.statement.linear_forms import simplest_exponent
+from sage_w0.real.statement.three_lists import ThreeLists, three_lists
 from sage_w0.results.real_form import checked_black_nodes, group_name
-from sage_w0.results.statement import Statement
 from sage_w0.results.tabular import Tabular
-from sage_w0.theorem.exclusions import Exclusion, Labels, Parity, Single
-from sage_w0.theorem.generators import least_generators
-from sage_w0.theorem.linear_forms import simplest_exponent
-from sage_w0.theorem.real_table import RealTable
-from sage_w0.theorem.soundness import holds_as_stored, is_exact, is_truly_named
-from sage_w0.theorem.three_lists import ThreeLists, three_lists
-from sage_w0.work import Budget, Limit
+from sage_w0.runtime.interrupts import interruptible
+from sage_w0.runtime.work import Budget, Limit
 
 
 class NoSuchListError(ValueError, AttributeError):

@@ -10,12 +10,12 @@ from typing import Any
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.rings.integer import Integer
 
+from sage_w0.display.latex.pages import paragraph, typeset_in_html
+from sage_w0.display.notation import Formula, Line, math_latex, node_name, type_name
 from sage_w0.inputs import read_real_form
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.results.notation import Formula, Line, math_latex, node_name, type_name
-from sage_w0.typesetting.pages import paragraph, typeset_in_html
 
 
 @dataclass(frozen=True, repr=False)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from sage_w0.display.layouts import Paragraph
+from sage_w0.display.notation import Formula, Line, simple_module, type_name
 from sage_w0.lie.algebra import Algebra
-from sage_w0.results.layouts import Paragraph
-from sage_w0.results.notation import Formula, Line, simple_module, type_name
-from sage_w0.theorem.checks import (
+from sage_w0.paper.proof.verification import (
     LEAST_MULTIPLES,
     MIXED_BASIS,
     PURE_SIGNS,

@@ -15,13 +15,13 @@ from sage.modules.free_module import VectorSpace
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
-from sage_w0.independent.matrices import ZeroSpace
-from sage_w0.independent.weight_spaces import echelon_rows
+from sage_w0.display.layouts import Paragraph
+from sage_w0.display.notation import Line, as_arguments, module, number
 from sage_w0.inputs import public, read_real_form, read_sign, read_word
 from sage_w0.lie.algebra import Algebra, HighestWeight
-from sage_w0.results.layouts import Paragraph
-from sage_w0.results.notation import Line, as_arguments, module, number
-from sage_w0.work import DEFAULT_LIMIT, Limit, at_least_default, require
+from sage_w0.matrices.weight_spaces import echelon_rows
+from sage_w0.matrices.zero_space import ZeroSpace
+from sage_w0.runtime.work import DEFAULT_LIMIT, Limit, at_least_default, require
 
 #: Steps of work for one entry, which stand for the memory too: of a matrix, and of a subspace.
 _ENTRY_WORK = 70

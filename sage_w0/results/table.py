@@ -9,13 +9,8 @@ from typing import Any, NamedTuple, cast
 
 from sage.rings.integer import Integer
 
-from sage_w0.inputs import Conditions
-from sage_w0.interrupts import as_users_code, interruptible
-from sage_w0.lie.algebra import Algebra
-from sage_w0.lie.satake import SatakeDiagram
-from sage_w0.progress import warn
-from sage_w0.results.layouts import Layout
-from sage_w0.results.notation import (
+from sage_w0.display.layouts import Layout
+from sage_w0.display.notation import (
     AMBIENT,
     FUNDAMENTAL,
     Formula,
@@ -24,10 +19,15 @@ from sage_w0.results.notation import (
     number,
     weight_in_table,
 )
+from sage_w0.inputs import Conditions
+from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.satake import SatakeDiagram
+from sage_w0.paper.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Signature
+from sage_w0.questions.sweep import PAST_THE_LIMIT
 from sage_w0.results.real_form import group_name
 from sage_w0.results.tabular import Tabular
-from sage_w0.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Signature
-from sage_w0.sweep import PAST_THE_LIMIT
+from sage_w0.runtime.interrupts import as_users_code, interruptible
+from sage_w0.runtime.progress import warn
 
 _KINDS = (PURE, MIXED, NON_RADICAL, NO_INVARIANTS, PAST_THE_LIMIT)
 _LEFT_OUT = "rows past the limit were left out, though they may meet the condition"

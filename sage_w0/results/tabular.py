@@ -10,10 +10,10 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+from sage_w0.display.layouts import Layout
+from sage_w0.display.notation import FUNDAMENTAL, number
 from sage_w0.inputs import read_basis, read_path
-from sage_w0.interrupts import interruptible
-from sage_w0.results.layouts import Layout
-from sage_w0.results.notation import FUNDAMENTAL, number
+from sage_w0.runtime.interrupts import interruptible
 
 
 class Tabular:

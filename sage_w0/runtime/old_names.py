@@ -15,7 +15,33 @@ from typing import Any
 
 #: For each old name of a class, the present one. A row is never removed.
 OLD_NAMES = {
-    "w0.branching._Restriction": "independent.branching._Restriction",
+    "independent.branching._Restriction": "paper.branching._Restriction",
+    "independent.matrices.ZeroSpace": "matrices.zero_space.ZeroSpace",
+    "results.picture_fit.Fit": "display.picture_fit.Fit",
+    "signature.Signature": "paper.signature.Signature",
+    "theorem.checks.Check": "paper.proof.verification.Check",
+    "theorem.checks.Family": "paper.proof.verification.Family",
+    "theorem.dense_orbit.DenseOrbit": "real.search.dense_orbit.DenseOrbit",
+    "theorem.exclusions.Compact": "real.search.exclusions.Compact",
+    "theorem.exclusions.Inequality": "real.search.exclusions.Inequality",
+    "theorem.exclusions.Parity": "real.search.exclusions.Parity",
+    "theorem.exclusions.Ray": "real.search.exclusions.Ray",
+    "theorem.exclusions.Single": "real.search.exclusions.Single",
+    "theorem.faces.Witness": "real.search.witness.Witness",
+    "theorem.real_steps.AboveMixed": "certificates.real_steps.AboveMixed",
+    "theorem.real_steps.OnFace": "certificates.real_steps.OnFace",
+    "theorem.real_steps.SignBySign": "certificates.real_steps.SignBySign",
+    "theorem.real_steps.SmallCase": "certificates.real_steps.SmallCase",
+    "theorem.real_steps.ToStableForm": "certificates.real_steps.ToStableForm",
+    "theorem.real_steps.TooManyCoordinates": "certificates.real_steps.TooManyCoordinates",
+    "theorem.steps.CartanProduct": "certificates.steps.CartanProduct",
+    "theorem.steps.Computation": "certificates.steps.Computation",
+    "theorem.steps.FailedCongruence": "certificates.steps.FailedCongruence",
+    "theorem.steps.Induction": "certificates.steps.Induction",
+    "theorem.steps.Isomorphism": "certificates.steps.Isomorphism",
+    "theorem.steps.PurePower": "certificates.steps.PurePower",
+    "w0.branching._Restriction": "paper.branching._Restriction",
+    "work.WorkLimitError": "runtime.work.WorkLimitError",
 }
 
 

@@ -15,6 +15,7 @@ import numpy as np
 
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weight_array import WeightArray
+from sage_w0.runtime.work import Budget, Job, Limit, allows, capped, remaining
 from sage_w0.sums.closed_forms import ClosedForm, ProductFormula
 from sage_w0.sums.elements import Wanted
 from sage_w0.sums.kostant import Kostant
@@ -22,7 +23,6 @@ from sage_w0.sums.offers import ArrayEvaluator, Evaluator, Offer
 from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.rows.evaluator import Rows
 from sage_w0.sums.vertices.evaluator import Vertices
-from sage_w0.work import Budget, Job, Limit, allows, capped, remaining
 
 #: They are asked in this order, and each offer caps the later ones. So those whose estimates take
 #: the least time come first.
@@ -60,7 +60,7 @@ class Sums:
         sage: from sage_w0.inputs import read_irreducible
         sage: from sage_w0.sums.choice import Sums
         sage: from sage_w0.sums.slice import IDENTITY, W0
-        sage: from sage_w0.work import Budget
+        sage: from sage_w0.runtime.work import Budget
         sage: sums = Sums(*read_irreducible("B2", [10^9, 0])[1])
         sage: [job() for job in sums.plan([IDENTITY, W0], Budget(None))]
         [500000001, 500000001]

@@ -34,18 +34,18 @@ from math import prod
 
 import numpy as np
 
-from sage_w0.checks import check
+from sage_w0.arithmetic.modular import recover_from_words, reduce_words, relative_work, words_of
 from sage_w0.lie.descent import Descent
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weight_array import WeightArray
 from sage_w0.lie.weyl_formula import dimension, weyl_products
-from sage_w0.modular import recover_from_words, reduce_words, relative_work, words_of
-from sage_w0.progress import Progress, keep_alive
+from sage_w0.runtime.checks import check
+from sage_w0.runtime.progress import Progress, keep_alive
+from sage_w0.runtime.work import HIGHEST_ADVISED, WorkLimitError
 from sage_w0.sums.elements import Wanted
 from sage_w0.sums.offers import ArrayEvaluator, Cost
 from sage_w0.sums.slice import IDENTITY, W0, Slice
 from sage_w0.sums.torus_element import slice_for
-from sage_w0.work import HIGHEST_ADVISED, WorkLimitError
 
 #: Steps of work in any sum for each positive root, and for one layer of a running sum. A term of
 #: the formula takes a step for each of its coordinates.

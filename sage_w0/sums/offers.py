@@ -2,8 +2,8 @@ r"""
 What all evaluators have in common.
 
 An *evaluator* is one method of computing slice sums. Asked for a sum, it makes an *offer*: a cost,
-in the steps of :mod:`sage_w0.work`, and the job that computes the sum. It declines if the cost is
-past a *cap*, which is the limit on work or the cost of a better offer.
+in the steps of :mod:`sage_w0.runtime.work`, and the job that computes the sum. It declines if the
+cost is past a *cap*, which is the limit on work or the cost of a better offer.
 
 Several sums may need the same *preparation*, such as one run of Freudenthal's recursion. Only the
 first of them pays for it.
@@ -22,8 +22,8 @@ import numpy as np
 
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weight_array import WeightArray
+from sage_w0.runtime.work import Job, Limit, allows, remaining
 from sage_w0.sums.elements import Wanted
-from sage_w0.work import Job, Limit, allows, remaining
 
 
 class _PastTheCapError(Exception):

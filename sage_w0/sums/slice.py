@@ -21,7 +21,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.work import Limit
+from sage_w0.runtime.work import Limit
 
 
 class Denominator(Protocol):

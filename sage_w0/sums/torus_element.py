@@ -20,11 +20,11 @@ from math import gcd, lcm
 
 import numpy as np
 
+from sage_w0.arithmetic.modular import cyclotomic_product
 from sage_w0.lie.roots import PositiveRoots, positive_roots
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.words import Word, image_of_rho, make_dominant, matrix_of, reflect
-from sage_w0.modular import cyclotomic_product
-from sage_w0.progress import keep_alive
+from sage_w0.runtime.progress import keep_alive
 from sage_w0.sums.elements import Element, Wanted
 from sage_w0.sums.slice import IDENTITY, W0, Slice
 

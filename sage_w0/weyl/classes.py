@@ -14,12 +14,12 @@ from typing import NamedTuple
 
 from sage.combinat.partition import Partitions
 
-from sage_w0.checks import check
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.words import Word, reduced_word, shortlex
+from sage_w0.runtime.checks import check
+from sage_w0.runtime.work import partition_count
 from sage_w0.weyl.irreducibles import Partition
 from sage_w0.weyl.root_permutations import class_sizes, class_words
-from sage_w0.work import partition_count
 
 #: The lengths of the positive and the negative cycles. For the two classes of `D_n` that have
 #: only positive cycles of even length, ``"+"`` or ``"-"`` stands in the second place.

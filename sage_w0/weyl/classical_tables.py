@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Any
 
-from sage_w0._sage import load_gap, using_gap
 from sage_w0.lie.simple_type import SimpleType
+from sage_w0.runtime.loading import load_gap, using_gap
 from sage_w0.weyl.classes import class_count, conjugacy_classes
 from sage_w0.weyl.irreducibles import (
     CharacterTable,
@@ -51,7 +51,7 @@ end"""
 
 
 def classical_table_work(simple_type: SimpleType) -> int:
-    """Return the work of the table, in the steps of :mod:`sage_w0.work`."""
+    """Return the work of the table, in the steps of :mod:`sage_w0.runtime.work`."""
     return _ENTRY_WORK * class_count(simple_type) ** 2
 
 

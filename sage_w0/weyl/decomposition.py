@@ -11,8 +11,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sage_w0.checks import check
 from sage_w0.lie.simple_type import SimpleType
+from sage_w0.runtime.checks import check
 from sage_w0.weyl.classes import conjugacy_classes
 from sage_w0.weyl.classical_tables import classical_table, classical_table_work
 from sage_w0.weyl.exceptional_tables import exceptional_table

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from sage_w0._sage import load_gap, using_gap
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.words import matrix_of
+from sage_w0.runtime.loading import load_gap, using_gap
 from sage_w0.weyl.classes import conjugacy_classes
 from sage_w0.weyl.irreducibles import CharacterTable, SimpleIrreducible, announce_table, read_values
 from sage_w0.weyl.root_permutations import gap_classes

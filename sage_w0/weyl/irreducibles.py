@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.progress import announce_gap
+from sage_w0.runtime.progress import announce_gap
 
 Partition = tuple[int, ...]
 

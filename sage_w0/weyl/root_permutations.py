@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from sage_w0._sage import load_gap, using_gap
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.words import Word, reduced_word, shortlex
+from sage_w0.runtime.loading import load_gap, using_gap
 
 # The caches here hold at most the five exceptional types.
 

@@ -21,9 +21,7 @@ from sage_w0 import (
     zero_weight_character,
     zero_weight_space,
 )
-from sage_w0 import work as limits
-from sage_w0._sage import load_gap
-from sage_w0.sums.choice import Sums
+from sage_w0.sums.choice import Budget, Sums  # With --beside, these are of another release.
 from tests.cases import rank_of
 
 
@@ -103,6 +101,8 @@ def space(name, labels):
 
 
 def gap_module(name, labels):
+    from sage_w0.runtime.loading import load_gap
+
     gap = load_gap()
     algebra = gap.SimpleLieAlgebra(name[0], rank_of(name), gap.eval("Rationals"))
     return int(gap.HighestWeightModule(algebra, labels).Dimension())
@@ -182,13 +182,13 @@ JOBS = {
 
 def run(job, *arguments):
     """Do one job, and report its answer, seconds, megabytes and estimated steps."""
-    estimates, charge = [], limits.Budget.charge
+    estimates, charge = [], Budget.charge
 
     def noting(budget, work):
         estimates.append(min(int(work), 10**100))
         charge(budget, work)
 
-    limits.Budget.charge = noting
+    Budget.charge = noting
     gc.collect()  # Starting Sage leaves a full collection pending.
     before, start = peak_megabytes(), time.perf_counter()
     answer = JOBS[job](*arguments)

@@ -18,7 +18,7 @@ import numpy as np
 
 from sage_w0.lie.roots import LARGEST_CACHED_RANK
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.progress import keep_alive
+from sage_w0.runtime.progress import keep_alive
 
 
 class Layer(NamedTuple):

@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 from sage.rings.integer import Integer
 
-from sage_w0.arrays import SAMPLE_SIZE, evenly_spaced, offsets, runs
+from sage_w0.arithmetic.arrays import SAMPLE_SIZE, evenly_spaced, offsets, runs
 from sage_w0.lie.simple_type import Bond, SimpleType
 
 #: Coordinates stay below this, so sums of them are far inside 64 bits. A weight of rank 2 or

@@ -7,8 +7,8 @@ from functools import cached_property
 from itertools import count
 from typing import Any
 
-from sage_w0.checks import check
 from sage_w0.lie.weight import Weight
+from sage_w0.runtime.checks import check
 from sage_w0.sums.elements import Wanted
 from sage_w0.sums.offers import Cost, Evaluator
 from sage_w0.sums.recursion.estimate import RecursionEstimate

@@ -21,7 +21,7 @@ from math import comb, factorial, prod
 
 import numpy as np
 
-from sage_w0.arrays import distinct_rows
+from sage_w0.arithmetic.arrays import distinct_rows
 from sage_w0.lie.coordinates import doubled_coordinates
 from sage_w0.lie.orbits import orbit_sizes
 from sage_w0.lie.simple_type import SimpleType

@@ -33,15 +33,15 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from sage_w0.arrays import offsets
-from sage_w0.checks import CHECK_PRIME, check
+from sage_w0.arithmetic.arrays import offsets
 from sage_w0.lie.roots import PositiveRoots, positive_roots
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weyl_formula import dimension
-from sage_w0.progress import Progress
+from sage_w0.runtime.checks import CHECK_PRIME, check
+from sage_w0.runtime.progress import Progress
+from sage_w0.runtime.work import WorkLimitError
 from sage_w0.sums.recursion.dominant_weights import LARGEST_COORDINATE, DominantWeights
 from sage_w0.sums.recursion.slab import Limb, Slab
-from sage_w0.work import WorkLimitError
 
 #: The least number of new weights in a slab.
 _SLAB = 2**15

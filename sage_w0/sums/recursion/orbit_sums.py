@@ -21,14 +21,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sage_w0.arrays import distinct_keys, distinct_rows, integer_type, offsets
+from sage_w0.arithmetic.arrays import distinct_keys, distinct_rows, integer_type, offsets
+from sage_w0.arithmetic.modular import Ring, recover
 from sage_w0.lie.chamber import fold
 from sage_w0.lie.orbits import orbit_sizes
 from sage_w0.lie.roots import PositiveRoots, positive_roots
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import fundamental_coordinates
-from sage_w0.modular import Ring, recover
-from sage_w0.progress import keep_alive
+from sage_w0.runtime.progress import keep_alive
 from sage_w0.sums.recursion.cosets import Layer, layers_of
 
 #: The most weights or edges that are handled in one go.

@@ -19,11 +19,11 @@ from math import prod
 
 import numpy as np
 
-from sage_w0.arrays import distinct_rows, offsets
-from sage_w0.checks import CHECK_PRIME
+from sage_w0.arithmetic.arrays import distinct_rows, offsets
 from sage_w0.lie.orbits import orbit_sizes
 from sage_w0.lie.roots import PositiveRoots
-from sage_w0.progress import keep_alive
+from sage_w0.runtime.checks import CHECK_PRIME
+from sage_w0.runtime.progress import keep_alive
 
 #: How many (pattern, root) pairs are handled in one go: about what the processor's cache holds.
 _BLOCK = 2**16

@@ -18,10 +18,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sage_w0.arrays import KeyIndex, offsets, place_values, runs, with_zero
-from sage_w0.checks import CHECK_PRIME, check
+from sage_w0.arithmetic.arrays import KeyIndex, offsets, place_values, runs, with_zero
 from sage_w0.lie.roots import PositiveRoots
-from sage_w0.progress import Progress
+from sage_w0.runtime.checks import CHECK_PRIME, check
+from sage_w0.runtime.progress import Progress
 from sage_w0.sums.recursion.root_orbits import orbits_of
 
 #: The most terms that are looked up in one go.

@@ -23,10 +23,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sage_w0.arrays import distinct_rows, integer_type, offsets, runs, sums_by_place
+from sage_w0.arithmetic.arrays import distinct_rows, integer_type, offsets, runs, sums_by_place
 from sage_w0.lie.chamber import fold
 from sage_w0.lie.weight import Weight
-from sage_w0.progress import keep_alive
+from sage_w0.runtime.progress import keep_alive
 from sage_w0.sums.recursion.dominant_weights import DominantWeights
 from sage_w0.sums.recursion.levi_factors import Factor, Placed, coordinate_bounds, factors_of
 from sage_w0.sums.recursion.orbit_sums import orbit_sums

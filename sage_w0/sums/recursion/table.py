@@ -11,7 +11,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sage_w0.arrays import KeyIndex, integer_type, place_values
+from sage_w0.arithmetic.arrays import KeyIndex, integer_type, place_values
 from sage_w0.sums.recursion.freudenthal import Multiplicities
 
 #: The bits in a digit. They are few, so that a sum of multiples of digits mostly fits in 64 bits.

@@ -28,10 +28,10 @@ from typing import Any
 
 import numpy as np
 
-from sage_w0.arrays import integer_type
-from sage_w0.checks import check
+from sage_w0.arithmetic.arrays import integer_type
 from sage_w0.lie.weight import Weight
-from sage_w0.progress import Progress
+from sage_w0.runtime.checks import check
+from sage_w0.runtime.progress import Progress
 from sage_w0.sums.elements import Cycles, Wanted, cycles_of, halves, is_trace
 from sage_w0.sums.offers import Cost, Evaluator
 from sage_w0.sums.rows.estimate import RowsEstimate

@@ -12,8 +12,8 @@ import numpy as np
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from sage_w0.checks import CHECK_PRIME, check
-from sage_w0.progress import keep_alive
+from sage_w0.runtime.checks import CHECK_PRIME, check
+from sage_w0.runtime.progress import keep_alive
 
 #: An interrupt waits for FLINT, so a product is made in pieces of about this many bits, which take
 #: under a second. The time grows with the square of their number, and hence that is bounded.

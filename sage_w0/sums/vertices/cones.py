@@ -15,10 +15,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sage_w0.arrays import distinct_rows, integer_type, runs
+from sage_w0.arithmetic.arrays import distinct_rows, integer_type, runs
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.progress import keep_alive
+from sage_w0.runtime.progress import keep_alive
 from sage_w0.sums.slice import Slice
 
 #: The most partial bases that are extended in one go.

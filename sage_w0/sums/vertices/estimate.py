@@ -7,10 +7,10 @@ from math import comb, prod
 
 import numpy as np
 
+from sage_w0.arithmetic.modular import MODULUS_BITS
 from sage_w0.lie.diagrams import components
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weight import Weight
-from sage_w0.modular import MODULUS_BITS
 from sage_w0.sums.elements import Wanted
 from sage_w0.sums.offers import Cost
 from sage_w0.sums.torus_element import slice_for, slice_work

@@ -26,12 +26,12 @@ from math import factorial, prod
 
 import numpy as np
 
-from sage_w0.arrays import distinct_rows
+from sage_w0.arithmetic.arrays import distinct_rows
+from sage_w0.arithmetic.modular import recover
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weyl_formula import dimension
-from sage_w0.modular import recover
-from sage_w0.progress import Progress
+from sage_w0.runtime.progress import Progress
 from sage_w0.sums.elements import Wanted
 from sage_w0.sums.offers import Cost, Evaluator
 from sage_w0.sums.slice import Slice

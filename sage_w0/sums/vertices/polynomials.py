@@ -25,7 +25,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sage_w0.modular import Ring
+from sage_w0.arithmetic.modular import Ring
 from sage_w0.sums.vertices.cones import Cones, Family
 
 

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sage_w0.arrays import integer_type, offsets, sums_by_place
+from sage_w0.arithmetic.arrays import integer_type, offsets, sums_by_place
+from sage_w0.arithmetic.modular import Ring
 from sage_w0.lie.descent import Descent
 from sage_w0.lie.weight import Weight
-from sage_w0.modular import Ring
-from sage_w0.progress import Progress, keep_alive
+from sage_w0.runtime.progress import Progress, keep_alive
 from sage_w0.sums.vertices.cones import Cones, Family
 from sage_w0.sums.vertices.polynomials import Polynomials, generic_numbers, polynomials
 

@@ -1,0 +1,1 @@
+r"""Exact arithmetic that NumPy lacks. It knows nothing of Lie algebras."""

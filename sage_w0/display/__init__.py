@@ -1,0 +1,1 @@
+r"""How a result shows: as text, LaTeX, HTML or a picture."""

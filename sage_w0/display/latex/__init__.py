@@ -1,0 +1,1 @@
+r"""LaTeX that fits the page. It works on strings, and knows no mathematics."""

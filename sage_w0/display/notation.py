@@ -1,0 +1,185 @@
+r"""Numbers, types and weights, each written once for both text and LaTeX."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+
+from sage.rings.integer import Integer
+
+from sage_w0.display.latex.escapes import escaped
+from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
+from sage_w0.lie.coordinates import Coordinate, coordinates_at
+from sage_w0.lie.satake import parts_of
+from sage_w0.lie.simple_type import SimpleType
+from sage_w0.lie.weight import Weight
+
+#: The bases in which a weight is written: the fundamental weights, or Bourbaki's `e_i`.
+FUNDAMENTAL, AMBIENT = "fundamental", "ambient"
+
+#: Up to this many labels, or non-zero labels, a weight is printed whole. LaTeX has them all.
+_WHOLE = 10
+
+#: A fraction of more characters than this keeps its slash in LaTeX, so that it can be broken.
+_LONGEST_FRACTION = 10
+
+
+@dataclass(frozen=True)
+class Formula:
+    """Something mathematical, as plain text and as LaTeX for math mode."""
+
+    text: str
+    latex: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+#: A piece of a line, or a cell. A string is plain text, and is escaped wherever it goes.
+Piece = str | Formula
+Line = Sequence[Piece]
+
+
+def number(value: int) -> Formula:
+    """Return an integer of any size, which Python's ``str`` may refuse."""
+    digits = str(Integer(value))
+    return Formula(digits, digits)
+
+
+def fraction(value: Coordinate) -> Formula:
+    """Return a rational number of any size."""
+    if value.denominator == 1:
+        return number(value.numerator)
+    sign, above = "-" if value < 0 else "", number(abs(value.numerator))
+    text = f"{sign}{above}/{value.denominator}"
+    if len(text) > _LONGEST_FRACTION:
+        return Formula(text, text)
+    return Formula(text, rf"{sign}\frac{{{above}}}{{{value.denominator}}}")
+
+
+def listing(entries: Iterable[object], brackets: str = "()") -> Formula:
+    """Return numbers or names of nodes, between brackets."""
+    pieces = [node_name(entry) for entry in entries]
+    text, latex = ", ".join(map(str, pieces)), ", ".join(map(boxed_latex, pieces))
+    return Formula(brackets[0] + text + brackets[1], brackets[0] + latex + brackets[1])
+
+
+def type_name(algebra: Algebra | SimpleType) -> Formula:
+    """Return the name of a type."""
+    names, _, nodes = str(algebra).partition(" ")
+    latex = r" \times ".join(f"{name[0]}_{{{name[1:]}}}" for name in names.split("x"))
+    return Formula(str(algebra), latex + (boxed_latex(" " + nodes) if nodes else ""))
+
+
+def highest_weight(algebra: Algebra, highest: HighestWeight) -> Formula:
+    r"""
+    Return a weight: in text as the user could type it, and in LaTeX as a sum.
+
+    EXAMPLES::
+
+        sage: from sage_w0.inputs import read_irreducible
+        sage: from sage_w0.display.notation import highest_weight
+        sage: highest_weight(*read_irreducible("B20", {1: 3, 20: 1}))
+        Formula(text='{1: 3, 20: 1}', latex='3\\varpi_{1} + \\varpi_{20}')
+    """
+    labels = list(algebra.named_labels(highest))
+    latex = " + ".join(_term(*item) for item in labels) or "0"
+    if algebra.rank <= _WHOLE:
+        return Formula(listing(algebra.join(highest)).text, latex)
+    shown = labels if len(labels) <= _WHOLE else [*labels[:3], None, labels[-1]]
+    text = ", ".join(f"{item[0]}: {number(item[1])}" if item else "..." for item in shown)
+    return Formula("{" + text + "}", latex)
+
+
+def weight_in_table(algebra: Algebra, labels: Sequence[int], basis: str) -> Formula:
+    """Return a weight as a list, or in a high rank by its few entries that are not 0."""
+    if basis == AMBIENT:
+        return _in_coordinates(ambient_coordinates(algebra, labels))
+    if not _is_sparse(labels):
+        return listing(labels)
+    weight = highest_weight(algebra, algebra.split(labels))
+    is_printed_whole = sum(map(bool, labels)) <= _WHOLE
+    return weight if is_printed_whole else Formula(listing(labels).text, weight.latex)
+
+
+def ambient_coordinates(algebra: Algebra, labels: Sequence[int]) -> list[Coordinate]:
+    """Return the coordinates of a weight, as ``basis="ambient"`` reads them."""
+    by_node = dict(zip(algebra.index_set, labels))
+    blocks = (coordinates_at(x.letter, [by_node[i] for i in x.nodes]) for x in parts_of(algebra))
+    return [entry for block in blocks for entry in block]
+
+
+def _in_coordinates(coordinates: Sequence[Coordinate]) -> Formula:
+    listed = listing(map(fraction, coordinates))
+    if not _is_sparse(coordinates):
+        return listed
+    terms = (
+        ("" if x == 1 else "-" if x == -1 else fraction(x).latex) + f"e_{{{i}}}"
+        for i, x in enumerate(coordinates, 1)
+        if x
+    )
+    return Formula(listed.text, " + ".join(terms).replace("+ -", "- ") or "0")
+
+
+def _is_sparse(entries: Sequence[Coordinate]) -> bool:
+    return len(entries) > _WHOLE and 2 * sum(map(bool, entries)) <= len(entries)
+
+
+def module(algebra: Algebra, highest: HighestWeight, basis: str = FUNDAMENTAL) -> Formula:
+    """Return an irreducible representation, as its type and its highest weight."""
+    name, weight = type_name(algebra), highest_weight(algebra, highest)
+    if basis == AMBIENT:
+        weight = weight_in_table(algebra, algebra.join(highest), basis)
+        weight = Formula(weight.text, weight.latex.strip("()"))
+    return Formula(f"{name} {weight}", f"V_{{{name.latex}}}({weight.latex})")
+
+
+def representation_name(representation: Representation, basis: str) -> Line:
+    """Return a representation: an irreducible one by its weight, and any other by its length."""
+    algebra, terms = representation.algebra, representation.terms
+    if representation.is_irreducible():
+        return [module(algebra, terms[0][1], basis)]
+    return ["a sum of ", number(sum(k for k, _ in terms)), " irreducibles of ", type_name(algebra)]
+
+
+def as_arguments(algebra: Algebra, highest: HighestWeight) -> str:
+    """Return an irreducible representation as one would pass it, for a report of a fault."""
+    labels = ", ".join(
+        f"{node!r}: {number(label)}" for node, label in algebra.named_labels(highest)
+    )
+    return f"{str(algebra)!r}, {{{labels}}}"
+
+
+def simple_module(weight: Weight) -> Formula:
+    """Return an irreducible representation of a simple type, in Bourbaki's numbering."""
+    return module(Algebra.standard([weight.type]), (weight,))
+
+
+def node_name(entry: object) -> Piece:
+    """Return a number as one, and any other name of a node as text."""
+    if isinstance(entry, (int, Integer)):
+        return number(entry)
+    return entry if isinstance(entry, Formula) else str(entry)
+
+
+def fundamental_weight(node: Hashable) -> str:
+    """Return the LaTeX for the fundamental weight at a node."""
+    return rf"\varpi_{{{boxed_latex(node_name(node))}}}"
+
+
+def _term(node: Hashable, label: int) -> str:
+    return f"{number(label) if label != 1 else ''}{fundamental_weight(node)}"
+
+
+def math_latex(piece: Piece) -> str:
+    """Return a piece for LaTeX's math mode."""
+    if isinstance(piece, Formula):
+        return piece.latex
+    return rf"\text{{{escaped(piece)}}}"
+
+
+def boxed_latex(piece: Piece) -> str:
+    """Return a piece for math mode, in a way that needs no package."""
+    if isinstance(piece, Formula):
+        return piece.latex
+    return rf"\mbox{{{escaped(piece)}}}" if piece else ""

@@ -1,0 +1,1 @@
+r"""The paper [LS2018]_: its method and its classification."""

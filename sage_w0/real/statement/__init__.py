@@ -1,0 +1,1 @@
+r"""The table of a real form, rearranged as the lines of a theorem. Nothing here is wording."""

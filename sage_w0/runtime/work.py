@@ -1,0 +1,249 @@
+r"""
+The limit on work.
+
+Every long computation estimates its work before it starts. The unit is a *step*: the time that
+Freudenthal's recursion takes for one dominant weight and one positive root. Every other computation
+counts its operations in steps of about that length.
+
+To *plan* a computation is to charge its estimate to a :class:`Budget`, and then return a *job*: a
+function with no arguments that does the work. The budget raises an error past the limit, so no job
+for too much work is ever handed out.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple, TypeVar
+
+from sage.rings.integer import Integer
+
+from sage_w0.runtime.progress import Progress
+
+#: About four times the work of `E_8` at `2\rho`.
+DEFAULT_LIMIT = 5 * 10**8
+
+#: No error looks further than this for a limit that is enough. It stands for hours of work.
+HIGHEST_ADVISED = 10**11
+
+#: For :func:`require`, where the question is only whether `w_0` is a scalar.
+CLASSIFY = "classify, which says at any size whether w0 is a scalar"
+
+#: ``None`` is no limit at all.
+Limit = int | None
+
+T = TypeVar("T")
+Job = Callable[[], T]
+
+
+class WorkLimitError(ValueError):
+    r"""
+    The estimate of a computation's work is past the limit. It is a ``ValueError``.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import WorkLimitError, w0_signature
+        sage: try:
+        ....:     w0_signature("E8", [1000] * 8)
+        ....: except WorkLimitError:
+        ....:     print("too large")
+        too large
+    """
+
+    #: There is none if the work is refused at any limit.
+    _refusal: _Refusal | None = None
+
+
+class _Refusal(NamedTuple):
+    """Why a task is refused, and ``instead``, another way to its answer."""
+
+    limit: int
+    work: int
+    task: str
+    instead: str
+
+    def error(self, enough: int | None) -> WorkLimitError:
+        """Word it. Unless some limit is known to be ``enough``, the work is only a lower bound."""
+        estimate = f"{'an' if enough else 'at least an'} estimated {_rounded(_raised(self.work))}"
+        higher = f"limit=10**{Integer(enough).ndigits() - 1}" if enough else "a higher limit"
+        error = WorkLimitError(
+            f"{self.task} needs {estimate} steps, past the limit of {_rounded(self.limit)}; "
+            f"pass {higher} or limit=Infinity to run it anyway"
+            + (f", or use {self.instead}" if self.instead else "")
+        )
+        error._refusal = self
+        return error
+
+
+class Budget:
+    """
+    The work that one task has taken on so far.
+
+    The error past the limit names the ``task``, and suggests ``instead`` as another way to its
+    answer.
+    """
+
+    def __init__(self, limit: Limit, task: str = "", instead: str = "") -> None:
+        self.limit, self._task, self._instead = limit, task, instead
+        self.spent = 0
+
+    @property
+    def room(self) -> Limit:
+        """The work that is still allowed. An estimate may stop counting once it is past this."""
+        return remaining(self.limit, self.spent)
+
+    def charge(self, work: int) -> None:
+        """Take on more work, or refuse the task."""
+        self.spent += work
+        require(self.limit, self.spent, self._task, self._instead)
+
+    def foresee(self, work: int) -> None:
+        """Refuse the task at once if this much work, which is still to be charged, is too much."""
+        if not allows(self.room, work):
+            self.charge(work)
+
+    def allow_chore(self, work: int) -> None:
+        """
+        Refuse a *chore* that is too long by itself: work around the computation, such as listing.
+
+        A chore is not charged, and has at least the default limit. So a user who lowers the limit
+        to skip large weights still gets the small ones.
+        """
+        require(at_least_default(self.limit), work, self._task)
+
+
+def allows(limit: Limit, work: int) -> bool:
+    """Return whether the work is within the limit."""
+    return limit is None or work <= limit
+
+
+def remaining(limit: Limit, work: int) -> Limit:
+    """Return what is left of a limit after some work."""
+    return None if limit is None else limit - work
+
+
+def capped(limit: Limit, work: int) -> int:
+    """Return the work, or the limit if that is less."""
+    return work if limit is None else min(limit, work)
+
+
+def try_planning(planner: Callable[[Budget], T], cap: int) -> tuple[T | None, int]:
+    """Return a plan and its work; or past the cap, no plan and a lower bound for the work."""
+    budget = Budget(cap)
+    try:
+        return planner(budget), budget.spent
+    except WorkLimitError:
+        return None, budget.spent
+
+
+def at_least_default(limit: Limit) -> Limit:
+    """Return the limit for a chore; see :meth:`Budget.allow_chore`."""
+    return None if limit is None else max(limit, DEFAULT_LIMIT)
+
+
+def rising_limits(limit: Limit, first: int = DEFAULT_LIMIT) -> Iterator[int]:
+    """
+    Iterate over limits that grow tenfold, and end with this one.
+
+    A caller that tries each in turn stops at the first that is enough. So it does the same under a
+    higher limit, and is never made slower by one.
+    """
+    cap = first
+    while limit is None or cap < limit:
+        yield cap
+        cap *= 10
+    yield limit
+
+
+def require(limit: Limit, work: int, task: str, instead: str = "", *, is_all: bool = False) -> None:
+    r"""
+    Refuse a task whose estimated work is past the limit; ``instead`` is another way to the answer.
+
+    The error names a higher limit only if this work ``is_all`` for which the call can be refused.
+
+    EXAMPLES::
+
+        sage: from sage_w0.runtime.work import require
+        sage: require(1000, 123456789, "this", is_all=True)
+        Traceback (most recent call last):
+        ...
+        WorkLimitError: this needs an estimated 1.3e8 steps, past the limit of 1000; pass
+        limit=10**9 or limit=Infinity to run it anyway
+        sage: require(1000, 123456789, "this")
+        Traceback (most recent call last):
+        ...
+        WorkLimitError: this needs at least an estimated 1.3e8 steps, past the limit of 1000; pass
+        a higher limit or limit=Infinity to run it anyway
+    """
+    if limit is not None and work > limit:
+        raise _Refusal(limit, work, task, instead).error(_power_above(work) if is_all else None)
+
+
+@contextmanager
+def advising_a_limit(
+    work_within: Callable[[int], int], highest: int, **wording: Any
+) -> Iterator[None]:
+    """
+    If a task is refused, look for a limit up to ``highest`` that is enough, and name that.
+
+    An estimate stops counting at the limit, so the task must be planned again under higher ones.
+    That is what ``work_within`` does: it returns the whole work, or raises the error. The
+    ``wording`` can give the error another ``task`` or ``instead``.
+    """
+    try:
+        yield
+    except WorkLimitError as error:
+        if not error._refusal:
+            raise
+        refusal = error._refusal._replace(**wording)
+        cap = _power_above(refusal.work)
+        while cap <= highest:
+            try:
+                work = work_within(cap)
+            except WorkLimitError as again:
+                cap = _power_above(max(cap, again._refusal.work if again._refusal else 0))
+            else:
+                raise refusal._replace(work=max(work, refusal.work)).error(cap) from None
+        raise refusal.error(None) from None
+
+
+def run_all(jobs: list[Job[T]], task: str, unit: str = "parts") -> list[T]:
+    """Run jobs in order, under one progress bar, and let go of each when it is done."""
+    if len(jobs) == 1:
+        return [jobs.pop()()]
+    results = []
+    with Progress(task, len(jobs), unit) as progress:
+        jobs.reverse()
+        while jobs:
+            results.append(jobs.pop()())
+            progress.advance()
+    return results
+
+
+def partition_count(n: int, colours: int = 1) -> int:
+    """
+    Return the number of partitions of `n`; with two ``colours``, of pairs of partitions.
+
+    It is for estimates. Past 200, which is beyond any computation, the count for 200 stands in.
+    """
+    n = min(n, 200)
+    counts = [1] + [0] * n
+    for part in list(range(1, n + 1)) * colours:
+        for total in range(part, n + 1):
+            counts[total] += counts[total - part]
+    return counts[n]
+
+
+def _power_above(work: int) -> int:
+    return int(Integer(10) ** Integer(work).ndigits())
+
+
+def _raised(work: int) -> int:
+    """Round a large estimate up, so that it never shows as equal to the limit."""
+    unit = Integer(10) ** (Integer(work).ndigits() - 2) if work >= 10**6 else 1
+    return -(-Integer(work) // unit) * unit
+
+
+def _rounded(number: int) -> str:
+    digits = str(Integer(number))
+    return digits if len(digits) < 7 else f"{digits[0]}.{digits[1]}e{len(digits) - 1}"

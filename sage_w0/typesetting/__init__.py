@@ -1,1 +1,0 @@
-"""Fitting LaTeX to the page of an article. It works on strings, and knows no mathematics."""
