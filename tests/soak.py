@@ -23,7 +23,7 @@ from sage_w0 import (
 from sage_w0.sums.recursion.dominant_weights import estimate_count
 from sage_w0.sums.rows.evaluator import Rows
 from tests.cases import EXCEPTIONAL, rank_of, types_up_to, weight
-from tests.lie import dimension_call, run_lie
+from tests.lie_program import dimension_call, run_lie
 from tests.shrinking import LEAST, shrunk
 
 #: The most work for one method, and the most seconds for LiE.

@@ -12,7 +12,7 @@ from sage_w0 import (
     strongly_orthogonal_roots,
 )
 from tests.cases import weight
-from tests.lie import branch_call, cap_memory, dimension_call, run_lie
+from tests.lie_program import branch_call, cap_memory, dimension_call, run_lie
 
 ROOT = Path(__file__).parents[2]
 

@@ -4,7 +4,7 @@ import statistics
 
 from sage_w0 import signature_table
 from tests.benchmark.measuring import BESIDE, agree, lie, ours, show
-from tests.lie import dimension_call
+from tests.lie_program import dimension_call
 
 # Every type of rank 2 to 4, each with a level that gives 300 to 1,500 weights.
 LOW_RANK = [("A2", 60), ("B2", 40), ("G2", 40), ("A3", 20), ("B3", 14), ("C3", 14)]

@@ -30,7 +30,7 @@ from sage_w0.sums.vertices import evaluator
 from tests.cases import WEIGHTS, on_the_third_task
 from tests.interrupting import SCENES
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 
 
 def ctrl_c():

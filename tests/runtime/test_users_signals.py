@@ -37,7 +37,7 @@ print(ThreadPoolExecutor().submit(call).result())
 
 
 def run(script):
-    command, root = [sys.executable, "-c", script], Path(__file__).parents[1]
+    command, root = [sys.executable, "-c", script], Path(__file__).parents[2]
     return subprocess.run(
         command, capture_output=True, text=True, cwd=root, input="more input", timeout=120
     )

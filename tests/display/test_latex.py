@@ -31,7 +31,7 @@ from sage_w0.results.decomposition import Decomposition, Irreducible
 from sage_w0.results.real_form import RealForm, RealForms
 from sage_w0.results.tabular import Tabular
 from tests.cases import forms_up_to
-from tests.test_results import NAMED, named_results, stored_kinds
+from tests.results.test_results import NAMED, named_results, stored_kinds
 
 
 def compiled(pieces, folder, packages="amsmath,amssymb"):

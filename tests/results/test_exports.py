@@ -27,8 +27,8 @@ from sage_w0.display.notation import ambient_coordinates
 from sage_w0.inputs import read_algebra, read_irreducible
 from sage_w0.results.tabular import Tabular
 from tests.cases import read_rows
-from tests.test_latex import compiled, wide_results
-from tests.test_results import NASTY, named_results, stored_kinds
+from tests.display.test_latex import compiled, wide_results
+from tests.results.test_results import NASTY, named_results, stored_kinds
 
 PACKAGES = "amsmath,amssymb,longtable"
 PAPER = read_rows("paper_tables.csv")

@@ -404,7 +404,7 @@ def test_the_legend_covers_no_mark(name, shade, size, tmp_path, monkeypatch):
 
 def test_the_manuals_recipe_for_pandas_keeps_numbers_past_the_largest_float(tmp_path):
     pandas = pytest.importorskip("pandas")
-    page = (Path(__file__).parents[1] / "doc" / "exporting.rst").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "doc" / "exporting.rst").read_text(encoding="utf-8")
     _, *recipes = re.search(r"(?s)   import pandas\n.*?\n\n(?=\S)", page)[0].strip().split("\n\n")
     weights = [(10**80, 10**80), (1, 1), (10**700, 1)]
     table = signature_table("G2", weights=weights[:2])
