@@ -15,12 +15,14 @@ SLICE = BASE | {"sums.slice", "sums.elements", "sums.torus_element"}
 EVALUATOR = SLICE | {"sums.offers"}
 
 #: The paper's method. It leaves out Table 1, which no computation of a signature may read.
-METHOD = {f"paper.{x}" for x in ("orthogonal_roots", "root_lattice", "signature", "branching")}
+METHOD = {
+    f"paper.{x}" for x in ("orthogonal_roots", "root_lattice", "signature", "branching", "fold")
+}
 PROOFS = BASE | {"paper", "questions", "real"}
 ALLOWED = {
     "arithmetic": {"runtime"},
     "runtime": set(),
-    "lie": BASE | {"paper.root_lattice"},
+    "lie": BASE,
     "weyl": BASE,
     "inputs": BASE | METHOD | {"weyl.irreducibles"},
     "paper": BASE | {"display.latex"},
@@ -76,6 +78,14 @@ def test_a_part_imports_only_what_is_below_it(part):
     names = {name for source in sources for name in imported(source, f"sage_w0.{part}")}
     allowed = tuple(f"{each}." for each in ALLOWED[part] | {part})
     assert sources and not {name for name in names if not name.startswith(allowed)}
+
+
+def test_the_papers_path_has_no_estimate_and_no_faster_method():
+    for path in (SOURCE / "paper").glob("*.py"):
+        names = imported(path.read_text(encoding="utf-8"), "sage_w0.paper")
+        assert not [
+            x for x in names if x.startswith(("runtime.work", "paper.listing", "paper.proof"))
+        ]
 
 
 def test_only_its_evaluator_reads_an_estimate():

@@ -17,23 +17,20 @@ from sage_w0.inputs import (
     sage_cartan_type,
 )
 from sage_w0.lie.algebra import Algebra, Representation
-from sage_w0.paper.branching import (
-    Summands,
-    as_character,
-    branching_rule,
-    fold,
-    plan_restriction,
-    summands_of,
-)
+from sage_w0.paper.branching import as_character, branching_rule, summands_of
+from sage_w0.paper.fold import Summands, fold
 from sage_w0.paper.orthogonal_roots import (
     as_rows,
     orthogonal_roots,
     restriction_columns,
-    subalgebra_work,
 )
 from sage_w0.paper.signature import Signature
+from sage_w0.questions.restriction import plan_restriction
 from sage_w0.results.branching_table import BranchingTable
 from sage_w0.runtime.work import Budget, require
+
+#: Steps of work for one coefficient of one root.
+_ENTRY_WORK = 1000
 
 
 @public
@@ -205,7 +202,7 @@ def restriction_matrix(cartan_type: Any, *, limit: Any = None) -> Any:
 def _admit(cartan_type: Any, limit: Any) -> Algebra:
     algebra = read_algebra(cartan_type)
     task = f"listing the subalgebra of {algebra}"
-    require(read_limit(limit), subalgebra_work(algebra), task, is_all=True)
+    require(read_limit(limit), _ENTRY_WORK * algebra.rank**2, task, is_all=True)
     return algebra
 
 

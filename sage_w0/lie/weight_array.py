@@ -2,7 +2,6 @@ r"""Many dominant weights of one simple type, as the rows of an array."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,7 +12,6 @@ from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight, fundamental_coordinates
 from sage_w0.lie.weyl_formula import weyl_products
-from sage_w0.paper.root_lattice import congruences
 
 #: An array holds machine integers only if its labels are below this. Their pairings, root
 #: coordinates and norms are then far inside 64 bits, in any rank for which they can be listed.
@@ -77,13 +75,3 @@ def split_rows(algebra: Algebra, labels: np.ndarray) -> tuple[WeightArray, ...]:
     column = {name: k for k, name in enumerate(algebra.index_set)}
     parts = (labels[:, [column[name] for name in nodes]] for nodes in algebra.nodes)
     return tuple(map(WeightArray, algebra.factors, parts))
-
-
-def are_radical(factors: Sequence[WeightArray]) -> np.ndarray:
-    """Return which weights of a product are in the root lattice."""
-    result = np.ones(len(factors[0]), dtype=bool)
-    for each in factors:
-        nodes = range(1, each.type.rank + 1)
-        for coefficient, modulus in congruences(each.type):
-            result &= each.labels @ np.array(list(map(coefficient, nodes))) % modulus == 0
-    return result

@@ -15,9 +15,6 @@ from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.coordinates import Coordinate, ambient_dimension, weight_at
 from sage_w0.lie.simple_type import SimpleType
 
-#: Steps of work for one coefficient of one root.
-_ENTRY_WORK = 1000
-
 #: A root or a coroot, as its non-zero coefficients by the name of the node.
 Combination = dict[Hashable, int]
 
@@ -104,8 +101,3 @@ def as_rows(combinations: list[Combination], nodes: Sequence[Hashable]) -> np.nd
 def orthogonal_count(simple_type: SimpleType) -> int:
     """Return `s`."""
     return simple_type.rank - sum(i < j for i, j in enumerate(simple_type.opposition()))
-
-
-def subalgebra_work(algebra: Algebra) -> int:
-    """Return the work of listing the roots, in the steps of :mod:`sage_w0.runtime.work`."""
-    return _ENTRY_WORK * algebra.rank**2

@@ -1,8 +1,7 @@
-r"""Signatures, and the rules of Section 2 of [LS2018]_ that combine them."""
+r"""Signatures, with the direct sum and the product rule of Section 2 of [LS2018]_."""
 
 from __future__ import annotations
 
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -155,31 +154,3 @@ def verdict_of(signature: Signature, is_radical: bool = False) -> Verdict:
     if not signature.dimension:
         return NO_INVARIANTS if is_radical else NON_RADICAL, None
     return PURE, 1 if signature.p else -1
-
-
-def sl2_signature(k: int) -> Signature:
-    r"""
-    Return the `w_0`-signature of `S^k \CC^2`.
-
-    Only an even `k` has the weight 0, on a line that `w_0` multiplies by `(-1)^{k/2}`.
-
-    EXAMPLES::
-
-        sage: from sage_w0.paper.signature import sl2_signature
-        sage: [sl2_signature(k) for k in range(5)]
-        [(1, 0), (0, 0), (0, 1), (0, 0), (1, 0)]
-    """
-    return Signature(int(k % 4 == 0), int(k % 4 == 2))
-
-
-def torus_signature(charge: int | Fraction) -> Signature:
-    r"""
-    Return the signature of a character of a circle, whose Weyl group is trivial.
-
-    EXAMPLES::
-
-        sage: from sage_w0.paper.signature import torus_signature
-        sage: torus_signature(0), torus_signature(3)
-        ((1, 0), (0, 0))
-    """
-    return Signature(int(charge == 0), 0)

@@ -17,7 +17,8 @@ import numpy as np
 
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
-from sage_w0.lie.weight_array import LARGEST_LABEL, WeightArray, are_radical, split_rows
+from sage_w0.lie.weight_array import LARGEST_LABEL, WeightArray, split_rows
+from sage_w0.paper.root_lattice import congruences
 from sage_w0.paper.signature import eigenspace_dimensions
 from sage_w0.questions.signature import Signatures, sums_for
 from sage_w0.runtime.checks import check
@@ -87,6 +88,16 @@ class Batch:
         """Plan one of the weights by itself."""
         plan = Signatures(budget.limit).plan
         return [plan(x.weight(row), budget, black) for x, black in zip(self.factors, self.blacks)]
+
+
+def are_radical(factors: Sequence[WeightArray]) -> np.ndarray:
+    """Return which weights of a product are in the root lattice."""
+    result = np.ones(len(factors[0]), dtype=bool)
+    for each in factors:
+        nodes = range(1, each.type.rank + 1)
+        for coefficient, modulus in congruences(each.type):
+            result &= each.labels @ np.array(list(map(coefficient, nodes))) % modulus == 0
+    return result
 
 
 def find_batches(

@@ -19,10 +19,11 @@ from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.stable_range import in_least_stable_form
 from sage_w0.lie.weight import Weight
-from sage_w0.paper.branching import fold, plan_summands
+from sage_w0.paper.fold import fold
 from sage_w0.paper.root_lattice import radical_terms
 from sage_w0.paper.signature import Signature, from_traces
 from sage_w0.questions.real_form import fixed_space_sums
+from sage_w0.questions.restriction import plan_summands
 from sage_w0.questions.space import plan_space
 from sage_w0.runtime.work import (
     CLASSIFY,

@@ -18,11 +18,11 @@ import numpy as np
 from sage.rings.integer import Integer
 
 from sage_w0.lie.algebra import Algebra, Representation
-from sage_w0.lie.weight_array import are_radical, split_rows
+from sage_w0.lie.weight_array import split_rows
 from sage_w0.lie.weyl_formula import dimension, product_work
 from sage_w0.paper.root_lattice import in_root_lattice
 from sage_w0.paper.signature import Signature, verdict_of
-from sage_w0.questions.batches import Batch, find_batches
+from sage_w0.questions.batches import Batch, are_radical, find_batches
 from sage_w0.questions.signature import Signatures
 from sage_w0.runtime.checks import CheckError
 from sage_w0.runtime.interrupts import Stop, interruptible, raise_interrupt

@@ -20,7 +20,7 @@ from sage_w0 import (
     w0_signature,
 )
 from sage_w0.lie.weyl_formula import dimension
-from sage_w0.paper import branching
+from sage_w0.questions import restriction
 from sage_w0.sums.choice import Sums
 from tests.cases import radical_weights, read_json, read_rows, row_id, types_up_to, weight
 
@@ -137,7 +137,7 @@ def test_both_routes_give_the_identical_character(name, monkeypatch):
     rank, ring = int(name[1:]), WeylCharacterRing(name, style="coroots")
     nodes = [{i: k} for i in range(1, rank + 1) for k in (1, 2)] + [{1: 1, rank: 1}]
     small = sorted((weight(name, x) for x in nodes), key=dimension)
-    monkeypatch.setattr(branching, "_SAGE_DIMENSION", 0)
+    monkeypatch.setattr(restriction, "_SAGE_DIMENSION", 0)
     for each in [small[0], *[x for x in small[1:] if dimension(x) < 300][-2:]]:
         terms = (label * ring.fundamental_weights()[node] for node, label in each.support)
         found, expected = w0_branch(name, each.labels()), by_sage(ring.monomial(sum(terms)))
@@ -147,7 +147,7 @@ def test_both_routes_give_the_identical_character(name, monkeypatch):
 
 @pytest.mark.parametrize("cut_over", [0, 1100])
 def test_so_do_products_sums_and_relabelled_types(cut_over, monkeypatch):
-    monkeypatch.setattr(branching, "_SAGE_DIMENSION", cut_over)
+    monkeypatch.setattr(restriction, "_SAGE_DIMENSION", cut_over)
     for name, a, b in [
         ("A2xA3", (1, 1, 0, 1, 1), (2, 0, 1, 0, 0)),
         ("G2xA2", (1, 0, 0, 2), (0,) * 4),

@@ -19,9 +19,8 @@ from sage_w0.__main__ import main
 from sage_w0.arithmetic.arrays import SAMPLE_SIZE, evenly_spaced
 from sage_w0.lie import weyl_formula
 from sage_w0.matrices import weight_spaces
-from sage_w0.paper import branching
 from sage_w0.paper.listing import multiplicities as characters
-from sage_w0.questions import formula, involution
+from sage_w0.questions import formula, involution, restriction
 from sage_w0.real.search import exclusions
 from sage_w0.sums import choice, closed_forms
 from sage_w0.sums.recursion import dominant_weights, freudenthal, orbit_sums, slices
@@ -166,7 +165,7 @@ def test_a_series_that_is_not_symmetric(spoil):
 
 @pytest.mark.parametrize("route", ["_by_sage", "_by_listing"])
 def test_a_summand_left_out(route, spoil):
-    spoil(branching, route, lambda summands, _: dict(list(summands.items())[1:]))
+    spoil(restriction, route, lambda summands, _: dict(list(summands.items())[1:]))
     with fails("make up its dimension"):
         branching_table("G2", [1, 1] if route == "_by_sage" else [4, 4])
 
