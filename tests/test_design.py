@@ -1,6 +1,7 @@
 """Imports point one way, and none is left dangling."""
 
 import ast
+from collections import Counter
 from importlib import import_module
 from importlib.util import resolve_name
 from pathlib import Path
@@ -86,6 +87,13 @@ def test_the_papers_path_has_no_estimate_and_no_faster_method():
         assert not [
             x for x in names if x.startswith(("runtime.work", "paper.listing", "paper.proof"))
         ]
+
+
+def test_no_two_classes_or_functions_share_a_name():
+    trees = (ast.parse(path.read_text(encoding="utf-8")) for path in SOURCE.rglob("*.py"))
+    kinds = ast.ClassDef, ast.FunctionDef
+    names = Counter(node.name for tree in trees for node in tree.body if isinstance(node, kinds))
+    assert [name for name, count in names.items() if count > 1 and name[0] != "_"] == []
 
 
 def test_only_its_evaluator_reads_an_estimate():

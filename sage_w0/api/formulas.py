@@ -13,7 +13,7 @@ from sage_w0.inputs import (
     read_type_and_form,
 )
 from sage_w0.lie.satake import black_nodes_by_factor
-from sage_w0.questions.formula import ray_of
+from sage_w0.questions.formula import quasi_polynomials
 from sage_w0.questions.signature import require_algorithm_for
 from sage_w0.results.signature_formula import SignatureFormula
 from sage_w0.runtime.work import DEFAULT_LIMIT, Budget
@@ -78,5 +78,5 @@ def signature_formula(
     algorithm = read_choice(algorithm, "algorithm", SUM_ALGORITHMS)
     form = read_real_form(algebra, real_form, budget.limit)
     require_algorithm_for(form, algorithm)
-    ray = ray_of(highest, black_nodes_by_factor(algebra, form), budget, algorithm)
-    return SignatureFormula._of(algebra, highest, ray, form)
+    sides = quasi_polynomials(highest, black_nodes_by_factor(algebra, form), budget, algorithm)
+    return SignatureFormula._of(algebra, highest, sides, form)

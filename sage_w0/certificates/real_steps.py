@@ -16,7 +16,7 @@ from sage_w0.paper.root_lattice import in_root_lattice
 from sage_w0.paper.signature import MIXED, NO_INVARIANTS, PURE, Signature, Verdict, verdict_of
 from sage_w0.questions.signature import simple_signature
 from sage_w0.real.search.exclusions import Exclusion, Facts, Pair, Parity, plus_multiple
-from sage_w0.real.search.table import Terms, verdict_of_signs
+from sage_w0.real.search.table import SumOfPairs, verdict_of_signs
 from sage_w0.real.search.witness import Witness
 from sage_w0.runtime.work import DEFAULT_LIMIT, Budget, Limit
 
@@ -59,8 +59,8 @@ class SignBySign:
     """
 
     weight: Weight
-    plus: Terms | Exclusion
-    minus: Terms | Exclusion
+    plus: SumOfPairs | Exclusion
+    minus: SumOfPairs | Exclusion
     limit: Limit = field(default=DEFAULT_LIMIT, compare=False)
 
     def verdict(self) -> Verdict:
@@ -79,7 +79,7 @@ class SignBySign:
         )
 
 
-def _adds_up(terms: Terms, pair: Pair, facts: Facts) -> bool:
+def _adds_up(terms: SumOfPairs, pair: Pair, facts: Facts) -> bool:
     """Return whether some pairs occur, and have this sum."""
     for term, count in terms:
         if count < 0 or not (facts.is_pair(term) and facts.occurs(term)):

@@ -81,7 +81,7 @@ def residue_class(total: Formula, residue: int, modulus: int, holds: bool = True
     return joined(total, Formula(*ending))
 
 
-def quotient(terms: Sequence[Term], denominator: int) -> Formula:
+def divided(terms: Sequence[Term], denominator: int) -> Formula:
     """Return a sum over a denominator."""
     total = linear(terms)
     if denominator == 1:
@@ -95,6 +95,6 @@ def power_of_minus_one(sign: int, terms: Sequence[Term] = (), denominator: int =
     """Return a sign times minus one to a sum over a denominator."""
     if not any(k for k, _ in terms):
         return symbols(f"{sign:+}")
-    exponent, start = quotient(terms, denominator), "(-1)^" if sign > 0 else "-(-1)^"
+    exponent, start = divided(terms, denominator), "(-1)^" if sign > 0 else "-(-1)^"
     text = exponent.text if exponent.text.isalnum() else f"({exponent})"
     return Formula(start + text, f"{start}{{{exponent.latex}}}")

@@ -16,11 +16,11 @@ from sage_w0.display.linear_notation import (
     Term,
     compared,
     congruent,
+    divided,
     joined,
     label,
     linear,
     power_of_minus_one,
-    quotient,
     separated,
     symbols,
 )
@@ -171,7 +171,7 @@ class Statement:
         variables: _Pattern = {label(self._names[node - 1]): {node: 1} for node in nodes}
         pattern = None if support == self._live else self._pattern(variables)
         if case.needs_both:
-            return _Family(pattern, [*conditions, congruent(quotient(terms, denominator), 1, 2)])
+            return _Family(pattern, [*conditions, congruent(divided(terms, denominator), 1, 2)])
         return _Family(pattern, conditions, power_of_minus_one(1, terms, denominator))
 
     def _ray(self, case: Case, small_step: Labels, step_sign: int) -> _Family:
@@ -253,7 +253,7 @@ class Statement:
         for coefficients in zip(*lists):
             below = lcm(*(x.denominator for x in coefficients))
             entries.append(
-                quotient([(int(x * below), y) for x, y in zip(coefficients, parts)], below)
+                divided([(int(x * below), y) for x, y in zip(coefficients, parts)], below)
             )
         # Along a run of labels that are 0, the coordinates are equal too.
         dead = [k for k, node in enumerate(order) if node not in self._live]

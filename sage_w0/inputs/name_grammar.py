@@ -67,15 +67,16 @@ def factor_names(text: str, count: int) -> list[str]:
     return names if len(names) == count else _cut(text, ",")
 
 
-def labels_of(simple_type: SimpleType, text: str) -> set[Label]:
+def character_labels(simple_type: SimpleType, text: str) -> set[Label]:
     r"""
     Return the readings of a plain name. In a classical type they have the right size.
 
     EXAMPLES::
 
-        sage: from sage_w0.inputs.name_grammar import labels_of
+        sage: from sage_w0.inputs.name_grammar import character_labels
         sage: from sage_w0.lie.simple_type import SimpleType
-        sage: labels_of(SimpleType("A", 5r), "2^21^2"), labels_of(SimpleType("B", 3r), "(21,∅)")
+        sage: A5, B3 = SimpleType("A", 5r), SimpleType("B", 3r)
+        sage: character_labels(A5, "2^21^2"), character_labels(B3, "(21,∅)")
         ({(2, 2, 1, 1)}, {((2, 1), ())})
     """
     letter, n = simple_type.letter, simple_type.rank

@@ -12,7 +12,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence, Set, Sized
 from numbers import Integral
 from typing import Any
 
-from sage_w0.inputs.name_grammar import LONGEST_NAME, factor_names, labels_of, partitions, plain
+from sage_w0.inputs.name_grammar import (
+    LONGEST_NAME,
+    character_labels,
+    factor_names,
+    partitions,
+    plain,
+)
 from sage_w0.inputs.scalars import is_a, quote, quote_whole, read_count
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.runtime.interrupts import as_users_code
@@ -55,7 +61,7 @@ def read_name(types: Sequence[SimpleType], key: Any, exists: Exists) -> tuple[La
         name = key.sage() if is_a(key, "GapElement") else key
         if isinstance(name, Integral) and [each.letter for each in types] == ["A"]:
             # Python reads (4) as 4.
-            return (_only(labels),) if (labels := labels_of(types[0], quote(name))) else None
+            return (_only(labels),) if (labels := character_labels(types[0], quote(name))) else None
         if not _is_compound(name) or (isinstance(name, (list, tuple)) and not name):
             return None
         if len(types) == 1:
@@ -78,7 +84,7 @@ def read_name(types: Sequence[SimpleType], key: Any, exists: Exists) -> tuple[La
 
 def _label(simple_type: SimpleType, name: Any, exists: Exists) -> Label:
     if isinstance(name, str):
-        label = _only(labels_of(simple_type, _plain(name)))
+        label = _only(character_labels(simple_type, _plain(name)))
         if not (simple_type.is_classical or exists(simple_type, label)):
             raise ValueError("there is no such character")
         return label

@@ -17,7 +17,9 @@ def label_type(norm: int) -> np.dtype:
     return np.min_scalar_type(-isqrt(2 * norm) - 2)
 
 
-def fold(simple_type: SimpleType, labels: np.ndarray, nodes: Iterable[int] | None = None) -> None:
+def into_chamber(
+    simple_type: SimpleType, labels: np.ndarray, nodes: Iterable[int] | None = None
+) -> None:
     r"""
     Replace each weight by its conjugate that is dominant at some indices, or by default at all.
 
@@ -28,10 +30,10 @@ def fold(simple_type: SimpleType, labels: np.ndarray, nodes: Iterable[int] | Non
     EXAMPLES::
 
         sage: import numpy as np
-        sage: from sage_w0.lie.chamber import fold
+        sage: from sage_w0.lie.chamber import into_chamber
         sage: from sage_w0.lie.simple_type import SimpleType
         sage: roots = SimpleType("G", 2r).simple_roots().T.copy()
-        sage: fold(SimpleType("G", 2r), roots); roots.T.tolist()
+        sage: into_chamber(SimpleType("G", 2r), roots); roots.T.tolist()
         [[1, 0], [0, 1]]
     """
     zeros, falls = np.zeros_like(labels), np.zeros_like(labels)

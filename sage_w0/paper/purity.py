@@ -137,7 +137,7 @@ def _pure_sign(weight: Weight) -> int:
     return sigma if label // p % 2 else 1
 
 
-def pure_weights(simple_type: SimpleType, cutoff: int) -> Iterator[Weight]:
+def pure_multiples(simple_type: SimpleType, cutoff: int) -> Iterator[Weight]:
     """Iterate over the non-zero pure weights, with `k` up to ``cutoff`` in an infinite family."""
     for node, (p, m, _) in all_bounds(simple_type).items():
         for k in range(1, (cutoff if m is None else m) + 1):

@@ -56,26 +56,26 @@ _NODE_WORK = 10_000
 _CUBED_DEGREES_IN_A_STEP = 2
 
 
-class Ray(NamedTuple):
+class QuasiPolynomials(NamedTuple):
     """The polynomials of `p` and of `q`, one for each residue of `k` modulo the least period."""
 
     p: list[Any]
     q: list[Any]
 
 
-def ray_of(
+def quasi_polynomials(
     highest: HighestWeight, blacks: Sequence[Black], budget: Budget, algorithm: str = AUTO
-) -> Ray:
+) -> QuasiPolynomials:
     r"""
     Return the signature of all the multiples of a highest weight.
 
     EXAMPLES::
 
         sage: from sage_w0.inputs import read_irreducible
-        sage: from sage_w0.questions.formula import ray_of
+        sage: from sage_w0.questions.formula import quasi_polynomials
         sage: from sage_w0.runtime.work import Budget
-        sage: ray_of(read_irreducible("A2", [1, 1])[1], [()], Budget(None))
-        Ray(p=[1/2*k + 1, 1/2*k + 1/2], q=[1/2*k, 1/2*k + 1/2])
+        sage: quasi_polynomials(read_irreducible("A2", [1, 1])[1], [()], Budget(None))
+        QuasiPolynomials(p=[1/2*k + 1, 1/2*k + 1/2], q=[1/2*k, 1/2*k + 1/2])
     """
     acting = [pair for pair in zip(highest, blacks) if pair[0].support]
     factors = {(x, black): _RealFactor(x, black) if black else _Factor(x) for x, black in acting}
@@ -99,7 +99,7 @@ def ray_of(
         check(all(x >= 0 and x.is_integer() for x in values), "p or q on a ray is no dimension")
     divisors = (d for d in range(1, period + 1) if period % d == 0)
     least = next(d for d in divisors if pairs[d:] == pairs[: period - d])
-    return Ray(*map(list, zip(*pairs[:least])))
+    return QuasiPolynomials(*map(list, zip(*pairs[:least])))
 
 
 class _Factor:

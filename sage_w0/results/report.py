@@ -12,7 +12,7 @@ from sage_w0.paper.proof.verification import (
     MIXED_BASIS,
     PURE_SIGNS,
     Check,
-    Family,
+    FamilyCheck,
     infinite_families,
 )
 
@@ -43,7 +43,7 @@ class Report(Paragraph):
     bound: int
     checks: tuple[Check, ...]
     # A report stored without these stays equal to a new one.
-    families: tuple[Family, ...] = field(default=(), compare=False)
+    families: tuple[FamilyCheck, ...] = field(default=(), compare=False)
 
     def __bool__(self) -> bool:
         has_failures = any(check.failures for check in self.checks)

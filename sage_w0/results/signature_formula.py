@@ -19,7 +19,7 @@ from sage_w0.inputs import public, read_count
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.paper.signature import Signature
-from sage_w0.questions.formula import Ray
+from sage_w0.questions.formula import QuasiPolynomials
 from sage_w0.results.real_form import group_name
 from sage_w0.runtime.interrupts import interruptible
 
@@ -56,11 +56,15 @@ class SignatureFormula(Paragraph):
 
     @classmethod
     def _of(
-        cls, algebra: Algebra, highest: HighestWeight, ray: Ray, form: SatakeDiagram | None
+        cls,
+        algebra: Algebra,
+        highest: HighestWeight,
+        sides: QuasiPolynomials,
+        form: SatakeDiagram | None,
     ) -> SignatureFormula:
         p, q = (
             tuple(tuple(Fraction(int(c.numer()), int(c.denom())) for c in x.list()) for x in side)
-            for side in ray
+            for side in sides
         )
         return cls(algebra, highest, p, q, form)
 

@@ -20,7 +20,7 @@ OLD_NAMES = {
     "results.picture_fit.Fit": "display.picture_fit.Fit",
     "signature.Signature": "paper.signature.Signature",
     "theorem.checks.Check": "paper.proof.verification.Check",
-    "theorem.checks.Family": "paper.proof.verification.Family",
+    "theorem.checks.Family": "paper.proof.verification.FamilyCheck",
     "theorem.dense_orbit.DenseOrbit": "real.search.dense_orbit.DenseOrbit",
     "theorem.exclusions.Compact": "real.search.exclusions.Compact",
     "theorem.exclusions.Inequality": "real.search.exclusions.Inequality",

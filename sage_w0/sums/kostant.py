@@ -95,7 +95,7 @@ class Kostant(ArrayEvaluator):
         # A high rank and huge labels are ruled out before any array is made.
         cost.add(_ROOT_WORK * self._type.positive_root_count + 2 ** min(self._type.rank, 100))
         cost.foresee(self._highest.level)
-        formula = _Formula(self._weights, wanted)
+        formula = _KostantSum(self._weights, wanted)
         entries = prod(formula.shape)
         cost.add(self._count * 8 * entries if 8 * entries > _FREE_BYTES else 0)
         by_root = entries // _ADDITIONS_IN_A_STEP + formula.shape[0] * _LAYER_WORK
@@ -106,7 +106,7 @@ class Kostant(ArrayEvaluator):
         cost.add(HIGHEST_ADVISED if formula.is_too_large() else 0)
 
     def values(self, wanted: Wanted) -> np.ndarray:
-        formula = _Formula(self._weights, wanted)
+        formula = _KostantSum(self._weights, wanted)
         if formula.is_too_large():
             raise WorkLimitError(
                 f"this weight of {self._type} needs too large a table or too many terms for "
@@ -119,7 +119,7 @@ class Kostant(ArrayEvaluator):
         return sums[:-2]
 
 
-class _Formula:
+class _KostantSum:
     r"""
     The formula for some weights and one slice.
 

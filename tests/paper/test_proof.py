@@ -17,7 +17,7 @@ from sage_w0.lie.simple_type import SimpleType
 from sage_w0.paper import purity
 from sage_w0.paper.proof.families import EXTERIOR, SQUARE, SYMMETRIC, Power, place
 from sage_w0.paper.proof.induction import mu, nu, smaller_type
-from sage_w0.paper.purity import Bounds, predict, pure_weights
+from sage_w0.paper.purity import Bounds, predict, pure_multiples
 from sage_w0.paper.signature import Signature
 from sage_w0.sums.recursion.freudenthal import Freudenthal
 from tests.cases import labels_up_to, radical_weights, rank_of, types_up_to, weight, weights
@@ -46,7 +46,7 @@ def test_the_families_have_the_signs_of_sages_powers(name):
 def test_every_pure_classical_weight_is_placed_but_two():
     unplaced = []
     for name in [name for name in types_up_to(16) if name[0] in "ABCD"]:
-        for each in pure_weights(weight(name, {}).type, cutoff=7):
+        for each in pure_multiples(weight(name, {}).type, cutoff=7):
             if (placement := place(each)) is None:
                 unplaced.append((name, each.labels()))
             else:
@@ -138,7 +138,7 @@ def test_certificates_verify_and_agree_with_table_1(case, scale):
 
 @pytest.mark.parametrize("name", types_up_to(8))
 def test_every_pure_weight_has_a_certificate(name):
-    for each in [weight(name, {}), *pure_weights(weight(name, {}).type, cutoff=3)]:
+    for each in [weight(name, {}), *pure_multiples(weight(name, {}).type, cutoff=3)]:
         certificate = explain(name, each.labels())
         assert certificate.kind == "pure" and certificate.verify()
 

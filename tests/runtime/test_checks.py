@@ -19,7 +19,7 @@ from sage_w0.__main__ import main
 from sage_w0.arithmetic.arrays import SAMPLE_SIZE, evenly_spaced
 from sage_w0.lie import weyl_formula
 from sage_w0.matrices import weight_spaces
-from sage_w0.paper.listing import multiplicities as characters
+from sage_w0.paper.listing import multiplicities
 from sage_w0.questions import formula, involution, restriction
 from sage_w0.real.search import exclusions
 from sage_w0.sums import choice, closed_forms
@@ -72,7 +72,7 @@ def test_multiplicities_that_all_divide_but_miss_the_dimension(spoil):
 
 
 def test_a_vertex_left_out(spoil):
-    spoil(terms._Terms, "sum", lambda total, _, family, __: total * np.uint64(family.pole != 1))
+    spoil(terms._Terms, "sum", lambda total, _, similar, __: total * np.uint64(similar.pole != 1))
     with fails("spare modulus"):
         w0_signature("G2", [10**9, 7])
 
@@ -171,7 +171,9 @@ def test_a_summand_left_out(route, spoil):
 
 
 def test_a_dominant_weight_left_out_of_the_plain_recursion(spoil):
-    spoil(characters, "dominant_weights", lambda weights, *_: (x for x in weights if x != (5, 3)))
+    spoil(
+        multiplicities, "dominant_weights", lambda weights, *_: (x for x in weights if x != (5, 3))
+    )
     with fails("plain recursion"):
         branching_table("G2", [4, 4])
 

@@ -14,7 +14,7 @@ from sage.rings.rational_field import QQ
 
 from sage_w0 import zero_weight_character
 from sage_w0.arithmetic.modular import Ring, cyclotomic_product, recover
-from sage_w0.lie.chamber import fold
+from sage_w0.lie.chamber import into_chamber
 from sage_w0.lie.words import word_of_image
 from sage_w0.sums.recursion import orbit_sums, weight_sizes
 from sage_w0.sums.recursion.slices import Slices
@@ -91,7 +91,7 @@ def test_folding_gives_the_dominant_conjugate(name, labels):
     column = expected[:, None].copy()
     for i in word_of_image(simple_type, expected):
         expected = expected - expected[i] * simple_type.simple_roots()[i]
-    fold(simple_type, column)
+    into_chamber(simple_type, column)
     assert column[:, 0].tolist() == expected.tolist()
 
 

@@ -17,7 +17,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from sage_w0.arithmetic.arrays import KeyIndex, place_values, runs, with_zero
-from sage_w0.lie.chamber import fold
+from sage_w0.lie.chamber import into_chamber
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weight import Weight, fundamental_coordinates
 from sage_w0.runtime.checks import check
@@ -59,16 +59,16 @@ def dominant_weights(highest: Weight, roots: np.ndarray) -> Iterator[tuple[int, 
         found += new
 
 
-class Multiplicities:
+class MultiplicityFunction:
     r"""
     The function `m`, on any weights that differ from the highest by roots.
 
     EXAMPLES::
 
         sage: import numpy as np
-        sage: from sage_w0.paper.listing.multiplicities import Multiplicities
+        sage: from sage_w0.paper.listing.multiplicities import MultiplicityFunction
         sage: from sage_w0.inputs import read_irreducible
-        sage: m = Multiplicities(*read_irreducible("G2", [2, 0])[1])
+        sage: m = MultiplicityFunction(*read_irreducible("G2", [2, 0])[1])
         sage: m(np.array([[0r, 0r], [-1r, 0r], [3r, 0r]])).tolist()
         [3, 2, 0]
     """
@@ -103,5 +103,5 @@ class Multiplicities:
     def __call__(self, weights: np.ndarray) -> np.ndarray:
         keep_alive()
         dominant = weights.T.copy()
-        fold(self._type, dominant)
+        into_chamber(self._type, dominant)
         return self._values[self._positions.of(dominant.T)]

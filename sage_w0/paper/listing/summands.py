@@ -18,7 +18,7 @@ from sage_w0.lie.orbits import orbit_sizes
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weight import Weight
 from sage_w0.paper.listing.multiplicities import (
-    Multiplicities,
+    MultiplicityFunction,
     Positions,
     dominant_weights,
     root_labels,
@@ -86,7 +86,7 @@ def list_summands(highest: Weight) -> dict[tuple[int, ...], int]:
     columns = as_rows(restriction_columns(algebra), algebra.index_set).T
     betas = as_rows(orthogonal_roots(algebra), algebra.index_set) @ highest.type.simple_roots()
     with Progress(f"{algebra} branching"):
-        m = Multiplicities(highest)
+        m = MultiplicityFunction(highest)
         weights = _lowest(highest, m, betas, columns[:, : len(betas)])
         values = m(weights)
         for beta in betas:
@@ -104,7 +104,7 @@ def list_summands(highest: Weight) -> dict[tuple[int, ...], int]:
 
 
 def _lowest(
-    highest: Weight, m: Multiplicities, betas: np.ndarray, coroots: np.ndarray
+    highest: Weight, m: MultiplicityFunction, betas: np.ndarray, coroots: np.ndarray
 ) -> np.ndarray:
     r"""
     Return the weights with every `k_j` equal to 0 or 1. Adding the `\beta_j` gives the others.

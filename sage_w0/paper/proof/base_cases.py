@@ -8,7 +8,7 @@ from sage_w0.lie.weight import Weight
 from sage_w0.paper.proof.families import place
 from sage_w0.paper.proof.ideal import basis
 from sage_w0.paper.proof.induction import BASE_RANKS
-from sage_w0.paper.purity import pure_weights
+from sage_w0.paper.purity import pure_multiples
 
 _EXCEPTIONAL = [SimpleType(*pair) for pair in [("E", 6), ("E", 7), ("E", 8), ("F", 4), ("G", 2)]]
 
@@ -28,7 +28,7 @@ def pure_base_cases() -> list[Weight]:
     return [
         weight
         for simple_type in sorted(simple_types(BASE_RANKS), key=lambda each: each.is_classical)
-        for weight in sorted(pure_weights(simple_type, cutoff=1), key=Weight.labels)
+        for weight in sorted(pure_multiples(simple_type, cutoff=1), key=Weight.labels)
         if place(weight) is None
     ]
 

@@ -11,10 +11,10 @@ from sage_w0.lie.weight import Weight
 from sage_w0.paper.proof.atoms import atoms_work
 from sage_w0.paper.proof.families import place
 from sage_w0.paper.proof.ideal import basis
-from sage_w0.paper.purity import all_bounds, predict, pure_weights
+from sage_w0.paper.purity import all_bounds, predict, pure_multiples
 from sage_w0.paper.root_lattice import congruences, in_root_lattice
 from sage_w0.paper.signature import MIXED, PURE, Signature, verdict_of
-from sage_w0.questions.formula import ray_of
+from sage_w0.questions.formula import quasi_polynomials
 from sage_w0.questions.signature import Signatures
 from sage_w0.runtime.work import Budget, Limit, WorkLimitError, require, run_all
 
@@ -41,14 +41,14 @@ class Check:
 
 
 @dataclass(frozen=True)
-class Family:
+class FamilyCheck:
     """An infinite family by its first weight, and whether its formula bears out Table 1."""
 
     weight: Weight
     holds: bool
 
 
-def check_families(simple_type: SimpleType, limit: Limit) -> list[Family]:
+def check_families(simple_type: SimpleType, limit: Limit) -> list[FamilyCheck]:
     """
     Check the infinite families of Table 1 for all `k`, from their formulas in `k`.
 
@@ -58,11 +58,11 @@ def check_families(simple_type: SimpleType, limit: Limit) -> list[Family]:
     if simple_type.rank <= _HIGHEST_FORMULA_RANK:
         for first, sign in infinite_families(simple_type).items():
             with suppress(WorkLimitError):
-                p, q = ray_of((first,), [()], Budget(limit))
+                p, q = quasi_polynomials((first,), [()], Budget(limit))
                 # The zero weight is there, so it is enough that the other eigenspace is not.
                 others = (q if sign**k > 0 else p for k in range(2 * len(p)))
                 holds = not any(side[k % len(p)] for k, side in enumerate(others))
-                families.append(Family(first, holds))
+                families.append(FamilyCheck(first, holds))
     return families
 
 
@@ -78,7 +78,7 @@ def check_theorem(simple_type: SimpleType, cutoff: int, limit: Limit) -> list[Ch
     multiples = _check_least_multiples(simple_type)
     if multiples.failures:
         return [multiples]  # The other claims are about multiples of these.
-    pure, mixed = list(pure_weights(simple_type, cutoff)), basis(simple_type)
+    pure, mixed = list(pure_multiples(simple_type, cutoff)), basis(simple_type)
     largest_first = sorted({*pure, *mixed}, key=_size, reverse=True)
     budget = Budget(limit, task)
     jobs = [Signatures(limit).plan(weight, budget) for weight in largest_first]

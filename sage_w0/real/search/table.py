@@ -31,7 +31,7 @@ from sage_w0.runtime.checks import check
 from sage_w0.runtime.work import Budget
 
 #: A pair as a sum: some generators, each with its multiplicity.
-Terms = tuple[tuple[Pair, int], ...]
+SumOfPairs = tuple[tuple[Pair, int], ...]
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class RealTable:
         lower = (plus_multiple((labels, 1), -1, each)[0] for each in self.generators)
         return all(self.verdict(each)[0] != MIXED for each in lower)
 
-    def as_sum(self, pair: Pair) -> Terms:
+    def as_sum(self, pair: Pair) -> SumOfPairs:
         """
         Write a pair that occurs as a sum of generators.
 

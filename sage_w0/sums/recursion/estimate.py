@@ -8,7 +8,7 @@ from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
 from sage_w0.sums.offers import Cost
 from sage_w0.sums.recursion.dominant_weights import estimate_count
-from sage_w0.sums.recursion.levi_factors import Factor, coordinate_bounds, factors_of
+from sage_w0.sums.recursion.levi_factors import Factor, coordinate_bounds, levi_factors
 from sage_w0.sums.recursion.weight_sizes import SizeMeasures
 from sage_w0.sums.slice import Slice
 
@@ -23,7 +23,7 @@ _WEIGHT_WORK = 8
 _NODE_WORK = 2000
 _LABEL_WORK = 2
 
-#: To fold a weight into the dominant chamber takes a step, and one more for this many roots.
+#: To move a weight into the dominant chamber takes a step, and one more for this many roots.
 _ROOTS_IN_A_STEP = 100
 
 #: A list whose conjugates are merged has at most about this many weights for each dominant one.
@@ -58,21 +58,21 @@ class RecursionEstimate:
             terms, centres = slice_sum.denominator.estimate(cost.room and cost.room // term_work)
             if cost.must_pay_for("the terms of the denominator"):
                 cost.add(terms * term_work)
-        # The length of the list so far, the dimension that it spans, and all the weights to fold.
-        length, dimension, folded = centres, 0, centres
-        for _, factor in factors_of(self._type, slice_sum.order, slice_sum.pairings):
+        # The length of the list so far, the dimension that it spans, and all the weights to move.
+        length, dimension, moved = centres, 0, centres
+        for _, factor in levi_factors(self._type, slice_sum.order, slice_sum.pairings):
             rank = factor.type.rank
             cost.add(_NODE_WORK * rank)
             parts = self._part_count(factor)
             if cost.must_pay_for(factor):
                 cost.add(_orbit_sums_work(factor.type, factor.order, parts))
-                folded += parts
+                moved += parts
             dimension += rank
             too_long = self._measures.of(slice_sum).excess(dimension, rank)
             length = max(length * parts // too_long, length)
-            folded += length
+            moved += length
             length = min(length, _MERGED_SHARE * self._weight_count * centres)
-        cost.add(folded + folded * self._type.positive_root_count // _ROOTS_IN_A_STEP)
+        cost.add(moved + moved * self._type.positive_root_count // _ROOTS_IN_A_STEP)
 
     def _part_count(self, factor: Factor) -> int:
         """Return about how many dominant weights of a factor of `M` can be part of a weight."""

@@ -13,7 +13,7 @@ from sage_w0.sums.elements import Wanted
 from sage_w0.sums.offers import Cost, Evaluator
 from sage_w0.sums.recursion.estimate import RecursionEstimate
 from sage_w0.sums.recursion.fixed_weights import trace_part
-from sage_w0.sums.recursion.freudenthal import Freudenthal, Multiplicities
+from sage_w0.sums.recursion.freudenthal import Freudenthal, SlabMultiplicities
 from sage_w0.sums.recursion.slices import Slices
 from sage_w0.sums.recursion.table import MultiplicityTable, compact
 from sage_w0.sums.slice import IDENTITY, W0
@@ -92,7 +92,7 @@ class Recursion(Evaluator):
     def _run(self, keep: bool) -> Any:
         """Run the recursion and gather the sums. With ``keep``, make and return the table too."""
 
-        def gather(part: Multiplicities) -> tuple[int, int, Any]:
+        def gather(part: SlabMultiplicities) -> tuple[int, int, Any]:
             trace = trace_part(self._type, part) if W0 in self._in_passing else 0
             return part.values(slice(-1, None))[0], trace, compact(part) if keep else None
 

@@ -25,10 +25,10 @@ from sage_w0.arithmetic.arrays import distinct_rows
 from sage_w0.lie.coordinates import doubled_coordinates
 from sage_w0.lie.orbits import orbit_sizes
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.sums.recursion.freudenthal import Multiplicities
+from sage_w0.sums.recursion.freudenthal import SlabMultiplicities
 
 
-def trace_part(simple_type: SimpleType, part: Multiplicities) -> int:
+def trace_part(simple_type: SimpleType, part: SlabMultiplicities) -> int:
     r"""
     Return what the orbits of these dominant weights add to the trace of `w_0`.
 

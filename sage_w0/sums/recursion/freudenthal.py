@@ -52,7 +52,7 @@ _LIMB_BITS = 61
 T = TypeVar("T")
 
 
-class Multiplicities(NamedTuple):
+class SlabMultiplicities(NamedTuple):
     """
     The new weights of one slab, a row each, with their multiplicities.
 
@@ -89,12 +89,12 @@ class Freudenthal:
     def __init__(self, highest: Weight) -> None:
         self.highest, self._top = highest, highest.whole_root_coordinates()
 
-    def run(self, keep: Callable[[Multiplicities], T]) -> list[T]:
+    def run(self, keep: Callable[[SlabMultiplicities], T]) -> list[T]:
         """Run the recursion, and return what ``keep`` makes of each slab; the last ends with 0."""
         with Progress(f"{self.highest.type} multiplicities", unit="weights") as bar:
             return list(map(keep, self._slabs(bar)))
 
-    def _slabs(self, bar: Progress) -> Iterator[Multiplicities]:
+    def _slabs(self, bar: Progress) -> Iterator[SlabMultiplicities]:
         roots = positive_roots(self.highest.type)
         bits, casimir = self._constants(roots)
         weights, shortfall = DominantWeights(roots.type, self._top), dimension(self.highest)
@@ -119,7 +119,7 @@ class Freudenthal:
             slab.solve(max(known, 1), levels, bar)
             shortfall -= slab.dimension_from(known)
             limbs = [m[known:-1] for m, _ in slab.limbs]
-            yield Multiplicities(slab.labels[known:], coordinates[known:], limbs, bits)
+            yield SlabMultiplicities(slab.labels[known:], coordinates[known:], limbs, bits)
             depth = stop
         check(shortfall % CHECK_PRIME == 0, "the multiplicities do not add up to Weyl's dimension")
 

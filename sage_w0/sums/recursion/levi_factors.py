@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sage_w0.lie.chamber import fold
+from sage_w0.lie.chamber import into_chamber
 from sage_w0.lie.diagrams import components
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight, fundamental_coordinates
@@ -42,7 +42,7 @@ class Placed(NamedTuple):
 
 
 @lru_cache(maxsize=2048)
-def factors_of(
+def levi_factors(
     simple_type: SimpleType, order: int, pairings: tuple[tuple[int, int], ...]
 ) -> list[Placed]:
     r"""
@@ -51,8 +51,9 @@ def factors_of(
     EXAMPLES::
 
         sage: from sage_w0.lie.simple_type import SimpleType
-        sage: from sage_w0.sums.recursion.levi_factors import factors_of
-        sage: [x.model for x in factors_of(SimpleType("A", 4r), 6r, ((0r, 3r), (2r, 2r), (3r, 2r)))]
+        sage: from sage_w0.sums.recursion.levi_factors import levi_factors
+        sage: pairings = (0r, 3r), (2r, 2r), (3r, 2r)
+        sage: [x.model for x in levi_factors(SimpleType("A", 4r), 6r, pairings)]
         [Factor(type=A2, nodes=(0, 1), order=3, pairings=(1, 1)),
          Factor(type=A1, nodes=(0,), order=2, pairings=(1,))]
     """
@@ -93,5 +94,5 @@ def _dominant_forms(
     """
     coordinates, scale = fundamental_coordinates(factor)
     labels = (coordinates @ whole.simple_roots()[list(nodes)]).T.copy()
-    fold(whole, labels)
+    into_chamber(whole, labels)
     return labels, scale

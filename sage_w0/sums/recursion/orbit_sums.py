@@ -23,7 +23,7 @@ import numpy as np
 
 from sage_w0.arithmetic.arrays import distinct_keys, distinct_rows, integer_type, offsets
 from sage_w0.arithmetic.modular import Ring, recover
-from sage_w0.lie.chamber import fold
+from sage_w0.lie.chamber import into_chamber
 from sage_w0.lie.orbits import orbit_sizes
 from sage_w0.lie.roots import PositiveRoots, positive_roots
 from sage_w0.lie.simple_type import SimpleType
@@ -79,7 +79,9 @@ def orbit_sums(
 
 
 def _to_alcove(roots: PositiveRoots, order: int, labels: np.ndarray) -> np.ndarray:
-    """Subtract multiples of a root and fold, until no weight pairs with a coroot past the order."""
+    """
+    Subtract multiples of a root and reflect, until no weight pairs with a coroot past the order.
+    """
     keep_alive()
     coroot, root = roots.highest_coroot
     labels = labels.copy()
@@ -94,7 +96,7 @@ def _to_alcove(roots: PositiveRoots, order: int, labels: np.ndarray) -> np.ndarr
         multiples = (levels[still] + (order - 1)) // (2 * order) * order
         far, moving = far[still], (moving[:, still] - np.outer(root, multiples))
         moving = moving.astype(labels.dtype, order="C")
-        fold(roots.type, moving)
+        into_chamber(roots.type, moving)
         labels[:, far] = moving
 
 

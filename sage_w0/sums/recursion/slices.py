@@ -24,17 +24,17 @@ from typing import NamedTuple
 import numpy as np
 
 from sage_w0.arithmetic.arrays import distinct_rows, integer_type, offsets, runs, sums_by_place
-from sage_w0.lie.chamber import fold
+from sage_w0.lie.chamber import into_chamber
 from sage_w0.lie.weight import Weight
 from sage_w0.runtime.progress import keep_alive
 from sage_w0.sums.recursion.dominant_weights import DominantWeights
-from sage_w0.sums.recursion.levi_factors import Factor, Placed, coordinate_bounds, factors_of
+from sage_w0.sums.recursion.levi_factors import Factor, Placed, coordinate_bounds, levi_factors
 from sage_w0.sums.recursion.orbit_sums import orbit_sums
 from sage_w0.sums.recursion.table import MultiplicityTable
 from sage_w0.sums.recursion.weight_sizes import Norm, SizeMeasures
 from sage_w0.sums.slice import Slice
 
-#: About the most weights that are folded in one go: what the processor's cache holds.
+#: About the most weights that are made dominant in one go: what the processor's cache holds.
 _BLOCK = 2**14
 
 #: A list of at most this many weights is carried along as it is: to shorten it would cost more.
@@ -78,7 +78,7 @@ class Slices:
 
     def value(self, slice_sum: Slice, table: MultiplicityTable) -> int:
         """Return a sum."""
-        factors = factors_of(self._type, slice_sum.order, slice_sum.pairings)
+        factors = levi_factors(self._type, slice_sum.order, slice_sum.pairings)
         measure, is_central = self._measures.of(slice_sum), not slice_sum.denominator
         parts = [self._placed_parts(factor, is_central, measure, table) for factor in factors]
         first, size = parts.pop(0) if is_central and parts else self._centres(slice_sum, measure)
@@ -91,7 +91,7 @@ class Slices:
             blocks = self._sums(self._merged(list(blocks), factors[k:], table), addends, measure)
         total = 0
         for block in blocks:
-            fold(self._type, block.columns)
+            into_chamber(self._type, block.columns)
             present, rows = table.find(block.columns)
             total += table.weighted_sum(rows, block.coefficients.take(present))
         return total
@@ -170,7 +170,7 @@ class Slices:
     def _present(self, weights: _Weights, table: MultiplicityTable) -> _Weights:
         """Return those of some vectors that are weights of the representation."""
         dominant = weights.columns.copy()
-        fold(self._type, dominant)
+        into_chamber(self._type, dominant)
         return weights.take(table.find(dominant)[0])
 
     def _sums(self, first: _Weights, second: _Weights, measure: Norm) -> Iterator[_Weights]:
@@ -206,7 +206,7 @@ class Slices:
         blocks = [self._present(block, table) for block in blocks]
         for block in blocks:
             keep_alive()
-            fold(self._type, block.columns, np.flatnonzero(~touched).tolist())
+            into_chamber(self._type, block.columns, np.flatnonzero(~touched).tolist())
         weights = _Weights(*(np.concatenate(each, axis=-1) for each in zip(*blocks)))
         if not len(weights.sizes):
             return weights

@@ -12,13 +12,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from sage_w0.arithmetic.arrays import KeyIndex, integer_type, place_values
-from sage_w0.sums.recursion.freudenthal import Multiplicities
+from sage_w0.sums.recursion.freudenthal import SlabMultiplicities
 
 #: The bits in a digit. They are few, so that a sum of multiples of digits mostly fits in 64 bits.
 _DIGIT_BITS = 22
 
 
-def compact(part: Multiplicities) -> tuple[np.ndarray, dict[int, np.ndarray]]:
+def compact(part: SlabMultiplicities) -> tuple[np.ndarray, dict[int, np.ndarray]]:
     """
     Return a slab in little memory: its labels, a column for each weight, and its digits.
 

@@ -43,15 +43,15 @@ class Bases(NamedTuple):
     inverses: np.ndarray
 
 
-class Family(NamedTuple):
+class SimilarVertices(NamedTuple):
     r"""
     Vertices whose polynomials have the same shape, so that they can be handled as one array.
 
     At a vertex, the *phase* of a root `\alpha` is
     `\bar\alpha \cdot \theta - \langle \alpha, x \rangle`, modulo 1. ``pole`` is the number of roots
-    outside the basis with the phase 0, and is the degree of the polynomial. The family ``is_even``
-    if every phase is 0 or a half. The arrays have a row for each vertex: the number of its basis,
-    its point `\theta`, the roots outside the basis, and their phases.
+    outside the basis with the phase 0, and is the degree of the polynomial. ``is_even`` says
+    whether every phase is 0 or a half. The arrays have a row for each vertex: the number of its
+    basis, its point `\theta`, the roots outside the basis, and their phases.
     """
 
     pole: int
@@ -72,7 +72,7 @@ class Cones:
         sage: from sage_w0.sums.slice import IDENTITY
         sage: from sage_w0.sums.vertices.cones import cones_of
         sage: cones = cones_of(SimpleType("G", 2r), IDENTITY)
-        sage: cones.order, sorted((family.pole, len(family.bases)) for family in cones.families)
+        sage: cones.order, sorted((similar.pole, len(similar.bases)) for similar in cones.by_shape)
         (6, [(0, 3), (1, 6), (4, 15)])
     """
 
@@ -91,7 +91,7 @@ class Cones:
         self.order = slice_sum.order * lcm(*set(self.bases.determinants.tolist()))
         self.x *= self.order // slice_sum.order
         if self.outside:
-            self.families = self._families(coefficients[is_outside] @ self.x)
+            self.by_shape = self._by_shape(coefficients[is_outside] @ self.x)
             normals = self.bases.inverses.transpose(0, 2, 1).reshape(-1, len(self.outside))
             examples, facets = distinct_rows(normals)
             self.normals = normals[examples].astype(np.int64)
@@ -135,7 +135,7 @@ class Cones:
         counts = starts[1:] - starts[:-1]
         return counts, places - (width * np.arange(len(bases))).repeat(counts)
 
-    def _families(self, at_x: np.ndarray) -> list[Family]:
+    def _by_shape(self, at_x: np.ndarray) -> list[SimilarVertices]:
         bases, points = self._points(at_x)
         is_other = np.ones((len(bases), len(self.roots)), dtype=bool)
         is_other[np.arange(len(bases))[:, None], self.bases.members[bases]] = False
@@ -146,12 +146,12 @@ class Cones:
         phases = by_point.astype(integer_type(self.order))[places][is_other].reshape(others.shape)
         poles = (by_point == 0).sum(axis=1) - len(self.outside)
         is_even = ~(2 * by_point % self.order).any(axis=1)
-        kinds, families = 2 * poles + is_even, []
+        kinds, by_shape = 2 * poles + is_even, []
         for kind in sorted(set(kinds.tolist())):
-            in_family = (kinds[places] == kind).nonzero()[0]
-            fields = (field[in_family] for field in (bases, points, others, phases))
-            families.append(Family(kind // 2, bool(kind % 2), *fields))
-        return families
+            of_kind = (kinds[places] == kind).nonzero()[0]
+            fields = (field[of_kind] for field in (bases, points, others, phases))
+            by_shape.append(SimilarVertices(kind // 2, bool(kind % 2), *fields))
+        return by_shape
 
     def _points(self, at_x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return the basis and the point of every vertex."""

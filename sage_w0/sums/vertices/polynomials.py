@@ -26,7 +26,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sage_w0.arithmetic.modular import Ring
-from sage_w0.sums.vertices.cones import Cones, Family
+from sage_w0.sums.vertices.cones import Cones, SimilarVertices
 
 
 class Polynomials(NamedTuple):
@@ -35,7 +35,7 @@ class Polynomials(NamedTuple):
     last over the vertices.
 
     `L` is ``shifts`` plus the scalar product of ``slopes`` with `\bar v`. The ``coefficients`` go
-    from the top degree down; in an even family, those that vanish are left out.
+    from the top degree down; if every phase is 0 or a half, those that vanish are left out.
     """
 
     slopes: np.ndarray
@@ -49,14 +49,14 @@ def generic_numbers(ring: Ring, count: int) -> np.ndarray:
 
 
 def polynomials(
-    ring: Ring, cones: Cones, family: Family, which: np.ndarray, numbers: np.ndarray
+    ring: Ring, cones: Cones, similar: SimilarVertices, which: np.ndarray, numbers: np.ndarray
 ) -> Polynomials:
-    """Return the polynomials of some of a family's vertices."""
-    members, determinants, inverses = (field[family.bases[which]] for field in cones.bases)
+    """Return the polynomials of some of these vertices."""
+    members, determinants, inverses = (field[similar.bases[which]] for field in cones.bases)
     # These are small multiples of residues, so they are summed as signed integers.
     c, moduli = numbers.astype(np.int64), np.array(ring.moduli)[:, None, None]
     xi = -np.einsum("vij,mvj->miv", inverses, c[:, members]) % moduli
-    others, phases = family.others[which].T, family.phases[which].T
+    others, phases = similar.others[which].T, similar.phases[which].T
     b = c[:, others] * determinants + np.einsum("avi,miv->mav", cones.roots[others], xi)
     b = ring.reduce(b.astype(np.uint64, order="C"))
     slopes = ring.reduce(2 * ring.negative(xi.astype(np.uint64, order="C")))
@@ -66,14 +66,14 @@ def polynomials(
     one = np.uint64(1)
     leading = np.where(phases == 0, 2 * ring.negative(b), one + ring.negative(ring.powers(phases)))
     leading = np.concatenate([ring.reduce(leading), ring.of(determinants[None])], axis=1)
-    series = _series(ring, family, b, phases, ring.inverse(ring.product(leading)))
-    degrees = range(family.pole, -1, -1 - family.is_even)
+    series = _series(ring, similar, b, phases, ring.inverse(ring.product(leading)))
+    degrees = range(similar.pole, -1, -1 - similar.is_even)
     over_factorials = ring.table(lambda n, _: [ring.invert(factorial(d), n) for d in degrees])
     return Polynomials(slopes, shifts, ring.times(series, over_factorials[:, :, None]))
 
 
 def _series(
-    ring: Ring, family: Family, b: np.ndarray, phases: np.ndarray, first: np.ndarray
+    ring: Ring, similar: SimilarVertices, b: np.ndarray, phases: np.ndarray, first: np.ndarray
 ) -> np.ndarray:
     r"""
     Return the coefficients of the product over the roots, as a series in `\epsilon` without its
@@ -82,19 +82,19 @@ def _series(
     The ``first`` is given. The others follow from the logarithmic derivative, which is a sum over
     the roots.
     """
-    step = 1 + family.is_even
-    count = family.pole // step
+    step = 1 + similar.is_even
+    count = similar.pole // step
     series = np.empty((len(b), count + 1, b.shape[2]), dtype=np.uint64)
     series[:, 0] = first
     if not count:
         return series
-    used = range(0, ring.order, ring.order // 2 if family.is_even and ring.order % 2 == 0 else 1)
+    used = range(0, ring.order, ring.order // 2 if similar.is_even and ring.order % 2 == 0 else 1)
     by_phase = ring.table(
-        lambda n, z: [_logarithmic_derivative(ring, pow(z, k, n), family.pole, n) for k in used]
+        lambda n, z: [_logarithmic_derivative(ring, pow(z, k, n), similar.pole, n) for k in used]
     )
     over_degrees = ring.table(lambda n, _: [ring.invert(step * m, n) for m in range(1, count + 1)])
     derivative, places = np.empty_like(series[:, 1:]), phases // used.step
-    power = base = ring.times(b, b) if family.is_even else b
+    power = base = ring.times(b, b) if similar.is_even else b
     is_constant = not phases.any()
     for m in range(1, count + 1):
         power = ring.times(power, base) if m > 1 else base

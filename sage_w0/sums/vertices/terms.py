@@ -12,7 +12,7 @@ from sage_w0.arithmetic.modular import Ring
 from sage_w0.lie.descent import Descent
 from sage_w0.lie.weight import Weight
 from sage_w0.runtime.progress import Progress, keep_alive
-from sage_w0.sums.vertices.cones import Cones, Family
+from sage_w0.sums.vertices.cones import Cones, SimilarVertices
 from sage_w0.sums.vertices.polynomials import Polynomials, generic_numbers, polynomials
 
 #: About the most residues in an array: what the processor's cache holds.
@@ -54,13 +54,13 @@ def residues(cones: Cones, numerator: Numerator, bar: Progress, ring: Ring) -> n
     if not cones.outside:
         return characters
     terms = _Terms(ring, cones, numerator.targets, characters)
-    bar.total += sum(len(family.bases) for family in cones.families)
+    bar.total += sum(len(similar.bases) for similar in cones.by_shape)
     total = np.zeros(len(ring.moduli), dtype=np.uint64)
-    for family in cones.families:
+    for similar in cones.by_shape:
         step = max(4 * _BLOCK // (len(ring.moduli) * len(cones.roots)), 1)
-        for first in range(0, len(family.bases), step):
-            which = np.arange(first, min(first + step, len(family.bases)))
-            total = ring.reduce(total + terms.sum(family, which))
+        for first in range(0, len(similar.bases), step):
+            which = np.arange(first, min(first + step, len(similar.bases)))
+            total = ring.reduce(total + terms.sum(similar, which))
             bar.advance(len(which))
     return total[:, None]
 
@@ -108,16 +108,16 @@ class _Terms:
         powers = ring.powers(np.arange(ring.order))
         self._factors = ring.times(powers[:, :, None], characters[:, None]).reshape(len(powers), -1)
 
-    def sum(self, family: Family, which: np.ndarray) -> np.ndarray:
+    def sum(self, similar: SimilarVertices, which: np.ndarray) -> np.ndarray:
         """Return the sum of the terms of some vertices, not yet reduced."""
-        counts, targets = self._cones.terms(family.bases[which], self._sides)
+        counts, targets = self._cones.terms(similar.bases[which], self._sides)
         used, total = counts.nonzero()[0], np.zeros(len(self._ring.moduli), dtype=np.uint64)
         if not len(used):
             return total
         which, counts = which[used], counts[used]
-        by_vertex = polynomials(self._ring, self._cones, family, which, self._numbers)
+        by_vertex = polynomials(self._ring, self._cones, similar, which, self._numbers)
         places = targets
-        if (points := family.points[which]).any():
+        if (points := similar.points[which]).any():
             classes = self._classes.take(targets, axis=0)
             phases = -np.einsum("ti,ti->t", points.repeat(counts, axis=0), classes)
             places = phases % self._ring.order * len(self._classes) + targets
@@ -129,19 +129,23 @@ class _Terms:
             )
             terms = slice(starts[first], starts[stop])
             part = Polynomials(*(field[..., first:stop] for field in by_vertex))
-            values = self._evaluate(family, part, counts[first:stop], targets[terms])
+            values = self._evaluate(similar, part, counts[first:stop], targets[terms])
             values *= self._factors.take(places[terms], axis=1)
             total += self._ring.reduce(values).sum(axis=1)
             first = stop
         return total
 
     def _evaluate(
-        self, family: Family, by_vertex: Polynomials, counts: np.ndarray, targets: np.ndarray
+        self,
+        similar: SimilarVertices,
+        by_vertex: Polynomials,
+        counts: np.ndarray,
+        targets: np.ndarray,
     ) -> np.ndarray:
         """Return, by term, the vertex's polynomial at the target; ``counts`` are by vertex."""
         ring = self._ring
         values = by_vertex.coefficients[:, 0].repeat(counts, axis=1)
-        if not family.pole:
+        if not similar.pole:
             return values
         form = by_vertex.shifts.repeat(counts, axis=1)
         for i, coordinate in enumerate(self._coordinates):
@@ -149,9 +153,9 @@ class _Terms:
             product *= by_vertex.slopes[:, i].repeat(counts, axis=1)
             form += product
         ring.reduce(form)
-        variable = ring.times(form, form) if family.is_even else form
+        variable = ring.times(form, form) if similar.is_even else form
         for m in range(1, by_vertex.coefficients.shape[1]):  # Horner's rule
             values *= variable
             values += by_vertex.coefficients[:, m].repeat(counts, axis=1)
             ring.reduce(values)
-        return ring.times(values, form) if family.is_even and family.pole % 2 else values
+        return ring.times(values, form) if similar.is_even and similar.pole % 2 else values
