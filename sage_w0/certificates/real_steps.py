@@ -18,6 +18,7 @@ from sage_w0.questions.signature import simple_signature
 from sage_w0.real.search.exclusions import Exclusion, Facts, Pair, Parity, plus_multiple
 from sage_w0.real.search.table import SumOfPairs, verdict_of_signs
 from sage_w0.real.search.witness import Witness
+from sage_w0.runtime.old_names import KeepsALimit
 from sage_w0.runtime.work import DEFAULT_LIMIT, Budget, Limit
 
 
@@ -51,7 +52,7 @@ class TooManyCoordinates:
 
 
 @dataclass(frozen=True)
-class SignBySign:
+class SignBySign(KeepsALimit):
     """
     For each of the two signs, a sum of pairs that occur, or else an exclusion.
 
@@ -89,7 +90,7 @@ def _adds_up(terms: SumOfPairs, pair: Pair, facts: Facts) -> bool:
 
 
 @dataclass(frozen=True)
-class SmallCase:
+class SmallCase(KeepsALimit):
     """The weight has this signature on `V^L`, which can be computed within ``limit``."""
 
     weight: Weight

@@ -101,7 +101,8 @@ def is_exact(value: Any) -> bool:
     if type(value) in (tuple, Signature):
         return all(map(is_exact, value))
     if type(value) in (*get_args(Step), *get_args(Exclusion), DenseOrbit, Witness):
-        return all(is_exact(getattr(value, field.name)) for field in fields(value))
+        # A limit is no part of a proof.
+        return all(is_exact(getattr(value, x.name)) for x in fields(value) if x.name != "limit")
     return type(value) in (int, bool, Integer, str, type(None))
 
 

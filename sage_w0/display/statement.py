@@ -35,7 +35,7 @@ from sage_w0.real.search.exclusions import Labels, Ray, nodes_of, primitive, val
 from sage_w0.real.search.table import RealTable
 from sage_w0.real.statement.cases import Case, cases_of
 from sage_w0.real.statement.linear_forms import simplest_exponent
-from sage_w0.runtime.work import Budget
+from sage_w0.runtime.work import NO_LIMIT, Budget
 
 #: A weight or a linear form in the user's type: its entries that are not 0, by Bourbaki's node.
 _Sparse = Mapping[int, int]
@@ -86,7 +86,7 @@ class Statement:
         self._algebra, self._table, self._stable = algebra, table, stable
         [self._type], [self._names] = algebra.factors, algebra.nodes
         self._order = [algebra.locate(name)[1] for name in algebra.index_set]
-        self._cone = table.cone(Budget(None))
+        self._cone = table.cone(Budget(NO_LIMIT))
         self._basis = {labels: self._lifted(labels) for labels in self._cone.basis}
         #: The nodes at which a weight with invariants can have a label.
         self._live = set[int]().union(*self._basis.values())

@@ -44,7 +44,7 @@ from sage_w0.lie.coordinates import Coordinate
 from sage_w0.lie.weight import Weight
 from sage_w0.runtime.checks import check
 from sage_w0.runtime.interrupts import as_users_code
-from sage_w0.runtime.work import Limit, require
+from sage_w0.runtime.work import NO_LIMIT, Limit, require
 
 
 def read_basis(basis: Any) -> str:
@@ -122,7 +122,7 @@ def read_level_or_weights(
         first = [read_weight_of(algebra, each, basis) for each in islice(rest, 1)]
         if count is not None:
             require(limit, count * row_work, task, is_all=True)
-        elif limit is not None:
+        elif limit < NO_LIMIT:
             most = min(limit // row_work, sys.maxsize)
             taken = list(map(_as_it_is_now, islice(rest, most)))
             require(limit, (len(first) + len(taken)) * row_work, task)

@@ -19,7 +19,7 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Vector
 
-from sage_w0.runtime.work import DEFAULT_LIMIT, Limit
+from sage_w0.runtime.work import DEFAULT_LIMIT, NO_LIMIT, Limit
 
 
 class _Quoter(reprlib.Repr):
@@ -189,9 +189,9 @@ def read_limit(value: Any, default: int = DEFAULT_LIMIT) -> Limit:
     if value is None:
         return default
     if value is Infinity:
-        return None
+        return NO_LIMIT
     if _is_float(value) and value >= 0:
-        return None if math.isinf(value) else int(value)
+        return NO_LIMIT if math.isinf(value) else int(value)
     return read_count(value, "limit")
 
 

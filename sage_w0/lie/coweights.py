@@ -30,7 +30,7 @@ class Coweights:
         sage: from sage_w0.lie.coweights import Coweights
         sage: from sage_w0.lie.simple_type import SimpleType
         sage: from sage_w0.runtime.work import Budget
-        sage: Coweights(SimpleType("A", 2r)).orbit(np.array([1r, 0r]), Budget(None)).tolist()
+        sage: Coweights(SimpleType("A", 2r)).orbit(np.array([1r, 0r]), Budget(10^9)).tolist()
         [[1, 0], [-1, 1], [0, -1]]
     """
 

@@ -18,7 +18,7 @@ import numpy as np
 from sage_w0.arithmetic.arrays import SAMPLE_SIZE, evenly_spaced
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.runtime.progress import keep_alive
-from sage_w0.runtime.work import Limit, allows
+from sage_w0.runtime.work import NO_LIMIT, Limit
 
 #: About the most labels that are computed in one go, and for one length in a sample.
 _BLOCK = 2**19
@@ -95,7 +95,7 @@ class Descent:
                 found, count = [], 0
                 yield falls, signs, origins
 
-    def estimate(self, enough: Limit = None, special: _Test | None = None) -> tuple[int, int]:
+    def estimate(self, enough: Limit = NO_LIMIT, special: _Test | None = None) -> tuple[int, int]:
         """
         Return about how many there are, and how many of them pass a second test, ``special``.
 
@@ -111,7 +111,7 @@ class Descent:
                 seen, kept = seen * count, kept * size
                 elements = elements.at(evenly_spaced(count, size))
             specials += int(special(elements.falls).sum()) * seen // kept if special else 0
-            if not allows(enough, total):
+            if total > enough:
                 break
             elements = self._longer(elements)
         return total, specials

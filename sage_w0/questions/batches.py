@@ -23,7 +23,7 @@ from sage_w0.paper.signature import eigenspace_dimensions
 from sage_w0.questions.signature import Signatures, sums_for
 from sage_w0.runtime.checks import check
 from sage_w0.runtime.progress import keep_alive
-from sage_w0.runtime.work import DEFAULT_LIMIT, Budget, Job, Limit, capped, try_planning
+from sage_w0.runtime.work import DEFAULT_LIMIT, NO_LIMIT, Budget, Job, Limit, try_planning
 from sage_w0.sums.choice import Sums, plan_for_array
 
 #: No batch is tried for fewer weights.
@@ -50,7 +50,7 @@ class Batch:
         sage: from sage_w0.inputs import read_algebra
         sage: from sage_w0.questions.batches import find_batches
         sage: weights = [(k, 0r) for k in range(20r)] + [(1000r, 1000r)]
-        sage: [batch] = find_batches(read_algebra("G2"), weights, None, None)
+        sage: [batch] = find_batches(read_algebra("G2"), weights, None, 10^9)
         sage: len(batch), [side[:5].tolist() for side in batch.signatures()]
         (20, [[1, 0, 3, 1, 7], [0, 1, 0, 4, 1]])
     """
@@ -76,7 +76,7 @@ class Batch:
 
     def signatures(self) -> tuple[np.ndarray, np.ndarray]:
         """Return `p` and `q` for each weight."""
-        traces = [job() for job in self.plan(Budget(None))]
+        traces = [job() for job in self.plan(Budget(NO_LIMIT))]
         # Traces multiply in a tensor product.
         return eigenspace_dimensions(*(prod(each) for each in zip(*traces)))
 
@@ -123,7 +123,7 @@ def find_batches(
     batches = []
     while len(rest):
         start = len(rest) // 2 if len(rest) > _FIRST_STRETCH else 0
-        batches.append(_cheapest_part(rest.at(slice(start, None)), capped(limit, DEFAULT_LIMIT)))
+        batches.append(_cheapest_part(rest.at(slice(start, None)), min(limit, DEFAULT_LIMIT)))
         rest = rest.at(slice(start))
     return [batch for batch in reversed(batches) if batch]
 

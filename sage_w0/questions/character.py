@@ -46,7 +46,7 @@ class Character:
 
         sage: from sage_w0.inputs import read_representation
         sage: from sage_w0.questions.character import Character
-        sage: Character(read_representation("A1xA2", [2, 1, 1]), None, {}).trace([(0,), ()])
+        sage: Character(read_representation("A1xA2", [2, 1, 1]), 10^9, {}).trace([(0,), ()])
         -2
     """
 

@@ -34,7 +34,7 @@ from sage_w0.questions.signature import (
     sums_for,
 )
 from sage_w0.runtime.checks import check
-from sage_w0.runtime.work import Budget, capped, rising_limits, run_all, try_planning
+from sage_w0.runtime.work import Budget, rising_limits, run_all, try_planning
 from sage_w0.sums.choice import AUTO, Sums
 from sage_w0.sums.elements import Wanted
 
@@ -57,7 +57,7 @@ class Confirmed(Signatures):
 
         sage: from sage_w0.inputs import read_representation
         sage: from sage_w0.questions.confirmation import Confirmed
-        sage: Confirmed(None).of(read_representation("G2", [3, 0]))
+        sage: Confirmed(10^9).of(read_representation("G2", [3, 0]))
         (1, 4)
     """
 
@@ -96,7 +96,7 @@ class Confirmed(Signatures):
         """Plan a second method. If that is quick, it does without the stable range too."""
         stable = stable_range(weight.type, black) if self.algorithm == AUTO else None
         if stable and (small := stable.reduced(weight)):
-            cap = capped(self._budget.room, _QUICK_FOR_A_REAL_FORM)
+            cap = min(self._budget.room, _QUICK_FOR_A_REAL_FORM)
             plan, work = try_planning(partial(_plan_second, weight, black, used), cap)
             if plan:
                 self._budget.charge(work)
@@ -169,7 +169,7 @@ def _plan_second(weight: Weight, black: Black, used: Sequence[str], budget: Budg
         return Plan(lambda: [int(weight.level == 0)] * count, ["the definition"] * count)
     quick = _QUICK_FOR_A_REAL_FORM if black else _QUICK
     for planner in independent:
-        plan, work = try_planning(planner, capped(budget.room, quick))
+        plan, work = try_planning(planner, min(budget.room, quick))
         if plan:
             budget.charge(work)
             return plan

@@ -74,7 +74,7 @@ def quasi_polynomials(
         sage: from sage_w0.inputs import read_irreducible
         sage: from sage_w0.questions.formula import quasi_polynomials
         sage: from sage_w0.runtime.work import Budget
-        sage: quasi_polynomials(read_irreducible("A2", [1, 1])[1], [()], Budget(None))
+        sage: quasi_polynomials(read_irreducible("A2", [1, 1])[1], [()], Budget(10^9))
         QuasiPolynomials(p=[1/2*k + 1, 1/2*k + 1/2], q=[1/2*k, 1/2*k + 1/2])
     """
     acting = [pair for pair in zip(highest, blacks) if pair[0].support]

@@ -52,7 +52,7 @@ class Levi:
         sage: from sage_w0.lie.simple_type import SimpleType
         sage: from sage_w0.questions.levi import Levi
         sage: from sage_w0.runtime.work import Budget
-        sage: FII = Levi(SimpleType("F", 4r), (0r, 1r, 2r), Budget(None))
+        sage: FII = Levi(SimpleType("F", 4r), (0r, 1r, 2r), Budget(10^9))
         sage: FII.orbit_codimension([1r, 2r, 3r, 4r]), len(FII.positive)
         (2, 24)
     """

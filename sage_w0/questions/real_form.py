@@ -44,7 +44,7 @@ from sage_w0.lie.satake import Black
 from sage_w0.lie.weight import Weight
 from sage_w0.questions.involution import involution_of
 from sage_w0.runtime.checks import check
-from sage_w0.runtime.work import Limit, allows
+from sage_w0.runtime.work import Limit
 from sage_w0.sums.slice import Slice
 
 
@@ -60,7 +60,7 @@ def fixed_space_sums(weight: Weight, black: Black) -> tuple[Slice, Slice]:
         sage: from sage_w0.runtime.work import Budget
         sage: _, (adjoint,) = read_irreducible("E7", "adjoint")
         sage: EVI = fixed_space_sums(adjoint, (1r, 4r, 6r))
-        sage: [job() for job in Sums(adjoint).plan(EVI, Budget(None))]
+        sage: [job() for job in Sums(adjoint).plan(EVI, Budget(10^9))]
         [4, -4]
     """
     for_dimension = _ForDimension(weight, black)
@@ -80,7 +80,7 @@ class _ForDimension:
     def counts(self, enough: Limit) -> tuple[int, int]:
         """Return about how many terms there are, and how many of them `w` fixes."""
         counts = self._counts or self._descent().estimate(enough, self.w.fixes)
-        if allows(enough, counts[0]):  # Otherwise the count was cut short.
+        if counts[0] <= enough:  # Otherwise the count was cut short.
             self._counts = counts
         return counts
 

@@ -70,7 +70,7 @@ class Signatures:
 
         sage: from sage_w0.inputs import read_representation
         sage: from sage_w0.questions.signature import Signatures
-        sage: Signatures(None).of(read_representation("G2", [3, 0]))
+        sage: Signatures(10^9).of(read_representation("G2", [3, 0]))
         (1, 4)
     """
 

@@ -12,7 +12,7 @@ from sage_w0.lie.weight import Weight
 from sage_w0.lie.weyl_formula import dimension, product_work
 from sage_w0.matrices.zero_space import ZeroSpace
 from sage_w0.paper.root_lattice import in_root_lattice
-from sage_w0.runtime.work import Budget, Job, Limit, run_all
+from sage_w0.runtime.work import NO_LIMIT, Budget, Job, Limit, run_all
 from sage_w0.sums.choice import Sums
 from sage_w0.sums.slice import IDENTITY
 
@@ -39,7 +39,7 @@ def plan_space(weight: Weight, budget: Budget) -> Job[ZeroSpace]:
         sage: from sage_w0.inputs import read_irreducible
         sage: from sage_w0.questions.space import plan_space
         sage: from sage_w0.runtime.work import Budget
-        sage: len(plan_space(*read_irreducible("F4", {4: 1})[1], Budget(None))().basis)
+        sage: len(plan_space(*read_irreducible("F4", {4: 1})[1], Budget(10^9))().basis)
         2
     """
     rank = weight.type.rank
@@ -75,4 +75,4 @@ def _least_dimension(weight: Weight) -> int:
 
 
 def _zero_multiplicity(weight: Weight) -> int:
-    return Sums(weight).plan([IDENTITY], Budget(None))[0]()
+    return Sums(weight).plan([IDENTITY], Budget(NO_LIMIT))[0]()

@@ -27,7 +27,7 @@ from sage_w0.questions.signature import Signatures
 from sage_w0.runtime.checks import CheckError
 from sage_w0.runtime.interrupts import Stop, interruptible, raise_interrupt
 from sage_w0.runtime.progress import Progress
-from sage_w0.runtime.work import Limit, WorkLimitError, allows, at_least_default, require
+from sage_w0.runtime.work import Limit, WorkLimitError, at_least_default, require
 
 PAST_THE_LIMIT = "past the limit"
 
@@ -69,7 +69,7 @@ def radical_weights(algebra: Algebra, level: int, limit: Limit) -> list[Labels]:
 
         sage: from sage_w0.inputs import read_algebra
         sage: from sage_w0.questions.sweep import radical_weights
-        sage: radical_weights(read_algebra("A2"), 3, None)
+        sage: radical_weights(read_algebra("A2"), 3, 10^9)
         [(0, 0), (1, 1), (0, 3), (3, 0)]
     """
     # With both above 30 the count is far past any limit, and need not be exact.
@@ -224,7 +224,7 @@ def _batch_outcomes(batch: Batch) -> list[Outcome]:
 @interruptible
 def _outcome(algebra: Algebra, labels: Labels, signatures: Signatures) -> list[Outcome]:
     highest, size = algebra.split(labels), None
-    if allows(at_least_default(signatures.limit), sum(map(product_work, highest))):
+    if sum(map(product_work, highest)) <= at_least_default(signatures.limit):
         size = Integer(prod(map(dimension, highest)))
     try:
         signature = signatures.of(Representation.irreducible(algebra, highest))

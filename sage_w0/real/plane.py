@@ -54,7 +54,7 @@ class Plane:
 
         sage: from sage_w0.inputs import read_algebra
         sage: from sage_w0.real.plane import Plane
-        sage: plane = Plane(read_algebra("G2"), None, (1r, 2r), {}, 5r, None)
+        sage: plane = Plane(read_algebra("G2"), None, (1r, 2r), {}, 5r, 10^9)
         sage: plane.least_mixed(plane.survey(False)[0])
         [(0, 3), (1, 1), (3, 0)]
     """

@@ -74,7 +74,7 @@ def verdict_for(highest: HighestWeight, blacks: Sequence[Black], budget: Budget)
         sage: from sage_w0.inputs import read_irreducible
         sage: from sage_w0.real.verdicts import verdict_for
         sage: from sage_w0.runtime.work import Budget
-        sage: verdict_for(read_irreducible("B2", [1, 0])[1], [(1r,)], Budget(None))
+        sage: verdict_for(read_irreducible("B2", [1, 0])[1], [(1r,)], Budget(10^9))
         ('no invariants', None)
     """
     if not any(blacks) or not in_root_lattice(*highest):

@@ -102,8 +102,7 @@ class Certificate(Paragraph):
 
     def _default_limit(self) -> Limit:
         steps = (step for _, argument in self.arguments for step in argument)
-        limits = [DEFAULT_LIMIT, *(getattr(step, "limit", DEFAULT_LIMIT) for step in steps)]
-        return None if None in limits else max(filter(None, limits))
+        return max([DEFAULT_LIMIT, *(getattr(step, "limit", 0) for step in steps)])
 
     def _made_by(self) -> str:
         form = f", real_form={self.form.name!r}" if self.form else ""

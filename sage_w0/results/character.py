@@ -19,6 +19,7 @@ from sage_w0.results.decomposition import Decomposition, Irreducible
 from sage_w0.results.tabular import Tabular
 from sage_w0.runtime.interrupts import interruptible
 from sage_w0.runtime.loading import load_number_fields
+from sage_w0.runtime.old_names import stored_limit
 from sage_w0.runtime.work import Limit, WorkLimitError, at_least_default, require
 from sage_w0.sums.choice import AUTO
 
@@ -68,7 +69,7 @@ class ZeroWeightCharacter(Tabular):
         self, representation: Representation, limit: Limit, known: Known, algorithm: str = AUTO
     ) -> None:
         self._algebra = representation.algebra
-        self._character = Character(representation, limit, known, algorithm)
+        self._character = Character(representation, stored_limit(limit), known, algorithm)
 
     def __reduce__(self) -> tuple[Callable[..., ZeroWeightCharacter], tuple[Any, ...]]:
         character = self._character

@@ -34,7 +34,8 @@ from sage_w0.real.statement.three_lists import ThreeLists, three_lists
 from sage_w0.results.real_form import checked_black_nodes, group_name
 from sage_w0.results.tabular import Tabular
 from sage_w0.runtime.interrupts import interruptible
-from sage_w0.runtime.work import Budget, Limit
+from sage_w0.runtime.old_names import KeepsALimit
+from sage_w0.runtime.work import NO_LIMIT, Budget, Limit
 
 
 class NoSuchListError(ValueError, AttributeError):
@@ -42,7 +43,7 @@ class NoSuchListError(ValueError, AttributeError):
 
 
 @dataclass(frozen=True, repr=False, init=False)
-class PureWeights(Tabular):
+class PureWeights(Tabular, KeepsALimit):
     r"""
     The eigenvalues of `w_0` on `V_\lambda^L`, for every weight `\lambda`. It prints as a theorem.
 
@@ -192,7 +193,7 @@ class PureWeights(Tabular):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Load a pickle. One from release 0.3.0 has the three lists, and the faces' witnesses."""
-        vars(self).update(state if "generators" in state else _upgraded(**state))
+        super().__setstate__(state if "generators" in state else _upgraded(**state))
 
     def _made_by(self) -> str:
         return f"pure_weights({str(self.algebra)!r}, real_form={self.form.name!r})"
@@ -221,6 +222,6 @@ def _upgraded(
             exclusions.append(Parity.of(simple_type, [algebra.locate(x)[1] for x in face], orbit))
     for labels, sign in lists["isolated"].items():
         exclusions.append(Single((tuple(algebra.split(labels)[0].labels()), -int(sign))))
-    table, budget = RealTable(simple_type, black, (), tuple(exclusions)), Budget(None)
+    table, budget = RealTable(simple_type, black, (), tuple(exclusions)), Budget(NO_LIMIT)
     generators = tuple(least_generators(table.cone(budget), exclusions, budget))
     return vars(PureWeights._of(form, replace(table, generators=generators), limit)) | lists

@@ -21,6 +21,7 @@ from sage_w0.inputs import public, read_real_form, read_sign, read_word
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.matrices.weight_spaces import echelon_rows
 from sage_w0.matrices.zero_space import ZeroSpace
+from sage_w0.runtime.old_names import KeepsALimit
 from sage_w0.runtime.work import DEFAULT_LIMIT, Limit, at_least_default, require
 
 #: Steps of work for one entry, which stand for the memory too: of a matrix, and of a subspace.
@@ -32,7 +33,7 @@ _SQUARED_BITS_IN_A_STEP = 150_000
 
 
 @dataclass(frozen=True, repr=False)
-class ZeroWeightSpace(Paragraph):
+class ZeroWeightSpace(Paragraph, KeepsALimit):
     r"""
     The zero-weight space of an irreducible representation, as `\QQ^n` in a fixed :attr:`basis`.
 

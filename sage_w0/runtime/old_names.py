@@ -1,5 +1,5 @@
 r"""
-The names under which earlier releases stored classes that have since moved.
+What it takes to load the results that earlier releases stored, where a class has since changed.
 
 A pickle names a class by its module. Sage's ``register_unpickle_override`` will not do here, since
 it acts only if the package was imported before ``load``, and never for Python's own ``pickle``. So
@@ -12,6 +12,8 @@ import sys
 from importlib import import_module
 from types import ModuleType
 from typing import Any
+
+from sage_w0.runtime.work import NO_LIMIT, Limit
 
 #: For each old name of a class, the present one. A row is never removed.
 OLD_NAMES = {
@@ -52,6 +54,19 @@ class _OldModule(ModuleType):
             raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}")
         module, _, name = present.rpartition(".")
         return getattr(import_module(f"sage_w0.{module}"), name)
+
+
+def stored_limit(limit: Limit | None) -> Limit:
+    """Return the limit of a stored result. Up to release 0.4.0, a lifted one was ``None``."""
+    return NO_LIMIT if limit is None else limit
+
+
+class KeepsALimit:
+    """A dataclass that is stored with a field ``limit`` or ``_limit``."""
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        limits = {name: stored_limit(state[name]) for name in state.keys() & {"limit", "_limit"}}
+        vars(self).update(state | limits)
 
 
 def register_old_names() -> None:

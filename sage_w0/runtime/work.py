@@ -12,9 +12,10 @@ for too much work is ever handed out.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
 from sage.rings.integer import Integer
 
@@ -29,8 +30,11 @@ HIGHEST_ADVISED = 10**11
 #: For :func:`require`, where the question is only whether `w_0` is a scalar.
 CLASSIFY = "classify, which says at any size whether w0 is a scalar"
 
-#: ``None`` is no limit at all.
-Limit = int | None
+#: A number of steps, or :data:`NO_LIMIT`. It is never ``None``, which in public means the default.
+Limit = int
+
+#: Python compares this exactly with an integer of any size. To subtract, use :func:`remaining`.
+NO_LIMIT = cast(Limit, math.inf)
 
 T = TypeVar("T")
 Job = Callable[[], T]
@@ -99,7 +103,7 @@ class Budget:
 
     def foresee(self, work: int) -> None:
         """Refuse the task at once if this much work, which is still to be charged, is too much."""
-        if not allows(self.room, work):
+        if work > self.room:
             self.charge(work)
 
     def allow_chore(self, work: int) -> None:
@@ -112,19 +116,9 @@ class Budget:
         require(at_least_default(self.limit), work, self._task)
 
 
-def allows(limit: Limit, work: int) -> bool:
-    """Return whether the work is within the limit."""
-    return limit is None or work <= limit
-
-
 def remaining(limit: Limit, work: int) -> Limit:
     """Return what is left of a limit after some work."""
-    return None if limit is None else limit - work
-
-
-def capped(limit: Limit, work: int) -> int:
-    """Return the work, or the limit if that is less."""
-    return work if limit is None else min(limit, work)
+    return limit if limit == NO_LIMIT else limit - work
 
 
 def try_planning(planner: Callable[[Budget], T], cap: int) -> tuple[T | None, int]:
@@ -138,7 +132,7 @@ def try_planning(planner: Callable[[Budget], T], cap: int) -> tuple[T | None, in
 
 def at_least_default(limit: Limit) -> Limit:
     """Return the limit for a chore; see :meth:`Budget.allow_chore`."""
-    return None if limit is None else max(limit, DEFAULT_LIMIT)
+    return max(limit, DEFAULT_LIMIT)
 
 
 def rising_limits(limit: Limit, first: int = DEFAULT_LIMIT) -> Iterator[int]:
@@ -149,7 +143,7 @@ def rising_limits(limit: Limit, first: int = DEFAULT_LIMIT) -> Iterator[int]:
     higher limit, and is never made slower by one.
     """
     cap = first
-    while limit is None or cap < limit:
+    while cap < limit:
         yield cap
         cap *= 10
     yield limit
@@ -175,7 +169,7 @@ def require(limit: Limit, work: int, task: str, instead: str = "", *, is_all: bo
         WorkLimitError: this needs at least an estimated 1.3e8 steps, past the limit of 1000; pass
         a higher limit or limit=Infinity to run it anyway
     """
-    if limit is not None and work > limit:
+    if work > limit:
         raise _Refusal(limit, work, task, instead).error(_power_above(work) if is_all else None)
 
 

@@ -15,7 +15,7 @@ import numpy as np
 
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weight_array import WeightArray
-from sage_w0.runtime.work import Budget, Job, Limit, allows, capped, remaining
+from sage_w0.runtime.work import Budget, Job, Limit, remaining
 from sage_w0.sums.closed_forms import ClosedForm, ProductFormula
 from sage_w0.sums.elements import Wanted
 from sage_w0.sums.kostant import Kostant
@@ -62,7 +62,7 @@ class Sums:
         sage: from sage_w0.sums.slice import IDENTITY, W0
         sage: from sage_w0.runtime.work import Budget
         sage: sums = Sums(*read_irreducible("B2", [10^9, 0])[1])
-        sage: [job() for job in sums.plan([IDENTITY, W0], Budget(None))]
+        sage: [job() for job in sums.plan([IDENTITY, W0], Budget(10^9))]
         [500000001, 500000001]
         sage: sums.methods[IDENTITY], sums.methods[W0]
         ('vertices', 'the product formula')
@@ -188,7 +188,7 @@ def _offer(
 ) -> Offer:
     """Return an offer. The evaluator is asked again only if it has declined under a lower cap."""
     offer = known.get((evaluator, wanted, paid))
-    if offer is None or (not offer.job and allows(cap, offer.cost)):
+    if offer is None or (not offer.job and offer.cost <= cap):
         offer = known[evaluator, wanted, paid] = evaluator.offer(wanted, paid, cap)
     return offer
 
@@ -201,7 +201,7 @@ def _cheapest(requests: Iterable[Callable[[Limit], _Reply]], cap: Limit) -> _Rep
     replies = []
     for request in requests:
         replies.append(request(cap))
-        if replies[-1].cost <= capped(cap, _CHEAP_ENOUGH):
+        if replies[-1].cost <= min(cap, _CHEAP_ENOUGH):
             break
-        cap = capped(cap, replies[-1].cost)
+        cap = min(cap, replies[-1].cost)
     return min(replies, key=lambda reply: reply.cost)

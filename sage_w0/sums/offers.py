@@ -22,7 +22,7 @@ import numpy as np
 
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weight_array import WeightArray
-from sage_w0.runtime.work import Job, Limit, allows, remaining
+from sage_w0.runtime.work import Job, Limit, remaining
 from sage_w0.sums.elements import Wanted
 
 
@@ -46,12 +46,12 @@ class Cost:
     def add(self, steps: int) -> None:
         """Add some steps. Past the cap this does not return, so the estimate goes no further."""
         self.steps += steps
-        if not allows(self._cap, self.steps):
+        if self.steps > self._cap:
             raise _PastTheCapError
 
     def foresee(self, steps: int) -> None:
         """Give up at once if this many steps, which are still to be added, are past the cap."""
-        if not allows(self.room, steps):
+        if steps > self.room:
             self.add(steps)
 
     def must_pay_for(self, preparation: Hashable) -> bool:

@@ -17,7 +17,7 @@ from sage_w0.certificates.real_steps import (
 from sage_w0.real.search.dense_orbit import DenseOrbit
 from sage_w0.real.search.exclusions import Compact, Parity, Ray, Single
 from sage_w0.real.search.generators import least_generators
-from sage_w0.runtime.work import Budget
+from sage_w0.runtime.work import NO_LIMIT, Budget
 from tests.cases import DATA, weight
 
 
@@ -88,7 +88,7 @@ def test_a_table_that_leaves_out_an_exclusion_and_has_the_generators_for_that_is
     table = pure_weights("so(2,5)")
     for k in range(len(table.exclusions)):
         kept = [*table.exclusions[:k], *table.exclusions[k + 1 :]]
-        generators = least_generators(table._table().cone(Budget(None)), kept, Budget(10**8))
+        generators = least_generators(table._table().cone(Budget(NO_LIMIT)), kept, Budget(10**8))
         assert replace(table, exclusions=tuple(kept), generators=generators).verify() is False
 
 

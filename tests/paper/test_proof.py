@@ -19,6 +19,7 @@ from sage_w0.paper.proof.families import EXTERIOR, SQUARE, SYMMETRIC, Power, pla
 from sage_w0.paper.proof.induction import mu, nu, smaller_type
 from sage_w0.paper.purity import Bounds, predict, pure_multiples
 from sage_w0.paper.signature import Signature
+from sage_w0.runtime.work import NO_LIMIT
 from sage_w0.sums.recursion.freudenthal import Freudenthal
 from tests.cases import labels_up_to, radical_weights, rank_of, types_up_to, weight, weights
 
@@ -118,9 +119,8 @@ def test_the_induction_never_leaves_the_ideal(name):
     for labels in labels_up_to(rank_of(name), 5 if rank_of(name) < 9 else 4):
         if predict(highest := weight(name, labels))[0] == "mixed":
             summand, row = nu(highest)
-            assert predict(summand)[0] == "mixed" and Induction(highest, summand, row).holds(
-                (), None
-            )
+            assert predict(summand)[0] == "mixed"
+            assert Induction(highest, summand, row).holds((), NO_LIMIT)
 
 
 LARGE = types_up_to(12) + ["A199", "A200", "B200", "C200", "D199", "D200"]

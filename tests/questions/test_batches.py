@@ -16,6 +16,7 @@ from sage_w0 import WorkLimitError, real_forms, signature_table, w0_signature
 from sage_w0.inputs import read_algebra
 from sage_w0.questions import batches, sweep
 from sage_w0.questions.batches import find_batches
+from sage_w0.runtime.work import NO_LIMIT
 from sage_w0.sums import choice
 from sage_w0.sums.closed_forms import ProductFormula
 from sage_w0.sums.kostant import Kostant
@@ -89,7 +90,7 @@ def test_outlying_and_non_radical_weights_are_left_to_themselves(limit, alone):
 
 
 def test_a_high_rank_with_small_labels_gets_no_batch():
-    assert not find_batches(read_algebra("E6"), labels_up_to(6, 4), None, None)
+    assert not find_batches(read_algebra("E6"), labels_up_to(6, 4), None, NO_LIMIT)
 
 
 @pytest.mark.parametrize("limit", [0, 15000, 20000])

@@ -31,7 +31,7 @@ from sage_w0.real.search.exclusions import (
 from sage_w0.real.search.generators import least_generators
 from sage_w0.real.statement.cases import cases_of
 from sage_w0.real.statement.linear_forms import simplest_exponent
-from sage_w0.runtime.work import Budget
+from sage_w0.runtime.work import NO_LIMIT, Budget
 from tests.cases import labels_up_to, radical_box, weight
 
 FORMS = [x for name in ("A2", "B2", "A3", "B3", "C3") for x in real_forms(name)[:-1]]
@@ -40,7 +40,7 @@ G2 = SimpleType("G", 2)
 
 @cache
 def facts_of(form):
-    return Facts(*form.algebra.factors, *form.by_factor(), Budget(None))
+    return Facts(*form.algebra.factors, *form.by_factor(), Budget(NO_LIMIT))
 
 
 @pytest.mark.parametrize("form", FORMS, ids=lambda form: form.name)
@@ -83,7 +83,7 @@ def test_a_multiplicity_on_a_ray_is_a_quasi_polynomial_within_the_bounds(form, d
 
 
 def test_a_ray_that_only_starts_without_a_sign_is_not_proved():
-    facts = Facts(G2, (), Budget(None))
+    facts = Facts(G2, (), Budget(NO_LIMIT))
     ray = Ray(((0, 0), -1), ((1, 0), -1))
     assert not any(facts.occurs(plus_multiple(ray.start, k, ray.step)) for k in range(3))
     assert not ray.holds(facts)
@@ -92,13 +92,15 @@ def test_a_ray_that_only_starts_without_a_sign_is_not_proved():
 @pytest.mark.parametrize("name", ["A3", "B3", "C4", "D4", "F4", "G2"])
 def test_an_orbit_of_coweights_has_each_once(name):
     simple_type = weight(name, {}).type
-    orbit = Coweights(simple_type).orbit(np.ones(simple_type.rank, dtype=np.int64), Budget(None))
+    orbit = Coweights(simple_type).orbit(
+        np.ones(simple_type.rank, dtype=np.int64), Budget(NO_LIMIT)
+    )
     assert len(orbit) == len(set(map(tuple, orbit.tolist()))) == simple_type.group_order
 
 
 @given(st.sampled_from(["A2", "B2", "A3"]), st.data())
 def test_the_hilbert_basis_is_the_weights_that_are_no_sum_of_two(name, data):
-    cone = Cone.of_all_weights(weight(name, {}).type, Budget(None))
+    cone = Cone.of_all_weights(weight(name, {}).type, Budget(NO_LIMIT))
     for form in data.draw(st.lists(st.tuples(*[st.integers(-3, 2)] * cone.type.rank), max_size=2)):
         cone.cut(form)
     assume(max(map(max, cone.basis), default=0) < 9)
@@ -140,7 +142,7 @@ def allowed_pairs(exclusions, level):
 @given(INVENTED)
 def test_the_generators_of_invented_exclusions(exclusions):
     pairs = allowed_pairs(exclusions, 9) - {((0, 0), 1)}
-    found = least_generators(Cone.of_all_weights(G2, Budget(None)), exclusions, Budget(10**8))
+    found = least_generators(Cone.of_all_weights(G2, Budget(NO_LIMIT)), exclusions, Budget(10**8))
     expected = pairs - {plus(x, y) for x in pairs for y in pairs}
     assert [x for x in found if sum(x[0]) <= 9] == sorted(expected)
 
@@ -149,7 +151,7 @@ def test_the_generators_of_invented_exclusions(exclusions):
 @given(INVENTED)
 def test_the_cases_of_invented_exclusions_say_what_those_do(exclusions):
     pairs = allowed_pairs(exclusions, 9)
-    empty, pure = cases_of(exclusions, Cone.of_all_weights(G2, Budget(None)))
+    empty, pure = cases_of(exclusions, Cone.of_all_weights(G2, Budget(NO_LIMIT)))
     for labels in labels_up_to(2, 9):
         signs = {sign for sign in (1, -1) if (labels, sign) in pairs}
         assert any(x.excludes((labels, 1)) for x in empty) == (not signs)
@@ -233,7 +235,7 @@ def test_a_determinant_leaves_the_multiplicity_as_it_is(name, expected):
 
 
 def test_a_ray_of_determinants_takes_no_large_signature():
-    facts = Facts(SimpleType("B", 4), (2, 3), Budget(None))  # This is so(2,7).
+    facts = Facts(SimpleType("B", 4), (2, 3), Budget(NO_LIMIT))  # This is so(2,7).
     start, step = (2, 0, 0, 0), ((0, 0, 0, 2), 1)
     assert Ray((start, -1), step).holds(facts) and not Ray((start, 1), step).holds(facts)
     assert set(facts.signatures) == {start, step[0]}

@@ -251,6 +251,7 @@ def test_stored_results_with_no_limit_still_load():
     stored = load(str(DATA / "pickles" / "format-1-no-limit.sobj"))
     assert len(stored) == 6
     assert_same(stored, results_with_no_limit())
+    assert stored["table"].limit == stored["by a table"]._default_limit() > 10**400
     assert stored["space"].matrix([1]) == results_with_no_limit()["space"].matrix([1])
 
 

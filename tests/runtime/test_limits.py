@@ -15,7 +15,7 @@ from sage_w0 import signature_table, w0_signature, zero_weight_character
 from sage_w0.real.search import table_search as real_search
 from sage_w0.runtime import progress
 from sage_w0.runtime.progress import Progress
-from sage_w0.runtime.work import DEFAULT_LIMIT
+from sage_w0.runtime.work import DEFAULT_LIMIT, NO_LIMIT
 from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.slice import IDENTITY
 from tests.cases import weight
@@ -138,7 +138,7 @@ def test_no_limit_lets_machine_integers_overflow():
 
 
 def test_the_default_is_above_e8_at_two_rho():
-    offer = Recursion(weight("E8", [2] * 8)).offer(IDENTITY, set(), None)
+    offer = Recursion(weight("E8", [2] * 8)).offer(IDENTITY, set(), NO_LIMIT)
     assert DEFAULT_LIMIT / 10 < offer.cost < DEFAULT_LIMIT / 2
 
 

@@ -12,7 +12,7 @@ from sage_w0.lie.weight import Weight
 from sage_w0.paper.root_lattice import in_root_lattice
 from sage_w0.questions import confirmation
 from sage_w0.questions.real_form import fixed_space_sums
-from sage_w0.runtime.work import DEFAULT_LIMIT, Budget
+from sage_w0.runtime.work import DEFAULT_LIMIT, NO_LIMIT, Budget
 from sage_w0.sums import choice
 from sage_w0.sums.choice import CHARACTER_ALGORITHMS, EVALUATORS, SUM_ALGORITHMS, Sums
 from sage_w0.sums.elements import trace_of
@@ -28,7 +28,7 @@ def on_classes(highest):
     return [trace_of(highest.type, word) for word in representatives(highest.type)]
 
 
-def cost_of(highest, sums, algorithm="auto", limit=None):
+def cost_of(highest, sums, algorithm="auto", limit=NO_LIMIT):
     budget = Budget(limit)
     Sums(highest, algorithm).plan(sums, budget)
     return budget.spent
@@ -99,7 +99,7 @@ def test_two_evaluators_together_reach_further_than_either():
     assert cost_of(highest, on_classes(highest), limit=DEFAULT_LIMIT) < DEFAULT_LIMIT < min(alone)
 
 
-@pytest.mark.parametrize("limit", [DEFAULT_LIMIT, None])
+@pytest.mark.parametrize("limit", [DEFAULT_LIMIT, NO_LIMIT])
 def test_evaluators_are_mixed_even_if_one_alone_is_within_the_limit(limit):
     highest = weight("B6", [4, 0, 9, 8, 8, 0])
     alone = [cost_of(highest, on_classes(highest), name) for name in ("freudenthal", "vertices")]
@@ -109,7 +109,7 @@ def test_evaluators_are_mixed_even_if_one_alone_is_within_the_limit(limit):
 @pytest.mark.parametrize("evaluator", [each for each in EVALUATORS if each.can_be_named])
 def test_an_offer_is_declined_just_past_its_cap(evaluator):
     bidder = evaluator(weight("A3", [1, 2, 1]))
-    cost = bidder.offer(W0, set(), None).cost
+    cost = bidder.offer(W0, set(), NO_LIMIT).cost
     assert bidder.offer(W0, set(), cost - 1).job is None
     assert (
         bidder.offer(W0, set(), cost).job()
@@ -146,7 +146,7 @@ def test_labels_of_a_million_digits_are_refused_by_their_length(monkeypatch):
 def test_a_count_cut_short_by_a_low_cap_is_not_reused_under_a_high_one():
     highest = weight("B12", {1: 8, 2: 8})
     fresh, used = (fixed_space_sums(highest, tuple(range(1, 12)))[0].denominator for _ in range(2))
-    assert used.estimate(10) < fresh.estimate(None) == used.estimate(None)
+    assert used.estimate(10) < fresh.estimate(NO_LIMIT) == used.estimate(NO_LIMIT)
 
 
 @pytest.mark.parametrize("label", [2, 4, 102, 1000])

@@ -37,7 +37,7 @@ class Cone:
         sage: from sage_w0.lie.simple_type import SimpleType
         sage: from sage_w0.real.search.cone import Cone
         sage: from sage_w0.runtime.work import Budget
-        sage: cone = Cone.of_all_weights(SimpleType("G", 2r), Budget(None))
+        sage: cone = Cone.of_all_weights(SimpleType("G", 2r), Budget(10^9))
         sage: cone.cut((3r, -2r))
         sage: cone.basis
         [(0, 1), (1, 2), (2, 3)]

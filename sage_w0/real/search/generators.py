@@ -52,8 +52,8 @@ def least_generators(
         sage: from sage_w0.real.search.exclusions import Single
         sage: from sage_w0.real.search.generators import least_generators
         sage: from sage_w0.runtime.work import Budget
-        sage: cone = Cone.of_all_weights(SimpleType("A", 1r), Budget(None))
-        sage: least_generators(cone, [Single(((2r,), 1r))], Budget(None))
+        sage: cone = Cone.of_all_weights(SimpleType("A", 1r), Budget(10^9))
+        sage: least_generators(cone, [Single(((2r,), 1r))], Budget(10^9))
         [((2,), -1), ((4,), -1)]
     """
     zero = (0,) * cone.type.rank

@@ -50,7 +50,7 @@ class OrbitSearch:
         sage: from sage_w0.real.search.exclusions import Facts
         sage: from sage_w0.real.search.orbit_search import OrbitSearch
         sage: from sage_w0.runtime.work import Budget
-        sage: FII = OrbitSearch(Facts(SimpleType("F", 4r), (0r, 1r, 2r), Budget(None)))
+        sage: FII = OrbitSearch(Facts(SimpleType("F", 4r), (0r, 1r, 2r), Budget(10^9)))
         sage: FII.parity(((0r, 0r, 1r, 0r), 1r), is_twisted=True).nodes
         (2, 3)
     """

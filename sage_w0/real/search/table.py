@@ -44,7 +44,7 @@ class RealTable:
         sage: from sage_w0.lie.simple_type import SimpleType
         sage: from sage_w0.real.search.table_search import search
         sage: from sage_w0.runtime.work import Budget
-        sage: so14 = search(SimpleType("B", 2r), (1r,), Budget(None))
+        sage: so14 = search(SimpleType("B", 2r), (1r,), Budget(10^9))
         sage: so14.generators, so14.verdict((1r, 2r))
         ((((0, 2), -1), ((2, 0), 1)), ('no invariants', None))
         sage: so14.as_sum(((100r, 6r), -1r))

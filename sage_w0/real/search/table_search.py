@@ -50,7 +50,7 @@ def search(simple_type: SimpleType, black: Black, budget: Budget) -> RealTable:
         sage: from sage_w0.lie.simple_type import SimpleType
         sage: from sage_w0.real.search.table_search import search
         sage: from sage_w0.runtime.work import Budget
-        sage: search(SimpleType("G", 2r), (), Budget(None)).generators
+        sage: search(SimpleType("G", 2r), (), Budget(10^9)).generators
         (((0, 1), -1), ((0, 3), 1), ((1, 0), -1), ((1, 1), -1), ((3, 0), 1))
     """
     if len(black) == simple_type.rank:

@@ -18,7 +18,7 @@ from sage_w0.real.search.cone import by_level
 from sage_w0.real.search.exclusions import Labels, Parity, Single, nodes_of
 from sage_w0.real.search.table import RealTable
 from sage_w0.runtime.progress import keep_alive
-from sage_w0.runtime.work import Budget
+from sage_w0.runtime.work import NO_LIMIT, Budget
 
 
 class ThreeLists(NamedTuple):
@@ -40,13 +40,13 @@ def three_lists(table: RealTable) -> ThreeLists | None:
         sage: from sage_w0.real.search.table_search import search
         sage: from sage_w0.real.statement.three_lists import three_lists
         sage: from sage_w0.runtime.work import Budget
-        sage: three_lists(search(SimpleType("G", 2r), (), Budget(None))).least_mixed
+        sage: three_lists(search(SimpleType("G", 2r), (), Budget(10^9))).least_mixed
         [(0, 3), (1, 1), (3, 0)]
     """
     # The search keeps a ray only if it lies in no face.
     if not all(isinstance(each, (Parity, Single)) for each in table.exclusions):
         return None
-    atoms = table.cone(Budget(None)).basis
+    atoms = table.cone(Budget(NO_LIMIT)).basis
     if not set(atoms) <= {labels for labels, _ in table.generators}:
         return None
     parities = [each for each in table.exclusions if isinstance(each, Parity)]

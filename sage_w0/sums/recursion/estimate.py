@@ -6,6 +6,7 @@ from functools import cached_property
 
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
+from sage_w0.runtime.work import NO_LIMIT
 from sage_w0.sums.offers import Cost
 from sage_w0.sums.recursion.dominant_weights import estimate_count
 from sage_w0.sums.recursion.levi_factors import Factor, coordinate_bounds, levi_factors
@@ -55,7 +56,8 @@ class RecursionEstimate:
         centres = 1
         if slice_sum.denominator:
             term_work = _LABEL_WORK * self._type.rank
-            terms, centres = slice_sum.denominator.estimate(cost.room and cost.room // term_work)
+            enough = NO_LIMIT if cost.room == NO_LIMIT else cost.room // term_work
+            terms, centres = slice_sum.denominator.estimate(enough)
             if cost.must_pay_for("the terms of the denominator"):
                 cost.add(terms * term_work)
         # The length of the list so far, the dimension that it spans, and all the weights to move.
