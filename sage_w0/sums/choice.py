@@ -7,15 +7,15 @@ Every evaluator gives the same number, so a wrong estimate can cost only time.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from functools import partial
-from typing import NamedTuple, TypeVar, cast
+from typing import cast
 
 import numpy as np
 
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weight_array import WeightArray
-from sage_w0.runtime.work import Budget, Job, Limit, remaining
+from sage_w0.runtime.work import Budget, Job
 from sage_w0.sums.closed_forms import ClosedForm, ProductFormula
 from sage_w0.sums.elements import Wanted
 from sage_w0.sums.kostant import Kostant
@@ -92,9 +92,7 @@ class Sums:
             if wanted not in self._values
         }
         if candidates:
-            plan = _cheapest_plan(candidates, budget.room)
-            budget.charge(plan.cost)  # If some sum has found no evaluator, this raises.
-            self._accept(plan.offers)
+            self._accept(_take_offers(candidates, budget))
         return [partial(self._value, wanted) for wanted in sums]
 
     def _candidates(self, wanted: Wanted, avoided: str) -> list[Evaluator]:
@@ -124,84 +122,32 @@ def plan_for_array(
     evaluators = [
         each.for_array(weights) for each in EVALUATORS if issubclass(each, ArrayEvaluator)
     ]
-    candidates: _Candidates = {x: [each for each in evaluators if each.serves(x)] for x in sums}
-    plan = _cheapest_plan(candidates, budget.room)
-    budget.charge(plan.cost)
-    chosen = [cast(ArrayEvaluator, plan.offers[wanted].evaluator) for wanted in sums]
+    offers = _take_offers(
+        {x: [each for each in evaluators if each.serves(x)] for x in sums}, budget
+    )
+    chosen = [cast(ArrayEvaluator, offers[wanted].evaluator) for wanted in sums]
     return [partial(each.values, x) for each, x in zip(chosen, sums)], [x.name for x in chosen]
 
 
-#: For each of some sums, the evaluators that may take it.
-_Candidates = dict[Wanted, list[Evaluator]]
-
-#: The offers so far, by their evaluator, their sum, and the preparations that were paid for.
-_Known = dict[tuple[Evaluator, Wanted, frozenset[Hashable]], Offer]
-
-
-class _Plan(NamedTuple):
-    """An offer for each of some sums, and the total cost. Past a cap, the later sums have none."""
-
-    offers: dict[Wanted, Offer]
-    cost: int
-
-
-def _cheapest_plan(candidates: _Candidates, cap: Limit) -> _Plan:
+def _take_offers(
+    candidates: Mapping[Wanted, list[Evaluator]], budget: Budget
+) -> dict[Wanted, Offer]:
     """
-    Return the cheapest plan for some sums.
+    Charge the cheapest offer for each sum in turn, among the evaluators that may take it.
 
-    The first sum to need a preparation pays for all of it. So an evaluator may be dear for each
-    single sum, and yet the cheapest for all of them together. Hence there is a plan for each
-    algorithm, helped only by the closed forms, besides the plan that mixes them all.
+    The first sum to need a preparation pays for all of it. So an evaluator that would be the
+    cheapest for all the sums together can be passed over, where it is dearer for each one.
     """
-    choices = [_only(each.name, candidates) for each in EVALUATORS if each.can_be_named]
-    choices = [choice for choice in choices if all(choice.values()) and choice != candidates]
-    known: _Known = {}
-    return _cheapest([partial(_sum_by_sum, x, known) for x in [*choices, candidates]], cap)
-
-
-def _only(name: str, candidates: _Candidates) -> _Candidates:
-    """Keep the evaluator with this name, and those that cannot be named."""
-    return {
-        wanted: [each for each in evaluators if each.name == name or not each.can_be_named]
-        for wanted, evaluators in candidates.items()
-    }
-
-
-def _sum_by_sum(candidates: _Candidates, known: _Known, cap: Limit) -> _Plan:
-    """Return the plan that takes the cheapest offer for each sum in turn."""
-    offers, total = {}, 0
+    offers = {}
     paid: dict[Evaluator, set[Hashable]] = defaultdict(set)
     for wanted, evaluators in candidates.items():
-        requests = (
-            partial(_offer, each, wanted, frozenset(paid[each]), known) for each in evaluators
-        )
-        offers[wanted] = best = _cheapest(requests, remaining(cap, total))
+        replies, cap = [], budget.room
+        for each in evaluators:
+            replies.append(each.offer(wanted, paid[each], cap))
+            if replies[-1].cost <= min(cap, _CHEAP_ENOUGH):
+                break
+            cap = min(cap, replies[-1].cost)
+        offers[wanted] = best = min(replies, key=lambda offer: offer.cost)
+        budget.charge(best.cost)  # If every evaluator has declined, this raises.
         paid[best.evaluator] |= best.preparations
-        total += best.cost
-        if not best.job:
-            break
-    return _Plan(offers, total)
-
-
-def _offer(
-    evaluator: Evaluator, wanted: Wanted, paid: frozenset[Hashable], known: _Known, cap: Limit
-) -> Offer:
-    """Return an offer. The evaluator is asked again only if it has declined under a lower cap."""
-    offer = known.get((evaluator, wanted, paid))
-    if offer is None or (not offer.job and offer.cost <= cap):
-        offer = known[evaluator, wanted, paid] = evaluator.offer(wanted, paid, cap)
-    return offer
-
-
-_Reply = TypeVar("_Reply", Offer, _Plan)
-
-
-def _cheapest(requests: Iterable[Callable[[Limit], _Reply]], cap: Limit) -> _Reply:
-    """Make each request under the cap, lowered to the best cost so far; return the best reply."""
-    replies = []
-    for request in requests:
-        replies.append(request(cap))
-        if replies[-1].cost <= min(cap, _CHEAP_ENOUGH):
-            break
-        cap = min(cap, replies[-1].cost)
-    return min(replies, key=lambda reply: reply.cost)
+    return offers

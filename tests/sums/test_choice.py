@@ -1,7 +1,6 @@
 """Offers, and the choice between them."""
 
 from itertools import count
-from unittest import mock
 
 import pytest
 from hypothesis import given
@@ -14,7 +13,7 @@ from sage_w0.questions import confirmation
 from sage_w0.questions.real_form import fixed_space_sums
 from sage_w0.runtime.work import DEFAULT_LIMIT, NO_LIMIT, Budget
 from sage_w0.sums import choice
-from sage_w0.sums.choice import CHARACTER_ALGORITHMS, EVALUATORS, SUM_ALGORITHMS, Sums
+from sage_w0.sums.choice import EVALUATORS, Sums
 from sage_w0.sums.elements import trace_of
 from sage_w0.sums.kostant import Kostant
 from sage_w0.sums.offers import Cost, Evaluator
@@ -83,14 +82,12 @@ def test_no_estimate_reaches_an_answer(generator):
 
 
 @given(st.sampled_from(["A3", "A5", "B4", "C5", "D5"]), st.lists(st.integers(0, 30), max_size=3))
-def test_the_default_costs_no_more_than_a_named_algorithm(name, first):
+def test_the_default_is_not_much_dearer_than_a_named_algorithm(name, first):
     multiples = (weight(name, {i: k * a for i, a in enumerate(first, 1)}) for k in count(1))
     highest = next(filter(in_root_lattice, multiples))
-    questions = {SUM_ALGORITHMS: [IDENTITY, W0], CHARACTER_ALGORITHMS: on_classes(highest)}
-    for algorithms, sums in questions.items():
-        with mock.patch.object(choice, "_CHEAP_ENOUGH", 0):
-            costs = [cost_of(highest, sums, algorithm) for algorithm in algorithms]
-        assert costs[0] == min(costs)
+    for sums in ([IDENTITY, W0], on_classes(highest)):
+        named = min(cost_of(highest, sums, x) for x in ("freudenthal", "vertices", "rows"))
+        assert cost_of(highest, sums) <= 4 * named + DEFAULT_LIMIT // 1000
 
 
 def test_two_evaluators_together_reach_further_than_either():
@@ -115,15 +112,6 @@ def test_an_offer_is_declined_just_past_its_cap(evaluator):
         bidder.offer(W0, set(), cost).job()
         == w0_signature("A3", [1, 2, 1], algorithm="matrices").trace
     )
-
-
-def test_an_offer_is_asked_for_again_only_if_it_was_declined_under_a_lower_cap():
-    recursion, known = Recursion(weight("G2", [3, 0])), {}
-    with mock.patch.object(recursion, "offer", wraps=recursion.offer) as offer:
-        caps = [100, 10, 10**6, 10**7]
-        offers = [choice._offer(recursion, IDENTITY, frozenset(), known, cap) for cap in caps]
-    assert [each.job and each.job() for each in offers] == [None, None, 5, 5]
-    assert offer.call_count == 2
 
 
 def test_one_run_of_the_recursion_is_paid_for_once_and_serves_every_class(monkeypatch):

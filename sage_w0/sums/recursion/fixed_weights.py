@@ -12,6 +12,10 @@ The power of `i` is `\pm 1`, and is called the *sign* of `\nu` here. The fixed w
 orbits of `W^\theta`, the Weyl group of the folded diagram, with one dominant weight in each. So
 each dominant fixed weight contributes its multiplicity times the sum of the signs over its orbit,
 and in each type that sum has a closed form.
+
+Listing the slice would give the same number, and up to about rank 30 takes little longer. But it
+goes through the simple factors of `M` one by one, and so in a high rank it is many times as slow:
+see `\varpi_{200} + \varpi_{201}` of `D_{201}` in the benchmark.
 """
 
 from __future__ import annotations
