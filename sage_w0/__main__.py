@@ -21,6 +21,7 @@ from sage_w0 import (
     zero_weight_character,
 )
 from sage_w0.inputs import (
+    algorithm_names,
     read_algebra,
     read_representation,
     read_type_and_form,
@@ -42,8 +43,10 @@ usage: python -m sage_w0 TYPE LABELS             the signature and the verdict, 
        python -m sage_w0 formula TYPE LABELS     the signature of k times the weight
 
 options: --limit=N          the most work, such as 10**10 or Infinity
-         --algorithm=NAME   auto, freudenthal, vertices, rows; kostant, except for a character;
-                            for a signature or the tables also branching, matrices
+         --algorithm=NAME   for a signature or the tables:
+                              {signature}
+                            for a character: {character}
+                            for a formula: {formula}
          --real-form=FORM   for a signature, pure or formula: a name such as 'so(3,5)', or black
                             nodes; there a name can also stand for the TYPE
          --check            for a signature: compute it again by a second method"""
@@ -161,7 +164,8 @@ _COMMANDS = {
 
 def _run(arguments: list[str]) -> int:
     if "-h" in arguments or "--help" in arguments:
-        print(USAGE)
+        calls = "signature", "character", "formula"
+        print(USAGE.format_map({call: ", ".join(algorithm_names(call)) for call in calls}))
         return 0
     if arguments and arguments[0] in _COMMANDS:
         return _COMMANDS[arguments[0]](arguments[1:])

@@ -22,6 +22,7 @@ from sage_w0 import (
 )
 from sage_w0.sums.recursion.dominant_weights import estimate_count
 from sage_w0.sums.rows.evaluator import Rows
+from sage_w0.sums.slice import IDENTITY
 from tests.cases import EXCEPTIONAL, rank_of, types_up_to, weight
 from tests.lie_program import dimension_call, run_lie
 from tests.shrinking import LEAST, shrunk
@@ -71,7 +72,7 @@ def compare(generator, case, counts):
         counts[what] += len(found) > 1
 
     name, labels = case
-    evaluators = ["freudenthal", "vertices", "rows"][: 2 if Rows(weight(*case)).obstacle() else 3]
+    evaluators = ["freudenthal", "vertices", "rows"][: 2 + Rows(weight(*case)).serves(IDENTITY)]
     algorithms = [*evaluators, "kostant", "branching", "matrices"]
     found = answers(lambda **x: w0_signature(*case, **x), algorithms)
     agree("signatures", found)

@@ -1,6 +1,7 @@
 """Imports point one way, and none is left dangling."""
 
 import ast
+import re
 from collections import Counter
 from importlib import import_module
 from importlib.util import resolve_name
@@ -25,7 +26,7 @@ ALLOWED = {
     "runtime": set(),
     "lie": BASE,
     "weyl": BASE,
-    "inputs": BASE | METHOD | {"weyl.irreducibles"},
+    "inputs": SLICE | METHOD | {"questions.signature", "sums.choice", "weyl.irreducibles"},
     "paper": BASE | {"display.latex"},
     "paper.listing": BASE | {"paper.orthogonal_roots"},
     "paper.proof": BASE | {"paper", "questions"},
@@ -94,6 +95,14 @@ def test_no_two_classes_or_functions_share_a_name():
     kinds = ast.ClassDef, ast.FunctionDef
     names = Counter(node.name for tree in trees for node in tree.body if isinstance(node, kinds))
     assert [name for name, count in names.items() if count > 1 and name[0] != "_"] == []
+
+
+@pytest.mark.parametrize("part", ["sums", "questions", "api"])
+def test_an_input_error_is_raised_only_where_the_input_is_read(part):
+    for path in (SOURCE / part).rglob("*.py"):
+        assert not re.search(
+            "(raise|return) (Value|Type)Error", path.read_text(encoding="utf-8")
+        ), path
 
 
 def test_only_its_evaluator_reads_an_estimate():

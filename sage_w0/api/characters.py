@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_w0.inputs import public, read_choice, read_irreducible, read_limit, read_representation
+from sage_w0.inputs import public, read_algorithm, read_irreducible, read_limit, read_representation
+from sage_w0.paper.root_lattice import radical_factors
 from sage_w0.questions.space import spaces_of
 from sage_w0.results.character import ZeroWeightCharacter
 from sage_w0.results.space import ZeroWeightSpace
-from sage_w0.sums.choice import CHARACTER_ALGORITHMS
 
 
 @public
@@ -25,7 +25,7 @@ def zero_weight_character(
 
     INPUT: a representation and a limit, as for :func:`w0_signature`. Making a character computes
     nothing: the limit applies to each trace, table and decomposition. The ``algorithm`` is
-    ``"auto"``, ``"freudenthal"``, ``"vertices"`` or ``"rows"``.
+    ``"auto"``, or one of the :ref:`methods <algorithms>` that give the trace of every element.
 
     OUTPUT: a :class:`~sage_w0.results.character.ZeroWeightCharacter`
 
@@ -49,7 +49,7 @@ def zero_weight_character(
         True
     """
     representation, limit = read_representation(cartan_type, weight, basis), read_limit(limit)
-    algorithm = read_choice(algorithm, "algorithm", CHARACTER_ALGORITHMS)
+    algorithm = read_algorithm(algorithm, "character", radical_factors(representation))
     return ZeroWeightCharacter(representation, limit, {}, algorithm)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from sage_w0.inputs import (
     public,
-    read_choice,
+    read_algorithm,
     read_irreducible,
     read_limit,
     read_real_form,
@@ -14,10 +14,8 @@ from sage_w0.inputs import (
 )
 from sage_w0.lie.satake import black_nodes_by_factor
 from sage_w0.questions.formula import quasi_polynomials
-from sage_w0.questions.signature import require_algorithm_for
 from sage_w0.results.signature_formula import SignatureFormula
 from sage_w0.runtime.work import DEFAULT_LIMIT, Budget
-from sage_w0.sums.choice import SUM_ALGORITHMS
 
 #: A formula takes dozens of signatures. This admits the rays of `F_4` with labels near `10^9`.
 _DEFAULT_LIMIT = 4 * DEFAULT_LIMIT
@@ -42,7 +40,7 @@ def signature_formula(
 
     INPUT: an irreducible representation, a real form and a limit, as for :func:`w0_signature`.
     The limit is for all those signatures together, and by default `2 \cdot 10^9`. The
-    ``algorithm`` is as for :func:`w0_signature`, but not ``"branching"`` or ``"matrices"``.
+    ``algorithm`` is ``"auto"``, or one of the :ref:`methods <algorithms>` for slice sums.
 
     OUTPUT: a :class:`~sage_w0.results.signature_formula.SignatureFormula`
 
@@ -75,8 +73,7 @@ def signature_formula(
     cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     algebra, highest = read_irreducible(cartan_type, weight, basis)
     budget = Budget(read_limit(limit, _DEFAULT_LIMIT), f"this formula in {algebra}")
-    algorithm = read_choice(algorithm, "algorithm", SUM_ALGORITHMS)
     form = read_real_form(algebra, real_form, budget.limit)
-    require_algorithm_for(form, algorithm)
+    algorithm = read_algorithm(algorithm, "formula", highest, form)
     sides = quasi_polynomials(highest, black_nodes_by_factor(algebra, form), budget, algorithm)
     return SignatureFormula._of(algebra, highest, sides, form)

@@ -13,9 +13,10 @@ from sage_w0.inputs import (
     read_limit,
     read_real_form,
     read_type_and_form,
+    require_simple_type,
     warn_of_split_form,
 )
-from sage_w0.lie.satake import SatakeDiagram, forms_of, parts_of
+from sage_w0.lie.satake import forms_of, parts_of
 from sage_w0.real.search.table_search import search_for
 from sage_w0.results.pure_weights import PureWeights
 from sage_w0.results.real_form import RealForm, RealForms
@@ -100,22 +101,9 @@ def pure_weights(cartan_type: Any, *, real_form: Any = None, limit: Any = None) 
     cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     algebra, limit = read_algebra(cartan_type), read_limit(limit)
     form = read_real_form(algebra, "split" if real_form is None else real_form, limit)
-    if len(algebra.factors) > 1:
-        raise _has_no_table(form)
+    require_simple_type(form)
     if real_form is None:
         warn_of_split_form(cartan_type, form)
     budget = Budget(limit, f"the search for the pure weights of {form.name}")
     table = search_for(algebra.factors[0], form.by_factor()[0]).run(budget)
     return PureWeights._of(form, table, at_least_default(limit))
-
-
-def _has_no_table(form: SatakeDiagram) -> ValueError:
-    """Return the error for a product of types. The real algebra may be simple, as so(1,3) is."""
-    algebra = repr(form.algebra.name) if form.algebra.is_standard else "your_type"
-    name = f"real_form={form.name!r}"
-    return ValueError(
-        f"pure_weights has a table only for a simple type, and the complexification of {form.name} "
-        f"has the type {'x'.join(map(str, form.algebra.factors))}; for one weight call "
-        f"classify({algebra}, labels, {name}), and for many "
-        f"signature_table({algebra}, level=4, {name})"
-    )

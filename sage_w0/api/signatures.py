@@ -8,17 +8,18 @@ from sage.rings.integer import Integer
 
 from sage_w0.inputs import (
     public,
-    read_choice,
+    read_algorithm,
     read_flag,
     read_limit,
     read_real_form,
     read_representation,
     read_type_and_form,
 )
-from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.algebra import Representation
+from sage_w0.paper.root_lattice import radical_factors
 from sage_w0.paper.signature import Signature
 from sage_w0.questions.confirmation import Confirmed
-from sage_w0.questions.signature import ALGORITHMS, Signatures, require_algorithm_for
+from sage_w0.questions.signature import Signatures
 
 
 @public
@@ -42,11 +43,9 @@ def w0_signature(
     - ``weight`` -- the highest weight: a list of Dynkin labels, a dictionary of them by node,
       ``"adjoint"``, or in a classical type a ``Partition``
     - ``basis`` -- ``"fundamental"`` (default), or ``"ambient"`` if the list is of coordinates
-    - ``algorithm`` -- ``"auto"`` (default) takes the cheapest of ``"freudenthal"``, for small
-      labels; ``"kostant"``, for moderate labels in a low rank; ``"vertices"``, for any labels in a
-      low rank; and ``"rows"``, for few non-zero coordinates in any rank of the types A to D.
-      ``"branching"`` is the method of [LS2018]_, and ``"matrices"`` the definition; both are
-      slower.
+    - ``algorithm`` -- ``"auto"`` (default) takes the cheapest method, and ``"branching"`` is that
+      of [LS2018]_. The manual describes :ref:`the others <algorithms>`, and the error for an unknown
+      name lists them.
     - ``real_form`` -- to act on `V^L` instead: a name, a list with one for each factor, or the
       black nodes; see :doc:`/real_forms`. A name can be given as the ``cartan_type`` instead.
     - ``check`` -- whether to compute the answer again by a :ref:`second method <second-method>`,
@@ -112,7 +111,7 @@ def w0_signature(
     """
     cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     representation = read_representation(cartan_type, weight, basis)
-    signatures = _signatures(representation.algebra, algorithm, real_form, check, limit)
+    signatures = _signatures(representation, algorithm, real_form, check, limit)
     with signatures.advice(representation, 2):
         return signatures.of(representation)
 
@@ -146,15 +145,15 @@ def w0_trace(
     """
     cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     representation = read_representation(cartan_type, weight, basis)
-    signatures = _signatures(representation.algebra, algorithm, real_form, check, limit)
+    signatures = _signatures(representation, algorithm, real_form, check, limit)
     with signatures.advice(representation, 1):
         return Integer(signatures.trace_of(representation))
 
 
 def _signatures(
-    algebra: Algebra, algorithm: Any, real_form: Any, check: Any, limit: Any
+    representation: Representation, algorithm: Any, real_form: Any, check: Any, limit: Any
 ) -> Signatures:
-    algorithm, limit = read_choice(algorithm, "algorithm", ALGORITHMS), read_limit(limit)
-    form = read_real_form(algebra, real_form, limit)
-    require_algorithm_for(form, algorithm, ", or pass 'matrices'")
+    limit = read_limit(limit)
+    form = read_real_form(representation.algebra, real_form, limit)
+    algorithm = read_algorithm(algorithm, "signature", radical_factors(representation), form)
     return (Confirmed if read_flag(check, "check") else Signatures)(limit, algorithm, form)

@@ -11,8 +11,8 @@ from sage_w0.display.picture import Picture
 from sage_w0.inputs import (
     public,
     read_algebra,
+    read_algorithm,
     read_base,
-    read_choice,
     read_count,
     read_executor,
     read_flag,
@@ -27,7 +27,7 @@ from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.weyl_formula import dimension
 from sage_w0.paper.proof.base_cases import mixed_base_cases, pure_base_cases
 from sage_w0.paper.signature import verdict_of
-from sage_w0.questions.signature import ALGORITHMS, Signatures
+from sage_w0.questions.signature import Signatures
 from sage_w0.questions.sweep import Labels, radical_weights, row_work, sweep
 from sage_w0.real.plane import Plane
 from sage_w0.results.paper_tables import PaperTable
@@ -143,9 +143,8 @@ def paper_table(number: Any, *, algorithm: str = "auto", limit: Any = None) -> P
         G2    (3, 0)  (0, -3, 3)          77  (1, 4)     agrees
     """
     number, limit = read_table_number(number), read_limit(limit)
-    signatures = Signatures(limit, read_choice(algorithm, "algorithm", ALGORITHMS))
     weights = pure_base_cases() if number == 4 else mixed_base_cases()
-    rows = []
+    signatures, rows = Signatures(limit, read_algorithm(algorithm, "signature", weights)), []
     with Progress(f"Table {number}"):
         for weight in weights:
             signature = signatures.plan(weight, Budget(limit, f"a row of {weight.type}"))()

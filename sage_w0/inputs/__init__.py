@@ -1,16 +1,24 @@
 r"""
 What the user typed, turned into the internal form.
 
-Every input error is raised here, and nothing behind this package checks input again.
+Every error in the arguments of a public function is raised here, and nothing behind this package
+checks them again. A result refuses only what it alone can judge, such as a key that names two of
+its terms.
 """
 
+from sage_w0.inputs.algorithms import algorithm_names, read_algorithm
 from sage_w0.inputs.calls import public
 from sage_w0.inputs.cartan_types import read_algebra, rebuild_cartan_type, sage_cartan_type
 from sage_w0.inputs.elements import read_class_domain, read_word
 from sage_w0.inputs.names import NotANameError, read_name
 from sage_w0.inputs.nodes import read_plane
 from sage_w0.inputs.other_readings import warn_of_split_form
-from sage_w0.inputs.real_forms import forms_work, read_real_form, read_type_and_form
+from sage_w0.inputs.real_forms import (
+    forms_work,
+    read_real_form,
+    read_type_and_form,
+    require_simple_type,
+)
 from sage_w0.inputs.representations import (
     read_base,
     read_basis,
@@ -21,7 +29,6 @@ from sage_w0.inputs.representations import (
 from sage_w0.inputs.restrictions import read_restriction
 from sage_w0.inputs.row_conditions import Conditions
 from sage_w0.inputs.scalars import (
-    read_choice,
     read_count,
     read_executor,
     read_flag,
@@ -35,12 +42,13 @@ from sage_w0.inputs.text import read_typed_form, read_typed_limit
 __all__ = [
     "Conditions",
     "NotANameError",
+    "algorithm_names",
     "forms_work",
     "public",
     "read_algebra",
+    "read_algorithm",
     "read_base",
     "read_basis",
-    "read_choice",
     "read_class_domain",
     "read_count",
     "read_executor",
@@ -61,6 +69,7 @@ __all__ = [
     "read_typed_limit",
     "read_word",
     "rebuild_cartan_type",
+    "require_simple_type",
     "sage_cartan_type",
     "warn_of_split_form",
 ]

@@ -202,3 +202,19 @@ def _choices(part: Part) -> str:
     if len(forms) > _MOST_LISTED:
         listed.append("and more, which real_forms lists")
     return f"the real forms of {part}, with their black nodes, are {', '.join(listed)}"
+
+
+def require_simple_type(form: SatakeDiagram) -> None:
+    """
+    Refuse a product of types for ``pure_weights``. Its real form may be simple, as so(1,3) is.
+    """
+    if len(form.algebra.factors) == 1:
+        return
+    algebra = repr(form.algebra.name) if form.algebra.is_standard else "your_type"
+    name = f"real_form={form.name!r}"
+    raise ValueError(
+        f"pure_weights has a table only for a simple type, and the complexification of {form.name} "
+        f"has the type {'x'.join(map(str, form.algebra.factors))}; for one weight call "
+        f"classify({algebra}, labels, {name}), and for many "
+        f"signature_table({algebra}, level=4, {name})"
+    )

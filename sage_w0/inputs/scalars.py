@@ -201,7 +201,7 @@ def read_choice(value: Any, name: str, choices: Collection[str]) -> str:
 
     EXAMPLES::
 
-        sage: from sage_w0.inputs import read_choice
+        sage: from sage_w0.inputs.scalars import read_choice
         sage: read_choice("dynkin", "basis", ["fundamental", "ambient"])
         Traceback (most recent call last):
         ...

@@ -3,7 +3,7 @@ r"""The congruences that cut the root lattice out of the weight lattice: Table 3
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from sage_w0.lie.algebra import HighestWeight, Representation
@@ -57,6 +57,12 @@ def in_root_lattice(*weights: Weight) -> bool:
         [True, False, False, True]
     """
     return not any(rule.residue(weight) for weight in weights for rule in congruences(weight.type))
+
+
+def radical_factors(representation: Representation) -> Iterator[Weight]:
+    """Iterate over the simple factors of the terms that have a zero weight."""
+    for highest in radical_terms(representation):
+        yield from highest
 
 
 def radical_terms(representation: Representation) -> dict[HighestWeight, int]:

@@ -35,15 +35,11 @@ from sage_w0.runtime.work import (
     advising_a_limit,
     run_all,
 )
-from sage_w0.sums.choice import AUTO, EVALUATORS, SUM_ALGORITHMS, Sums
+from sage_w0.sums.choice import AUTO, Sums
 from sage_w0.sums.slice import IDENTITY, W0, Slice
 from sage_w0.sums.torus_element import conjugation_work
 
 BRANCHING, MATRICES = "branching", "matrices"
-ALGORITHMS = (*SUM_ALGORITHMS, BRANCHING, MATRICES)
-
-#: The algorithms that take no real form with black nodes.
-_QUASI_SPLIT_ONLY = (BRANCHING, *(each.name for each in EVALUATORS if not each.serves_real_forms))
 
 #: Above this label, every algorithm answers for `A_1` by the rule for sl2.
 _LARGEST_SL2_LABEL = 100
@@ -101,7 +97,7 @@ class Signatures:
 
     def _plans_quickly(self) -> bool:
         """Return whether only slice sums are planned. The estimate for branching lists weights."""
-        return self.algorithm in SUM_ALGORITHMS
+        return self.algorithm not in (BRANCHING, MATRICES)
 
     def work_for(self, representation: Representation, count: int) -> int:
         """Return the work of the signature, or if ``count`` is 1 of the trace; or refuse it."""
@@ -132,13 +128,13 @@ class Signatures:
                 return Plan(lambda: [0] * count, ["the stable range"] * count)
             weight = small
         wanted = sums_for(weight, black, budget)[-count:]
-        sums = Sums(weight, self.algorithm if self.algorithm in SUM_ALGORITHMS else AUTO)
+        sums = Sums(weight, self.algorithm)
         jobs = sums.plan(wanted, budget)
         return Plan(lambda: [job() for job in jobs], [sums.methods[each] for each in wanted])
 
     def _is_independent(self, weight: Weight) -> bool:
         """Return whether to use branching or matrices, which need no slice sums."""
-        if self.algorithm in SUM_ALGORITHMS or not weight.support:
+        if self.algorithm not in (BRANCHING, MATRICES) or not weight.support:
             return False
         return weight.type.rank > 1 or weight.level <= _LARGEST_SL2_LABEL
 
@@ -161,15 +157,6 @@ class Signatures:
 def _factors(terms: Iterable[HighestWeight], blacks: Sequence[Black]) -> list[tuple[Weight, Black]]:
     """Return the different simple factors of some terms, each with its black nodes."""
     return list(dict.fromkeys(pair for each in terms for pair in zip(each, blacks)))
-
-
-def require_algorithm_for(form: SatakeDiagram | None, algorithm: str, instead: str = "") -> None:
-    """Refuse an algorithm that does not serve a real form."""
-    if algorithm in _QUASI_SPLIT_ONLY and form and form.black_nodes:
-        raise ValueError(
-            f"algorithm={algorithm!r} serves only split and quasi-split forms, and {form.name} is "
-            f"neither; leave out algorithm{instead}"
-        )
 
 
 def sums_for(weight: Weight, black: Black, budget: Budget) -> tuple[Slice, Slice]:

@@ -17,9 +17,9 @@ from sage_w0.lie.weight import Weight
 from sage_w0.lie.weight_array import WeightArray
 from sage_w0.runtime.work import Budget, Job
 from sage_w0.sums.closed_forms import ClosedForm, ProductFormula
-from sage_w0.sums.elements import Wanted
+from sage_w0.sums.elements import Element, Wanted
 from sage_w0.sums.kostant import Kostant
-from sage_w0.sums.offers import ArrayEvaluator, Evaluator, Offer
+from sage_w0.sums.offers import ArrayEvaluator, Evaluator, Offer, Question
 from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.rows.evaluator import Rows
 from sage_w0.sums.vertices.evaluator import Vertices
@@ -40,15 +40,10 @@ _CHEAP_ENOUGH = 10**4
 
 AUTO = "auto"
 
-#: The values of ``algorithm=`` that lead to slice sums.
-SUM_ALGORITHMS = (AUTO, *sorted(each.name for each in EVALUATORS if each.can_be_named))
 
-#: Those of them that give the trace of every element.
-CHARACTER_ALGORITHMS = tuple(
-    name
-    for name in SUM_ALGORITHMS
-    if all(x.serves_characters for x in EVALUATORS if x.name == name)
-)
+def evaluators_for(question: Question) -> dict[str, type[Evaluator]]:
+    """Return the evaluators that the user may name for a question, in the order of their names."""
+    return dict(sorted((each.name, each) for each in EVALUATORS if question in each.named_for))
 
 
 class Sums:
@@ -70,9 +65,7 @@ class Sums:
 
     def __init__(self, highest: Weight, algorithm: str = AUTO) -> None:
         self._evaluators = [evaluator(highest) for evaluator in EVALUATORS]
-        self._named = next((each for each in self._evaluators if each.name == algorithm), None)
-        if self._named and (reason := self._named.obstacle()):
-            raise ValueError(f"algorithm={algorithm!r} {reason}; leave out algorithm")
+        self._algorithm, self._is_trivial = algorithm, not highest.support
         self._jobs: dict[Wanted, Job[int]] = {}
         self._values: dict[Wanted, int] = {}
         #: For each sum that has been planned, the name of its evaluator.
@@ -96,11 +89,18 @@ class Sums:
         return [partial(self._value, wanted) for wanted in sums]
 
     def _candidates(self, wanted: Wanted, avoided: str) -> list[Evaluator]:
-        """Return the evaluators that serve a sum, and that are allowed to take it."""
-        allowed = self._evaluators
-        if named := self._named:
-            allowed = [each for each in allowed if each is named or each.assists(named, wanted)]
-        return [each for each in allowed if each.name != avoided and each.serves(wanted)]
+        """
+        Return the evaluators that may take a sum.
+
+        One that the user has named takes every sum that it serves. Only a shortcut may compete
+        with it, and only for the sums of a signature or in the trivial representation. So in a
+        character, a named evaluator is a second method for the product formula too.
+        """
+        serving = [x for x in self._evaluators if x.name != avoided and x.serves(wanted)]
+        if not any(x.name == self._algorithm for x in serving):
+            return serving
+        has_rivals = self._is_trivial or not isinstance(wanted, Element)
+        return [x for x in serving if x.name == self._algorithm or (has_rivals and not x.named_for)]
 
     def _accept(self, offers: dict[Wanted, Offer]) -> None:
         for wanted, offer in offers.items():

@@ -1,5 +1,5 @@
 r"""
-Two evaluators that take next to no time, where they apply.
+The shortcuts: two evaluators that take next to no time, where they apply.
 
 An element of the Weyl group is *elliptic* if it fixes no vector, and *regular* if it has an
 eigenvector that lies on no wall. A regular elliptic element of order `d` lifts to a conjugate of
@@ -29,13 +29,10 @@ class ClosedForm(Evaluator):
     There `V^0` is a line, on which `w_0` acts by `(-1)^{k/2}` if the label is `k`.
     """
 
-    name, can_be_named = "a closed form", False
+    name, named_for = "a closed form", frozenset()
 
     def serves(self, wanted: Wanted) -> bool:
         return (self._type.rank == 1 or not self._highest.support) and is_trace(wanted)
-
-    def assists(self, named: Evaluator, wanted: Wanted) -> bool:
-        return True
 
     def estimate(self, wanted: Wanted, cost: Cost) -> None:
         cost.add(0)
@@ -47,13 +44,10 @@ class ClosedForm(Evaluator):
 class ProductFormula(ArrayEvaluator):
     """The traces of the regular elliptic elements; for many weights at once, only of `w_0`."""
 
-    name, can_be_named = "the product formula", False
+    name, named_for = "the product formula", frozenset()
 
     def serves(self, wanted: Wanted) -> bool:
         return regular_order(self._type, wanted) is not None and (self._count == 1 or wanted == W0)
-
-    def assists(self, named: Evaluator, wanted: Wanted) -> bool:
-        return wanted == W0 and named.leaves_w0_to_the_product
 
     def estimate(self, wanted: Wanted, cost: Cost) -> None:
         cost.add(product_work(self._highest) + (self._count - 1) * self._type.positive_root_count)

@@ -43,7 +43,7 @@ from sage_w0.runtime.checks import check
 from sage_w0.runtime.progress import Progress, keep_alive
 from sage_w0.runtime.work import HIGHEST_ADVISED, WorkLimitError
 from sage_w0.sums.elements import Wanted
-from sage_w0.sums.offers import ArrayEvaluator, Cost
+from sage_w0.sums.offers import ArrayEvaluator, Cost, Question
 from sage_w0.sums.slice import IDENTITY, W0, Slice
 from sage_w0.sums.torus_element import slice_for
 
@@ -84,7 +84,7 @@ class Kostant(ArrayEvaluator):
         [1, 2, 5]
     """
 
-    name, serves_characters = "kostant", False
+    name, named_for = "kostant", {Question.SIGNATURE, Question.REAL_FORM}
 
     def serves(self, wanted: Wanted) -> bool:
         if wanted == W0:  # Where it is -1, J has every node, and only the product formula is left.

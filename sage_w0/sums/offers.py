@@ -15,6 +15,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence, Set
+from enum import Enum, auto
 from functools import cached_property, partial
 from typing import ClassVar, NamedTuple
 
@@ -24,6 +25,14 @@ from sage_w0.lie.weight import Weight
 from sage_w0.lie.weight_array import WeightArray
 from sage_w0.runtime.work import Job, Limit, remaining
 from sage_w0.sums.elements import Wanted
+
+
+class Question(Enum):
+    """What a user may name an algorithm for. A real form here is one with black nodes."""
+
+    SIGNATURE = auto()
+    REAL_FORM = auto()
+    CHARACTER = auto()
 
 
 class _PastTheCapError(Exception):
@@ -92,18 +101,14 @@ class Evaluator(ABC):
         sage: Recursion(*read_irreducible("G2", [300, 0])[1]).offer(IDENTITY, set(), cap=10^5).job
     """
 
-    #: What an error calls it, and what the user passes as ``algorithm=`` if it ``can_be_named``.
+    #: What the user passes as ``algorithm=``, and what an error calls it.
     name: ClassVar[str]
-    can_be_named: ClassVar[bool] = True
 
-    #: Whether it takes the sums of a real form with black nodes.
-    serves_real_forms: ClassVar[bool] = True
+    #: The questions for which the user may name it. One that cannot be named is a *shortcut*.
+    named_for: ClassVar[Set[Question]] = frozenset(Question)
 
-    #: Whether it takes the trace of every element of the Weyl group.
-    serves_characters: ClassVar[bool] = True
-
-    #: Whether, when the user names it, the trace of `w_0 = -1` may still come from Weyl's product.
-    leaves_w0_to_the_product: ClassVar[bool] = True
+    #: The weights that it serves, in words for an error.
+    scope: ClassVar[str] = "some weights"
 
     def __init__(self, highest: Weight) -> None:
         self._highest, self._type = highest, highest.type
@@ -116,17 +121,9 @@ class Evaluator(ABC):
     def value(self, wanted: Wanted) -> int:
         """Return a sum. This must read nothing that an estimate has found."""
 
-    def obstacle(self) -> str:
-        """Return why the method does not hold for this weight, or nothing if it does."""
-        return ""
-
     def serves(self, wanted: Wanted) -> bool:
         """Return whether the method gives a sum, at whatever cost."""
-        return not self.obstacle()
-
-    def assists(self, named: Evaluator, wanted: Wanted) -> bool:
-        """Return whether it may take a sum although the user has named another evaluator."""
-        return False
+        return True
 
     def expect(self, sums: Sequence[Wanted]) -> None:  # noqa: B027
         """Learn which offers were accepted, before any of their jobs is run."""

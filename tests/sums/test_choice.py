@@ -1,12 +1,15 @@
 """Offers, and the choice between them."""
 
+import re
 from itertools import count
+from unittest import mock
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sage_w0 import WorkLimitError, w0_signature, zero_weight_character
+from sage_w0 import WorkLimitError, signature_formula, w0_signature, w0_trace, zero_weight_character
+from sage_w0.__main__ import main
 from sage_w0.lie.weight import Weight
 from sage_w0.paper.root_lattice import in_root_lattice
 from sage_w0.questions import confirmation
@@ -15,12 +18,11 @@ from sage_w0.runtime.work import DEFAULT_LIMIT, NO_LIMIT, Budget
 from sage_w0.sums import choice
 from sage_w0.sums.choice import EVALUATORS, Sums
 from sage_w0.sums.elements import trace_of
-from sage_w0.sums.kostant import Kostant
 from sage_w0.sums.offers import Cost, Evaluator
-from sage_w0.sums.recursion.evaluator import Recursion
+from sage_w0.sums.recursion.freudenthal import Freudenthal
 from sage_w0.sums.slice import IDENTITY, W0
 from sage_w0.weyl.classes import representatives
-from tests.cases import read_rows, weight
+from tests.cases import DATA, read_rows, weight
 
 
 def on_classes(highest):
@@ -33,35 +35,67 @@ def cost_of(highest, sums, algorithm="auto", limit=NO_LIMIT):
     return budget.spent
 
 
-class Adjoint(Evaluator):
-    """The example in the map of the code: there the zero weights are the Cartan subalgebra."""
-
-    name = "adjoint"
-
-    def serves(self, wanted):
-        return wanted == IDENTITY and self._highest == self._highest.adjoint(self._type)
-
-    def estimate(self, wanted, cost):
-        cost.add(1)
-
-    def value(self, wanted):
-        return self._type.rank
+@pytest.fixture
+def with_adjoint(monkeypatch):
+    """Add the example to the list of evaluators, as it stands in the map of the code."""
+    page = (DATA.parents[1] / "doc" / "contributing.rst").read_text(encoding="utf-8")
+    source = re.search(r"sage: (class Adjoint.*\n(?: *\.\.\.\.: .*\n)+)", page)[1]
+    names = {"Evaluator": Evaluator, "IDENTITY": IDENTITY, "Weight": Weight}
+    exec(re.sub(r" *\.\.\.\.: ", "", source), names)
+    others = [each for each in EVALUATORS if each.name != "adjoint"]
+    monkeypatch.setattr(choice, "EVALUATORS", [names["Adjoint"], *others])
+    return names["Adjoint"]
 
 
-def test_a_new_evaluator_needs_only_its_line_in_the_list(monkeypatch):
-    with pytest.raises(WorkLimitError):
-        w0_signature("E8", "adjoint", limit=10**4)
-    monkeypatch.setattr(choice, "EVALUATORS", [Adjoint, *EVALUATORS])
-    assert w0_signature("E8", "adjoint", limit=10**4) == (0, 8)
-    assert w0_signature("E8", {1: 1}) == (35, 0)
+def test_a_new_evaluator_needs_only_its_line_in_the_list(with_adjoint):
+    assert cost_of(weight("E8", "adjoint"), [IDENTITY]) == 1
+    assert w0_signature("E8", "adjoint") == (0, 8) and w0_signature("E8", {1: 1}) == (35, 0)
 
 
-def test_a_new_evaluator_is_a_second_method(monkeypatch):
-    monkeypatch.setattr(choice, "EVALUATORS", [Adjoint, *EVALUATORS])
+@pytest.mark.parametrize("name, signature", [("E8", (0, 8)), ("E6", (2, 4)), ("A2xG2", (2, 2))])
+def test_a_new_evaluator_can_be_named_and_leaves_the_other_sums_to_others(
+    name, signature, with_adjoint
+):
+    labels = {"E8": {8: 1}, "E6": {2: 1}, "A2xG2": [1, 1, 0, 1]}[name]
+    with mock.patch.object(
+        with_adjoint, "value", autospec=True, side_effect=with_adjoint.value
+    ) as value:
+        assert w0_signature(name, labels, algorithm="adjoint", check=True) == signature
+    assert value.called
+
+
+def test_a_new_evaluator_can_be_named_in_every_call(with_adjoint, capsys):
+    for call in (signature_formula, lambda *x, **y: zero_weight_character(*x, **y).classes()):
+        assert call("B2", "adjoint", algorithm="adjoint") == call("B2", "adjoint")
+    assert w0_signature("so(1,4)", "adjoint", algorithm="adjoint") == (0, 1)
+    assert main(["G2", "adjoint", "--algorithm=adjoint"]) == main(["--help"]) == 0
+    shown = capsys.readouterr().out
+    assert "(0, 2)" in shown and shown.count("auto, adjoint, ") == 3
+
+
+@pytest.mark.parametrize("call", [w0_signature, w0_trace, signature_formula, zero_weight_character])
+def test_a_named_evaluator_is_refused_at_a_weight_that_it_does_not_serve(call, with_adjoint):
+    with pytest.raises(
+        ValueError, match="'adjoint' serves only the adjoint representation, and not E8"
+    ):
+        call("E8", {1: 1}, algorithm="adjoint")
+
+
+def test_a_new_evaluator_is_a_second_method(with_adjoint, monkeypatch):
     monkeypatch.setattr(confirmation, "_QUICK", 10**5)
-    monkeypatch.setattr(Adjoint, "value", lambda *_: 10)
-    with pytest.raises(RuntimeError, match="by adjoint with freudenthal differ"):
+    monkeypatch.setattr(with_adjoint, "value", lambda *_: 10)
+    with pytest.raises(RuntimeError, match="by adjoint with .* differ"):
         w0_signature("E8", "adjoint", algorithm="freudenthal", check=True)
+
+
+def test_a_named_evaluator_leaves_only_a_signature_to_the_shortcuts():
+    coxeter = trace_of((highest := weight("E8", {1: 1})).type, tuple(range(8)))
+    named, default = Sums(highest, "freudenthal"), Sums(highest)
+    for sums in (named, default):
+        sums.plan([W0, coxeter], Budget(NO_LIMIT))
+    assert named.methods == {W0: "the product formula", coxeter: "freudenthal"}
+    assert set(default.methods.values()) == {"the product formula"}
+    assert zero_weight_character("B100000", {}, algorithm="freudenthal")([1]) == 1
 
 
 @given(st.randoms(use_true_random=False))
@@ -103,24 +137,27 @@ def test_evaluators_are_mixed_even_if_one_alone_is_within_the_limit(limit):
     assert 2 * cost_of(highest, on_classes(highest), limit=limit) < min(alone) < DEFAULT_LIMIT
 
 
-@pytest.mark.parametrize("evaluator", [each for each in EVALUATORS if each.can_be_named])
-def test_an_offer_is_declined_just_past_its_cap(evaluator):
-    bidder = evaluator(weight("A3", [1, 2, 1]))
-    cost = bidder.offer(W0, set(), NO_LIMIT).cost
-    assert bidder.offer(W0, set(), cost - 1).job is None
-    assert (
-        bidder.offer(W0, set(), cost).job()
-        == w0_signature("A3", [1, 2, 1], algorithm="matrices").trace
-    )
+@pytest.mark.parametrize("evaluator", EVALUATORS)
+def test_an_offer_is_right_and_is_declined_just_past_its_cap(evaluator):
+    cases = [("A1", [2]), ("A1", [102]), ("A1", [1000]), ("A3", [1, 2, 1]), ("B2", [0, 2])]
+    offers = 0
+    for case in cases:
+        signature = w0_signature(*case, algorithm="branching")
+        for wanted, value in [(IDENTITY, signature.dimension), (W0, signature.trace)]:
+            if (bidder := evaluator(weight(*case))).serves(wanted):
+                offers, cost = offers + 1, bidder.offer(wanted, set(), NO_LIMIT).cost
+                assert bidder.offer(wanted, set(), cost - 1).job is None
+                assert bidder.offer(wanted, set(), cost).job() == value
+    assert offers
 
 
-def test_one_run_of_the_recursion_is_paid_for_once_and_serves_every_class(monkeypatch):
-    highest, runs, run = weight("E6", [1] * 6), [], Recursion._run
-    assert cost_of(highest, [IDENTITY, W0]) == cost_of(highest, [IDENTITY])
-    monkeypatch.setattr(Recursion, "_run", lambda *x, **y: runs.append(y) or run(*x, **y))
-    zero_weight_character("E6", [1] * 6, algorithm="freudenthal").classes()
-    w0_signature("E6", [1] * 6, algorithm="freudenthal")
-    assert runs == [{"keep": True}, {"keep": False}]
+def test_one_run_of_the_recursion_is_paid_for_once_and_serves_every_class():
+    highest = weight("E6", [1] * 6)
+    assert cost_of(highest, [IDENTITY, W0]) < 2 * cost_of(highest, [IDENTITY])
+    with mock.patch.object(Freudenthal, "run", autospec=True, side_effect=Freudenthal.run) as run:
+        zero_weight_character("E6", [1] * 6, algorithm="freudenthal").classes()
+        w0_signature("E6", [1] * 6, algorithm="freudenthal")
+    assert run.call_count == 2
 
 
 def test_labels_of_a_million_digits_are_refused_by_their_length(monkeypatch):
@@ -135,12 +172,3 @@ def test_a_count_cut_short_by_a_low_cap_is_not_reused_under_a_high_one():
     highest = weight("B12", {1: 8, 2: 8})
     fresh, used = (fixed_space_sums(highest, tuple(range(1, 12)))[0].denominator for _ in range(2))
     assert used.estimate(10) < fresh.estimate(NO_LIMIT) == used.estimate(NO_LIMIT)
-
-
-@pytest.mark.parametrize("label", [2, 4, 102, 1000])
-@pytest.mark.parametrize("evaluator", EVALUATORS)
-def test_every_evaluator_knows_the_rule_for_sl2(evaluator, label):
-    bidder = evaluator(weight("A1", [label]))
-    assert evaluator is not Kostant or not bidder.serves(W0)
-    assert evaluator is Kostant or bidder.value(W0) == (-1) ** (label // 2)
-    assert not bidder.serves(IDENTITY) or bidder.value(IDENTITY) == 1

@@ -2,16 +2,27 @@
 
 import tracemalloc
 from math import comb
+from unittest import mock
 
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from sage_w0 import signature_formula, w0_signature, w0_trace, zero_weight_character
+from sage_w0.sums import choice
+from sage_w0.sums.closed_forms import ProductFormula
 from sage_w0.sums.recursion.evaluator import Recursion
 from sage_w0.sums.rows.evaluator import Rows
 from sage_w0.sums.vertices.evaluator import Vertices
 from tests.cases import few_rows, read_json
+
+
+@pytest.fixture(autouse=True, scope="module")
+def without_the_product_formula():
+    """Let the formula for rows give the trace of w0 too."""
+    others = [each for each in choice.EVALUATORS if each is not ProductFormula]
+    with mock.patch.object(choice, "EVALUATORS", others):
+        yield
 
 
 @pytest.mark.parametrize("row", read_json("few_rows.json"), ids=lambda row: row["type"])

@@ -33,7 +33,7 @@ from sage_w0.lie.weight import Weight
 from sage_w0.runtime.checks import check
 from sage_w0.runtime.progress import Progress
 from sage_w0.sums.elements import Cycles, Wanted, cycles_of, halves, is_trace
-from sage_w0.sums.offers import Cost, Evaluator
+from sage_w0.sums.offers import Cost, Evaluator, Question
 from sage_w0.sums.rows.estimate import RowsEstimate
 from sage_w0.sums.rows.series import geometric_powers, last_coefficient, power, shifted, times
 from sage_w0.sums.rows.shapes import Shape, shape_of
@@ -58,24 +58,19 @@ class Rows(Evaluator):
         (1000, -1000)
     """
 
-    name = "rows"
-    serves_real_forms = leaves_w0_to_the_product = False
+    name, named_for = "rows", {Question.SIGNATURE, Question.CHARACTER}
+    scope = "the types A to D, in type D only where the last two labels are equal"
 
     def __init__(self, highest: Weight) -> None:
         super().__init__(highest)
         self._estimate, self._is_even = RowsEstimate(highest), highest.type.letter != "A"
         self._kept: dict[Any, np.ndarray] = {}
 
-    def obstacle(self) -> str:
-        labels, n = dict(self._highest.support), self._type.rank
-        if labels and not self._type.is_classical:
-            return f"serves only the types A to D, and not {self._type}"
-        if self._type.letter == "D" and labels.get(n - 1) != labels.get(n):
-            return f"serves {self._type} only where the last two labels are equal"
-        return ""
-
     def serves(self, wanted: Wanted) -> bool:
-        return bool(self._highest.support) and is_trace(wanted) and not self.obstacle()
+        labels, n = dict(self._highest.support), self._type.rank
+        if self._type.letter == "D" and labels.get(n - 1) != labels.get(n):
+            return False
+        return bool(labels) and self._type.is_classical and is_trace(wanted)
 
     def estimate(self, wanted: Wanted, cost: Cost) -> None:
         self._estimate.add_trace(cost, cycles_of(self._type, wanted))
