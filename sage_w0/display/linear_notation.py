@@ -60,11 +60,11 @@ def linear(terms: Iterable[Term], may_shorten: bool = False) -> Formula:
     return joined(*pieces) if pieces else symbols("0")
 
 
-def compared(terms: Sequence[Term], relation: str) -> Formula:
+def compared(terms: Sequence[Term], relation: str, may_shorten: bool = False) -> Formula:
     """Return that a sum is ``>``, ``=`` or ``!=`` to 0, with its negative terms moved across."""
     left, right = ([(k * sign, x) for k, x in terms if k * sign > 0] for sign in (1, -1))
     sign = symbols(f" {relation} ", r" \neq " if relation == "!=" else "")
-    return joined(linear(left), sign, linear(right))
+    return joined(linear(left, may_shorten), sign, linear(right))
 
 
 def congruent(total: Formula, residue: int, modulus: int, holds: bool = True) -> Formula:
@@ -81,9 +81,9 @@ def residue_class(total: Formula, residue: int, modulus: int, holds: bool = True
     return joined(total, Formula(*ending))
 
 
-def divided(terms: Sequence[Term], denominator: int) -> Formula:
+def divided(terms: Sequence[Term], denominator: int, may_shorten: bool = False) -> Formula:
     """Return a sum over a denominator."""
-    total = linear(terms)
+    total = linear(terms, may_shorten)
     if denominator == 1:
         return total
     if sum(bool(k) for k, _ in terms) > 1:

@@ -30,6 +30,7 @@ from sage_w0.real.search.exclusions import Exclusion, Labels, Parity, Single
 from sage_w0.real.search.generators import least_generators
 from sage_w0.real.search.table import RealTable
 from sage_w0.real.statement.linear_forms import simplest_exponent
+from sage_w0.real.statement.lines import Lines
 from sage_w0.real.statement.three_lists import ThreeLists, three_lists
 from sage_w0.results.real_form import checked_black_nodes, group_name
 from sage_w0.results.tabular import Tabular
@@ -201,13 +202,15 @@ class PureWeights(Tabular, KeepsALimit):
     _fields = ("weights", "verdict")
 
     def _values(self) -> list[list[str]]:
-        statement = Statement(self.algebra, self._table(), self._stable(), may_shorten=False)
-        return [[*map(str, row)] for row in statement.rows_and_notes()[0]]
+        return [[*map(str, row)] for row in Statement(self._lines(), may_shorten=False).rows()]
 
     def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
-        rows, notes = Statement(self.algebra, self._table(), self._stable(), basis).rows_and_notes()
+        statement = Statement(self._lines(), basis)
         title = ["Pure weights in ", *group_name(self.algebra, self.form)]
-        return Layout(self._fields, "ll", rows, title, notes)
+        return Layout(self._fields, "ll", statement.rows(), title, statement.notes())
+
+    def _lines(self) -> Lines:
+        return Lines(self.algebra, self._table(), self._stable())
 
 
 def _upgraded(

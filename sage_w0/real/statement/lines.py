@@ -1,0 +1,236 @@
+r"""
+The table of a real form as a theorem: sets of weights, of which the first that fits decides.
+
+They are the weights outside the root lattice, then those with no invariants, then the pure ones.
+Each set is described as simply as those before it allow. A node has Bourbaki's number.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.stable_range import StableRange
+from sage_w0.lie.weight import Weight
+from sage_w0.paper.root_lattice import congruences, in_root_lattice
+from sage_w0.real.search.exclusions import Labels, Ray, nodes_of, primitive, value
+from sage_w0.real.search.table import RealTable
+from sage_w0.real.statement.cases import Case, cases_of
+from sage_w0.real.statement.linear_forms import simplest_exponent
+from sage_w0.runtime.work import NO_LIMIT, Budget
+
+#: A variable is a node, and stands for the label there; or it is `k`, which is any of 0, 1, 2, ...
+K = 0
+
+#: A weight or a linear form in the user's type: its entries that are not 0, by node.
+_Sparse = Mapping[int, int]
+
+#: A weight that depends on variables: the weight that each multiplies, and under ``None`` the rest.
+Pattern = Mapping[int | None, _Sparse]
+
+
+class LinearForm(NamedTuple):
+    """
+    A sum of terms, each a coefficient and a variable, over a denominator.
+
+    If it ``is_regular``, a reader can tell all its terms from the first and the last few.
+    """
+
+    terms: tuple[tuple[int, int], ...] = ()
+    denominator: int = 1
+    is_regular: bool = False
+
+
+class Comparison(NamedTuple):
+    """The condition that a form is ``>``, ``=`` or ``!=`` to 0."""
+
+    form: LinearForm
+    relation: str
+
+
+class Residue(NamedTuple):
+    """The condition that a form has a residue, or, unless it ``holds``, that it has not."""
+
+    form: LinearForm
+    residue: int
+    modulus: int
+    holds: bool = True
+
+
+class Sign(NamedTuple):
+    """A ``factor`` of 1 or -1, times -1 to the power of a form."""
+
+    factor: int
+    exponent: LinearForm = LinearForm()
+
+
+class WeightSet(NamedTuple):
+    """The weights that fit a pattern, if there is one, and some conditions; and their sign."""
+
+    pattern: Pattern | None
+    conditions: Sequence[Comparison | Residue]
+    sign: Sign | None = None
+
+
+class Lines:
+    r"""
+    The sets for a simple algebra. In the stable range, ``table`` is of the reduced form.
+
+    EXAMPLES:
+
+    For so(1,4), the weights with an odd first label have no invariants::
+
+        sage: from sage_w0 import pure_weights
+        sage: from sage_w0.real.statement.lines import Lines
+        sage: P = pure_weights("so(1,4)")
+        sage: [[condition]] = [x.conditions for x in Lines(P.algebra, P._table(), None).empty]
+        sage: condition.form.terms, condition.residue, condition.modulus
+        (((1, 1),), 1, 2)
+    """
+
+    def __init__(self, algebra: Algebra, table: RealTable, stable: StableRange | None) -> None:
+        self.algebra, self._table, self.stable = algebra, table, stable
+        [self._type] = algebra.factors
+        #: The nodes, in the user's order.
+        self.order = [algebra.locate(name)[1] for name in algebra.index_set]
+        self._cone = table.cone(Budget(NO_LIMIT))
+        self._basis = {labels: self._lifted(labels) for labels in self._cone.basis}
+        #: The nodes at which a weight with invariants can have a label.
+        self.live = set[int]().union(*self._basis.values())
+        #: Whether the same lines hold for every large `q`.
+        self.holds_for_other_q = bool(stable and not (self._type.letter == "D" and stable.equation))
+        empty, pure = (sorted(x, key=_by_size) for x in cases_of(table.exclusions, self._cone))
+        self.non_radical = [WeightSet(None, [each]) for each in self._outside_the_root_lattice()]
+        #: The sets with no invariants.
+        self.empty = [WeightSet(None, [each]) for each in dict.fromkeys(self._outside_the_cone())]
+        self.empty += [self._weights(case) for case in empty if self._is_needed(case)]
+        self.pure = list(map(self._weights, pure))
+
+    def _outside_the_root_lattice(self) -> Iterator[Residue]:
+        for rule in congruences(self._type):
+            form = self._form({node: rule.coefficient(node) for node in self.order})
+            yield Residue(
+                form._replace(is_regular=self.algebra.is_standard), 0, rule.modulus, False
+            )
+
+    def _outside_the_cone(self) -> Iterator[Comparison]:
+        """Iterate over the conditions under which a weight is outside the cone."""
+        if dead := {node: 1 for node in self.order if node not in self.live}:
+            is_run = self.algebra.is_standard and max(dead) - min(dead) < len(dead)
+            yield Comparison(self._form(dead)._replace(is_regular=is_run), ">")
+        everything = frozenset(self._basis)
+        forms = [x for x in self._cone.forms if self._wall(x) == everything]
+        for equation in [
+            *map(self._pulled_back, forms),
+            self.stable.equation if self.stable else {},
+        ]:
+            yield from self._equation(equation, self.live, "!=")
+        # An inequality is needed if its wall is a facet, and is not where one label vanishes.
+        walls = [
+            frozenset(x for x in self._basis if node not in self._basis[x]) for node in self.live
+        ]
+        for form in sorted(self._cone.forms, key=lambda form: (-len(self._wall(form)), form)):
+            if self._wall(form) != everything and not any(self._wall(form) <= x for x in walls):
+                walls.append(self._wall(form))
+                yield Comparison(self._on(self._pulled_back(form), self.live), ">")
+
+    def _is_needed(self, case: Case) -> bool:
+        """Return whether a case with no invariants has a radical weight, for this `q` or others."""
+        if self.holds_for_other_q or not case.is_on_a_face:
+            return True
+        lifts = {x: Weight.from_nodes(self._type, dict(self._basis[x])) for x in case.steps}
+        return any(case.excludes((x, 1)) == in_root_lattice(lift) for x, lift in lifts.items())
+
+    def _weights(self, case: Case) -> WeightSet:
+        if not case.is_on_a_face:
+            first = case.exclusions[0]
+            step = first.step if isinstance(first, Ray) else ((0,) * len(case.start), 1)
+            return self._ray(case, *step)
+        if len(case.steps) == 1 < len(self._basis[case.steps[0]]) and not case.needs_both:
+            return self._ray(case, case.steps[0], _sign_left(case, case.steps[0]))
+        return self._face(case)
+
+    def _face(self, case: Case) -> WeightSet:
+        """Describe a face by its nodes and its equations. Its phase is a condition, or the sign."""
+        support = set[int]().union(*(self._basis[x] for x in case.steps))
+        nodes = [node for node in self.order if node in support]
+        left = {x for x, lift in self._basis.items() if lift.keys() <= support}
+        equations = []
+        for form in self._cone.forms:
+            if set(case.steps) <= (wall := self._wall(form)) and not left <= wall:
+                left &= wall
+                equations += self._equation(self._pulled_back(form), support, "=")
+        if case.needs_both:
+            signs = {x: -1 if case.excludes((x, 1)) else 1 for x in case.steps}
+        else:  # Only the weights with invariants get as far as this line.
+            signs = {x: sign for x, sign in self._table.generators if case.excludes((x, -sign))}
+        weights = [[self._lifted(x).get(node, 0) for node in nodes] for x in signs]
+        coefficients, denominator = simplest_exponent(weights, list(signs.values()), len(nodes))
+        exponent = self._form(dict(zip(nodes, coefficients)))._replace(denominator=denominator)
+        pattern: Pattern | None = None if support == self.live else {x: {x: 1} for x in nodes}
+        if case.needs_both:
+            return WeightSet(pattern, [*equations, Residue(exponent, 1, 2)])
+        return WeightSet(pattern, equations, Sign(1, exponent))
+
+    def _ray(self, case: Case, small_step: Labels, step_sign: int) -> WeightSet:
+        """Describe a ray or one weight. Along one node the label is the variable, and else `k`."""
+        start, step = self._lifted(case.start), self._lifted(small_step)
+        pattern: Pattern = {K: step, None: start}
+        factor, variable, conditions, denominator = _sign_left(case, case.start), K, [], 1
+        if not step and not self.live:
+            return WeightSet(None, [], Sign(factor))
+        (node, size), *others = step.items() or [(0, 0)]
+        first = start.get(node, 0)
+        if not others and first < size and (step_sign > 0 or not first):
+            variable, pattern = node, {node: {node: 1}, None: {**start, node: 0}}
+            denominator = 1 if size % 2 else size
+            if size > 1 and self._skips_a_radical_weight(small_step):
+                conditions.append(Residue(self._form({node: 1}), first, size))
+        sign = Sign(factor, LinearForm(((int(step_sign < 0), variable),), denominator))
+        return WeightSet(pattern, conditions, None if case.needs_both else sign)
+
+    def _skips_a_radical_weight(self, step: Labels) -> bool:
+        """Return whether there is one between two weights of a ray along one node."""
+        [node] = nodes_of(step)
+        shifts = (Weight(self._table.type, ((node, k),)) for k in range(1, step[node - 1]))
+        return any(map(in_root_lattice, shifts))
+
+    def _lifted(self, labels: Labels) -> _Sparse:
+        weight = Weight.from_labels(self._table.type, labels)
+        return dict((self.stable.lifted(weight) if self.stable else weight).support)
+
+    def _pulled_back(self, form: Labels) -> _Sparse:
+        if not self.stable:
+            return dict(enumerate(form, 1))
+        return {i: form[image - 1] * factor for i, (image, factor) in self.stable.moves.items()}
+
+    def _wall(self, form: Labels) -> frozenset[Labels]:
+        """Return the elements of the basis on which a form vanishes."""
+        return frozenset(x for x in self._basis if not value(form, x))
+
+    def _form(self, form: _Sparse) -> LinearForm:
+        return LinearForm(tuple((form[node], node) for node in self.order if form.get(node)))
+
+    def _on(self, form: _Sparse, nodes: set[int]) -> LinearForm:
+        """Return a form without its terms outside some nodes, and with no common factor."""
+        return self._form(dict(zip(nodes, primitive([form.get(node, 0) for node in nodes]))))
+
+    def _equation(self, form: _Sparse, nodes: set[int], relation: str) -> list[Comparison]:
+        """
+        Compare a form with 0 on some nodes, if it has a term there. The first is made positive.
+        """
+        terms = self._on(form, nodes).terms
+        signed = tuple((k if terms[0][0] > 0 else -k, node) for k, node in terms)
+        return [Comparison(LinearForm(signed), relation)] if terms else []
+
+
+def _sign_left(case: Case, labels: Labels) -> int:
+    """Return the sign that a pure case does not exclude at one of its weights."""
+    return -1 if case.excludes((labels, 1)) else 1
+
+
+def _by_size(case: Case) -> tuple[object, ...]:
+    """Put the faces before the rays, and those before single weights; then go by the labels."""
+    steps = sorted([-a for a in step] for step in case.steps)
+    return not case.is_on_a_face, not steps, sum(case.start), [-a for a in case.start], steps
