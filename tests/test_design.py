@@ -27,7 +27,7 @@ ALLOWED = {
     "lie": BASE,
     "weyl": BASE,
     "inputs": SLICE | METHOD | {"questions.signature", "sums.choice", "weyl.irreducibles"},
-    "paper": BASE | {"display.latex"},
+    "paper": BASE,
     "paper.listing": BASE | {"paper.orthogonal_roots"},
     "paper.proof": BASE | {"paper", "questions"},
     "matrices": BASE | {"paper.signature"},
@@ -40,7 +40,7 @@ ALLOWED = {
     "real.search": BASE | METHOD | {"questions", "paper.proof.atoms", "real.statement.cases"},
     "real.statement": BASE | METHOD | {"real.search"},
     "certificates": PROOFS,
-    "display": BASE | METHOD | {"certificates", "real", "results"},
+    "display": BASE | METHOD | {"certificates", "real"},
     "display.latex": set(),
     "results": PROOFS
     | {"certificates", "display", "inputs", "matrices", "sums.choice", "sums.elements"}

@@ -1,7 +1,8 @@
-r"""Numbers, types and weights, each written once for both text and LaTeX."""
+r"""Numbers, types, forms and weights, each written once for both text and LaTeX."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
@@ -10,7 +11,7 @@ from sage.rings.integer import Integer
 from sage_w0.display.latex.escapes import escaped
 from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.coordinates import Coordinate, coordinates_at
-from sage_w0.lie.satake import parts_of
+from sage_w0.lie.satake import SatakeDiagram, parts_of
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
 
@@ -69,6 +70,29 @@ def type_name(algebra: Algebra | SimpleType) -> Formula:
     names, _, nodes = str(algebra).partition(" ")
     latex = r" \times ".join(f"{name[0]}_{{{name[1:]}}}" for name in names.split("x"))
     return Formula(str(algebra), latex + (boxed_latex(" " + nodes) if nodes else ""))
+
+
+def form_name(form: SatakeDiagram) -> Formula:
+    """Return the name of a form, which comes from the table of forms and not from the user."""
+    latex = re.sub(r"s[loup]", r"\\mathfrak{\g<0>}", form.name).replace("*", "^*")
+    latex = re.sub(r"\b([EFG])([0-9])\(C\)", r"\1_\2(\\mathbb{C})", latex)
+    latex = re.sub(r"\b([EFG])([0-9]\(.*?\))", r"\1_{\2}", latex)
+    latex = re.sub(r"\b[EFG][IVX]*\b", r"\\mathrm{\g<0>}", latex)
+    latex = re.sub(r",([RHC])", r",\\mathbb{\1}", latex).replace(" x ", r" \times ")
+    return Formula(form.name, latex)
+
+
+def group_name(algebra: Algebra, form: SatakeDiagram | None) -> Line:
+    """Return a type, and its real form if there is one."""
+    return [type_name(algebra), ", for ", form_name(form)] if form else [type_name(algebra)]
+
+
+def verdict_words(kind: str, sign: int | None) -> Line:
+    """Return a verdict in words."""
+    if sign is None:
+        return [kind]
+    signed = "+1" if sign > 0 else "-1"
+    return [f"{kind} of sign ", Formula(signed, signed)]
 
 
 def highest_weight(algebra: Algebra, highest: HighestWeight) -> Formula:

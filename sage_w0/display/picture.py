@@ -11,10 +11,9 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import Any
 
-from sage_w0.display.notation import fundamental_weight, number, type_name
+from sage_w0.display.notation import form_name, fundamental_weight, number, type_name
 from sage_w0.paper.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Signature, Verdict
 from sage_w0.real.plane import Plane, Point
-from sage_w0.results.real_form import form_name
 
 # The name, marker, colour and relative area. The colours are from Okabe and Ito's palette, which
 # readers with a common colour blindness can tell apart.

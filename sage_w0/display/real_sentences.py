@@ -13,13 +13,20 @@ from sage_w0.certificates.real_steps import (
     ToStableForm,
 )
 from sage_w0.display.linear_notation import compared, joined, label, separated, symbols
-from sage_w0.display.notation import Formula, Line, highest_weight, listing, number, simple_module
+from sage_w0.display.notation import (
+    Formula,
+    Line,
+    highest_weight,
+    listing,
+    number,
+    simple_module,
+    verdict_words,
+)
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
 from sage_w0.paper.signature import PURE
 from sage_w0.real.search.exclusions import Exclusion, Inequality, Labels, Parity, Ray, primitive
-from sage_w0.results.classification import verdict_words
 
 
 def real_sentences(step: RealStep) -> Iterator[Line]:

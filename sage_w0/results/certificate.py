@@ -26,12 +26,14 @@ from sage_w0.display.notation import (
     Formula,
     Line,
     as_arguments,
+    form_name,
     highest_weight,
     listing,
     module,
     number,
     simple_module,
     type_name,
+    verdict_words,
 )
 from sage_w0.display.real_sentences import real_sentences
 from sage_w0.inputs import public, read_limit
@@ -40,8 +42,7 @@ from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.paper.proof.families import EXTERIOR, SYMMETRIC
 from sage_w0.paper.root_lattice import congruences
 from sage_w0.paper.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE
-from sage_w0.results.classification import verdict_words
-from sage_w0.results.real_form import checked_black_nodes, form_name
+from sage_w0.results.real_form import checked_black_nodes
 from sage_w0.runtime.work import DEFAULT_LIMIT, Limit
 
 _PRODUCT_RULES = {

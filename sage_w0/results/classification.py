@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from sage.rings.integer import Integer
 
 from sage_w0.display.layouts import Paragraph
-from sage_w0.display.notation import Formula, Line, listing
+from sage_w0.display.notation import Line, listing, verdict_words
 from sage_w0.paper.signature import NO_INVARIANTS, Signature, verdict_of
 from sage_w0.runtime.checks import check
 
@@ -46,11 +46,3 @@ def checked(verdict: Classification, signature: Signature) -> Classification:
     agrees = verdict_of(signature, verdict.kind == NO_INVARIANTS) == (verdict.kind, verdict.sign)
     check(agrees, f"the classification and the computation disagree: {result}")
     return result
-
-
-def verdict_words(kind: str, sign: int | None) -> Line:
-    """Return a verdict in words."""
-    if sign is None:
-        return [kind]
-    signed = "+1" if sign > 0 else "-1"
-    return [f"{kind} of sign ", Formula(signed, signed)]

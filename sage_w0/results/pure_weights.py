@@ -13,7 +13,7 @@ from sage.rings.integer import Integer
 
 from sage_w0.certificates.soundness import holds_as_stored, is_exact, is_truly_named
 from sage_w0.display.layouts import Layout
-from sage_w0.display.notation import FUNDAMENTAL
+from sage_w0.display.notation import FUNDAMENTAL, group_name
 from sage_w0.display.statement import Statement
 from sage_w0.inputs import public, read_limit
 from sage_w0.lie.algebra import Algebra
@@ -32,7 +32,7 @@ from sage_w0.real.search.table import RealTable
 from sage_w0.real.statement.linear_forms import simplest_exponent
 from sage_w0.real.statement.lines import Lines
 from sage_w0.real.statement.three_lists import ThreeLists, three_lists
-from sage_w0.results.real_form import checked_black_nodes, group_name
+from sage_w0.results.real_form import checked_black_nodes
 from sage_w0.results.tabular import Tabular
 from sage_w0.runtime.interrupts import interruptible
 from sage_w0.runtime.old_names import KeepsALimit

@@ -2,7 +2,6 @@ r"""A real form, and its Satake diagram."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,7 +10,7 @@ from sage.combinat.root_system.cartan_type import CartanType
 from sage.rings.integer import Integer
 
 from sage_w0.display.latex.pages import paragraph, typeset_in_html
-from sage_w0.display.notation import Formula, Line, math_latex, node_name, type_name
+from sage_w0.display.notation import form_name, math_latex, node_name
 from sage_w0.inputs import read_real_form
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
@@ -99,21 +98,6 @@ class RealForms(list[Any]):
 
     def _html_(self) -> str:
         return typeset_in_html(self._latex_())
-
-
-def form_name(form: SatakeDiagram) -> Formula:
-    """Return the name of a form, which comes from the table of forms and not from the user."""
-    latex = re.sub(r"s[loup]", r"\\mathfrak{\g<0>}", form.name).replace("*", "^*")
-    latex = re.sub(r"\b([EFG])([0-9])\(C\)", r"\1_\2(\\mathbb{C})", latex)
-    latex = re.sub(r"\b([EFG])([0-9]\(.*?\))", r"\1_{\2}", latex)
-    latex = re.sub(r"\b[EFG][IVX]*\b", r"\\mathrm{\g<0>}", latex)
-    latex = re.sub(r",([RHC])", r",\\mathbb{\1}", latex).replace(" x ", r" \times ")
-    return Formula(form.name, latex)
-
-
-def group_name(algebra: Algebra, form: SatakeDiagram | None) -> Line:
-    """Return a type, and its real form if there is one."""
-    return [type_name(algebra), ", for ", form_name(form)] if form else [type_name(algebra)]
 
 
 def checked_black_nodes(algebra: Algebra, form: SatakeDiagram | None) -> tuple[Black, ...]:

@@ -13,14 +13,13 @@ from sage.rings.rational_field import QQ
 
 from sage_w0.display.layouts import Paragraph
 from sage_w0.display.linear_notation import symbols
-from sage_w0.display.notation import Formula, Line, as_arguments, highest_weight
+from sage_w0.display.notation import Formula, Line, as_arguments, group_name, highest_weight
 from sage_w0.display.polynomial_notation import written
 from sage_w0.inputs import public, read_count
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.paper.signature import Signature
 from sage_w0.questions.formula import QuasiPolynomials
-from sage_w0.results.real_form import group_name
 from sage_w0.runtime.interrupts import interruptible
 
 #: For each residue, the coefficients from degree 0 up. Every Sage reads these alike.

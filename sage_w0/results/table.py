@@ -16,6 +16,7 @@ from sage_w0.display.notation import (
     Formula,
     Line,
     Piece,
+    group_name,
     number,
     weight_in_table,
 )
@@ -24,7 +25,6 @@ from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.paper.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Signature
 from sage_w0.questions.sweep import PAST_THE_LIMIT
-from sage_w0.results.real_form import group_name
 from sage_w0.results.tabular import Tabular
 from sage_w0.runtime.interrupts import as_users_code, interruptible
 from sage_w0.runtime.progress import warn

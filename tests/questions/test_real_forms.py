@@ -21,9 +21,9 @@ from sage_w0 import (
     w0_trace,
     zero_weight_space,
 )
+from sage_w0.display.notation import form_name
 from sage_w0.inputs import read_algebra, read_real_form, read_type_and_form
 from sage_w0.lie.weyl_formula import dimension
-from sage_w0.results.real_form import form_name
 from tests.cases import (
     marks,
     radical_box,
