@@ -11,7 +11,7 @@ import pytest
 
 import sage_w0
 from sage_w0 import pure_weights, real_forms
-from sage_w0.display.latex.lines import in_text_mode
+from sage_w0.display.latex.text_mode import in_text_mode
 from sage_w0.display.notation import boxed_latex
 from sage_w0.lie.stable_range import stable_range
 from sage_w0.paper.proof import ideal
@@ -61,7 +61,7 @@ SECTIONS = {
 
 def as_rst(line):
     """Write a line with its words as text, and its formulas as mathematics."""
-    return in_text_mode("".join(map(boxed_latex, line))).replace("$", "`")
+    return in_text_mode("".join(map(boxed_latex, line)), 1000).replace("$", "`")
 
 
 def tables_page():

@@ -6,7 +6,8 @@ import html
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sage_w0.display.latex.pages import LatexTable, paragraph, typeset_in_html
+from sage_w0.display.latex.math_mode import paragraph, table_as_arrays, typeset_in_html
+from sage_w0.display.latex.text_mode import table_as_text
 from sage_w0.display.notation import Line, boxed_latex, math_latex
 from sage_w0.runtime.interrupts import interruptible
 
@@ -57,11 +58,20 @@ class Layout:
         ]
         return "\n".join(filter(None, [_plain(self.title), *lines, *map(_plain, self.notes)]))
 
-    def latex(self) -> LatexTable:
-        """Return the table with everything in it written for math mode."""
-        rows = [[*map(boxed_latex, row)] for row in (self.header, *self.rows)]
+    def arrays(self) -> str:
+        """Return the table for Sage's ``latex``."""
+        return table_as_arrays(*self._for_math_mode())
+
+    def for_an_article(self, longtable: bool, caption: str | None, label: str | None) -> str:
+        """Return the table for LaTeX's text mode. The caption is LaTeX, and replaces the title."""
+        return table_as_text(
+            *self._for_math_mode(), longtable=longtable, caption=caption, label=label
+        )
+
+    def _for_math_mode(self) -> tuple[list[list[str]], str, str, list[str]]:
+        cells = [[*map(boxed_latex, row)] for row in (self.header, *self.rows)]
         title, *notes = ("".join(map(boxed_latex, line)) for line in (self.title, *self.notes))
-        return LatexTable(rows, self.alignment, title, notes)
+        return cells, self.alignment, title, notes
 
     def html(self) -> str:
         """Return an HTML table."""

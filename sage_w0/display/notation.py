@@ -22,7 +22,7 @@ FUNDAMENTAL, AMBIENT = "fundamental", "ambient"
 _WHOLE = 10
 
 #: A fraction of more characters than this keeps its slash in LaTeX, so that it can be broken.
-_LONGEST_FRACTION = 10
+_LONGEST_FRACTION = 6
 
 
 @dataclass(frozen=True)
@@ -155,7 +155,8 @@ def module(algebra: Algebra, highest: HighestWeight, basis: str = FUNDAMENTAL) -
     if basis == AMBIENT:
         weight = weight_in_table(algebra, algebra.join(highest), basis)
         weight = Formula(weight.text, weight.latex.strip("()"))
-    return Formula(f"{name} {weight}", f"V_{{{name.latex}}}({weight.latex})")
+    letters, box, nodes = name.latex.partition(r"\mbox")  # A subscript cannot be broken.
+    return Formula(f"{name} {weight}", f"V_{{{letters}}}({weight.latex}){box}{nodes}")
 
 
 def representation_name(representation: Representation, basis: str) -> Line:

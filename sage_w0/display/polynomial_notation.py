@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_w0.display.latex.lines import LINE_WIDTH, width
+from sage_w0.display.latex.lines import LINE_LENGTH, length
 from sage_w0.display.notation import Formula, number
 from sage_w0.runtime.loading import has_pari
 
 #: A built-up fraction cannot be broken, so a wider one is written with a slash.
-_WIDEST_FRACTION = LINE_WIDTH - width("p = ")
+_WIDEST_FRACTION = LINE_LENGTH - length("p = ")
 
 
 def written(polynomial: Any) -> Formula:
@@ -56,6 +56,6 @@ def _product(polynomial: Any, factors: list[tuple[Any, int]]) -> Formula:
     if below == 1:
         return Formula(text, latex)
     fraction = rf"\frac{{{latex}}}{{{below}}}"
-    if width(fraction) > _WIDEST_FRACTION:
+    if length(fraction) > _WIDEST_FRACTION:
         fraction = f"({latex}) / {below}" if is_alone else f"{latex} / {below}"
     return Formula(f"{text}/{below}", fraction)

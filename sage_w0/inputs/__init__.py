@@ -29,9 +29,11 @@ from sage_w0.inputs.representations import (
 from sage_w0.inputs.restrictions import read_restriction
 from sage_w0.inputs.row_conditions import Conditions
 from sage_w0.inputs.scalars import (
+    read_caption,
     read_count,
     read_executor,
     read_flag,
+    read_label,
     read_limit,
     read_path,
     read_sign,
@@ -49,11 +51,13 @@ __all__ = [
     "read_algorithm",
     "read_base",
     "read_basis",
+    "read_caption",
     "read_class_domain",
     "read_count",
     "read_executor",
     "read_flag",
     "read_irreducible",
+    "read_label",
     "read_level_or_weights",
     "read_limit",
     "read_name",

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import numbers
 import os
+import re
 import reprlib
 from collections.abc import Collection
 from concurrent.futures import Executor
@@ -243,3 +244,22 @@ def read_path(value: Any) -> str:
     if not isinstance(value, (str, os.PathLike)):
         raise TypeError(f"path must be the name of a file, not {describe(value)}")
     return os.path.expanduser(os.fsdecode(value))
+
+
+def read_caption(value: Any) -> str | None:
+    """Return the caption of a table, if there is one."""
+    if value is None or isinstance(value, str):
+        return value
+    raise TypeError(f"caption must be a string or a LatexExpr, not {describe(value)}")
+
+
+def read_label(value: Any) -> str | None:
+    """Return the key of a table in LaTeX, if there is one. A key cannot be escaped."""
+    if not (value is None or isinstance(value, str)):
+        raise TypeError(f"label must be a string, such as 'tab:g2', not {describe(value)}")
+    if value is not None and not (value.isprintable() and re.fullmatch(r"[^\\{}%#~&$^]+", value)):
+        raise ValueError(
+            f"LaTeX cannot refer to the label {quote(value)}; use letters, digits and "
+            "colons, as in 'tab:g2'"
+        )
+    return value

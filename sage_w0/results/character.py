@@ -208,7 +208,7 @@ class ZeroWeightCharacter(Tabular):
 
     @interruptible
     def _latex_(self) -> str:
-        return self._layout_or_error().latex().arrays()
+        return self._layout_or_error().arrays()
 
     def _layout_or_error(self) -> Layout:
         try:

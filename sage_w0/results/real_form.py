@@ -9,7 +9,7 @@ from typing import Any
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.rings.integer import Integer
 
-from sage_w0.display.latex.pages import paragraph, typeset_in_html
+from sage_w0.display.latex.math_mode import paragraph, typeset_in_html
 from sage_w0.display.notation import form_name, math_latex, node_name
 from sage_w0.inputs import read_real_form
 from sage_w0.lie.algebra import Algebra

@@ -8,11 +8,13 @@ import shlex
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from sage.misc.latex import LatexExpr
 from sage.rings.integer import Integer
 
+from sage_w0.display.latex.escapes import escaped
 from sage_w0.display.layouts import Layout
 from sage_w0.display.notation import FUNDAMENTAL, number
-from sage_w0.inputs import read_basis, read_path
+from sage_w0.inputs import read_basis, read_caption, read_flag, read_label, read_path
 from sage_w0.runtime.interrupts import interruptible
 
 
@@ -80,27 +82,53 @@ class Tabular:
             csv.writer(file).writerows([self._fields, *rows])
 
     @interruptible
-    def to_latex(self, basis: str = FUNDAMENTAL) -> str:
+    def to_latex(
+        self,
+        basis: str = FUNDAMENTAL,
+        *,
+        longtable: bool = True,
+        caption: str | None = None,
+        label: str | None = None,
+    ) -> str:
         r"""
-        Return the table as a ``longtable``, which fits the page of an article.
+        Return the table as LaTeX, as wide as the line into which it is pasted.
 
-        It needs the LaTeX packages ``amsmath``, ``amssymb`` and ``longtable``. Weights are given by
-        their Dynkin labels, or with ``basis="ambient"`` by their coordinates `e_i`.
+        It needs the LaTeX packages ``amsmath``, ``amssymb``, ``array`` and ``longtable``.
+
+        INPUT:
+
+        - ``basis`` -- ``"fundamental"`` (default) for Dynkin labels, or ``"ambient"`` for the
+          coordinates `e_i`
+        - ``longtable`` -- whether it may run over several pages. If not, it is one ``tabular``, for
+          two columns or a slide; with a caption or a label, that is inside a floating ``table``.
+        - ``caption`` -- to replace the title. A string is text, and a ``LatexExpr`` is LaTeX.
+        - ``label`` -- a key for ``\ref``
 
         EXAMPLES::
 
             sage: from sage_w0 import signature_table
-            sage: print(signature_table("B2", weights=[(1, 1), (0, 2)]).to_latex(basis="ambient"))
-            \begin{longtable}{@{}lrrrl@{}}
-            \caption{Signatures in $B_{2}$} \\
+            sage: T = signature_table("B2", weights=[(1, 1), (0, 2)])
+            sage: print(T.to_latex(basis="ambient", label="tab:b2"))
+            \begin{longtable}{@{}
+            ...
+            \caption{Signatures in $B_{2}$}\label{tab:b2} \\
             \hline
             coordinates & dimension & $p$ & $q$ & kind \\
             ...
-            $(\frac{3}{2}, \frac{1}{2})$ & $16$ & $0$ & $0$ & non-radical \\[3pt]
             $(1, 1)$ & $10$ & $0$ & $2$ & pure ${-}$ \\
             \end{longtable}
+            sage: print(T.to_latex(longtable=False, caption="100% of B_2"))
+            \begin{table}
+            \caption{100\% of B\_2}
+            ...
+            \end{tabular}
+            \end{table}
         """
-        return self._layout(read_basis(basis)).latex().longtable()
+        basis, longtable = read_basis(basis), read_flag(longtable, "longtable")
+        caption, label = read_caption(caption), read_label(label)
+        if caption and not isinstance(caption, LatexExpr):
+            caption = escaped(caption)
+        return self._layout(basis).for_an_article(longtable, caption, label)
 
     @interruptible
     def __repr__(self) -> str:
@@ -108,7 +136,7 @@ class Tabular:
 
     @interruptible
     def _latex_(self) -> str:
-        return self._layout().latex().arrays()
+        return self._layout().arrays()
 
     @interruptible
     def _repr_html_(self) -> str:

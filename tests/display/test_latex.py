@@ -23,7 +23,7 @@ from sage_w0 import (
     w0_signature,
     zero_weight_character,
 )
-from sage_w0.display.latex.lines import broken, least_width, width
+from sage_w0.display.latex.lines import broken, least_length, length
 from sage_w0.display.notation import math_latex
 from sage_w0.display.polynomial_notation import written
 from sage_w0.paper.signature import Signature
@@ -34,11 +34,11 @@ from tests.cases import forms_up_to
 from tests.results.test_results import NAMED, named_results, stored_kinds
 
 
-def compiled(pieces, folder, packages="amsmath,amssymb"):
-    """Return the log of an article that has these paragraphs, and no overfull box."""
+def compiled(pieces, folder, packages="amsmath,amssymb", document=r"\documentclass{article}"):
+    """Return the log of a document that has these paragraphs, and no overfull box."""
     if not shutil.which("pdflatex"):
         pytest.skip("needs pdflatex")
-    preamble = r"\documentclass{article}" + (rf"\usepackage{{{packages}}}" if packages else "")
+    preamble = document + (rf"\usepackage{{{packages}}}" if packages else "")
     body = "\n\n".join(pieces)
     source = rf"{preamble}\begin{{document}}{body}\end{{document}}"
     (folder / "all.tex").write_text(source, encoding="utf-8")
@@ -138,6 +138,13 @@ def test_a_long_table_breaks_across_pages(around, tmp_path):
     assert len(table) == 151 and "(4 pages" in log
 
 
+def test_a_long_result_fits_a_display_that_is_flush_left(tmp_path):
+    displays = [rf"\[{latex(x)}\]" for x in (signature_table("A1", level=300), real_forms("B30"))]
+    assert "Output written" in compiled(
+        displays, tmp_path, document=r"\documentclass[fleqn]{article}"
+    )
+
+
 def test_a_weight_in_a_high_rank_is_a_sum_and_is_whole():
     table = signature_table("B100", weights=[{1: 3, 2: 1}, {}])
     assert r"3\varpi_{1} + \varpi_{2} &" in latex(table) and "0, 0" not in latex(table)
@@ -185,11 +192,11 @@ WORDS = st.text("ab W{}\\$[", min_size=1, max_size=12).map(math_latex)
 FORMULAS = st.sampled_from(["(1, 2, 3)", " + ", r"\frac{k + 1}{2}", "[10, 2]", "c_{1 + 2}", "77"])
 
 
-@given(st.lists(WORDS | FORMULAS, max_size=30).map("".join), st.integers(0, 200))
+@given(st.lists(WORDS | FORMULAS, max_size=30).map("".join), st.integers(0, 40))
 def test_a_broken_line_fits_and_keeps_all_that_it_had(line, spare):
-    room = least_width(line) + spare + 0.01
+    room = least_length(line) + spare
     lines = broken(line, room)
-    assert all(width(each) <= room for each in lines)
+    assert all(length(each) <= room for each in lines)
 
     def contents(text):
         return re.sub(r"\\quad|\\text(?=\{)|(?<!\\)[{}]| ", "", text)

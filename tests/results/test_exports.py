@@ -30,7 +30,7 @@ from tests.cases import read_rows
 from tests.display.test_latex import compiled, wide_results
 from tests.results.test_results import NASTY, named_results, stored_kinds
 
-PACKAGES = "amsmath,amssymb,longtable"
+PACKAGES = "amsmath,amssymb,array,longtable"
 PAPER = read_rows("paper_tables.csv")
 
 

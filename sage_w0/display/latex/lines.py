@@ -1,21 +1,18 @@
 r"""
-Breaking a long line of LaTeX, so that it fits the page.
+Breaking a long line of LaTeX, by a count of its characters.
 
-TeX breaks no line inside a display or an ``array``, and MathJax has no ``\parbox``. So the lines
-are broken here, by an estimate of their width. Every length is in points, for a font of 10 points.
-A *line* is a string for math mode, with its words inside ``\mbox`` or ``\text``.
+TeX breaks no line inside a display or an ``array``, and MathJax has no ``\parbox``. A *line* here
+is a string for math mode, with its words inside ``\mbox`` or ``\text``.
 """
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
-from itertools import groupby
 from textwrap import wrap
 
-#: The text of ``article`` is 345 wide. This leaves room for an indent, and for an array's margins.
-LINE_WIDTH = 315
+#: So many digits fit the text of ``article``, with room for an indent and an array's margins.
+LINE_LENGTH = 60
 
 #: What starts each continuation of a broken line.
 _INDENT = r"\quad {}"
@@ -26,31 +23,14 @@ _CONTINUED = r"\backslash"
 #: The lengths at which a number may be broken. A longer one is for copying, and stays in one piece.
 _BREAKABLE_DIGITS = range(40, 1001)
 
-_TEXT_COMMANDS = (r"\mbox", r"\text")
-_SCRIPT_SCALE = 0.8
-_FRACTION_MARGINS = 2.4
+TEXT_COMMANDS = (r"\mbox", r"\text")
 
 #: A word and the spaces after it. A number stays with the word before it, as in "Lemma 4.2".
 _WORD = "(?:[^ ]| (?=[0-9]))+ *| +"
 
-#: The widths of Computer Modern, rounded up. Any other token counts as `_SYMBOL`.
-_WIDTHS = {
-    **dict.fromkeys("abcdefghijklnopqrstuvxyz", 5.6),
-    **dict.fromkeys(".'[]", 2.8),
-    ",": 2.2,  # With the space that follows it, it is 4.5.
-    **dict.fromkeys("()", 3.9),
-    **dict.fromkeys("+-", 7.8),
-    **dict.fromkeys([r"\mathfrak", r"\mathbb", r"\mathrm"], 0.0),
-    **{" ": 2.3, r"\,": 1.7, r"\cdots": 14.0, r"\dots": 14.0, r"\quad": 10.0, r"\pmod": 50.0},
-}
-_DIGIT, _SYMBOL = 5.0, 9.0
-_LETTER_WIDTHS = {
-    **dict.fromkeys("il.,:;'[]", 2.8),
-    **dict.fromkeys(" fj-", 3.4),
-    **dict.fromkeys("rstI()", 4.0),
-    **dict.fromkeys("acegoz0123456789", 5.0),
-    **dict.fromkeys("bdhknpquvxy", 5.6),
-}
+#: What takes no room, and then what takes that of two digits.
+_UNSEEN = r"\\(?:mbox|text|frac|overset|math[a-z]+)\b|[{}^_]|(?<=,) "
+_WIDE = r"\\[a-zA-Z]+|\\.|[A-Zmw]|[-+](?! )"
 
 #: A line may break before one of these. The lower the number, the better the place.
 _BREAKS = {
@@ -59,7 +39,7 @@ _BREAKS = {
 }
 
 
-def _tokens(latex: str) -> Iterator[str]:
+def tokens_of(latex: str) -> Iterator[str]:
     """Iterate over the commands, the numbers, the other characters, and the groups in braces."""
     depth = start = 0
     for match in re.finditer(r"\\[a-zA-Z]+|\\.|[0-9]+|.", latex):
@@ -69,32 +49,18 @@ def _tokens(latex: str) -> Iterator[str]:
             start = match.end()
 
 
-@lru_cache(maxsize=4096)
-def width(latex: str) -> float:
+def length(latex: str) -> int:
     r"""
-    Return an estimate from above of the width of a line.
+    Return about how many digits would take the room of a line.
 
     EXAMPLES::
 
-        sage: from sage_w0.display.latex.lines import width
-        sage: width("12345"), width("12345") < width(r"\frac{12345}{6}") < width("123456")
-        (25.0, True)
+        sage: from sage_w0.display.latex.lines import length
+        sage: length("12345"), length(r"3\varpi_{1}"), length(r"\mbox{pure }-1")
+        (5, 4, 8)
     """
-    total, tokens = 0.0, _tokens(latex)
-    for token in tokens:
-        if token.isdigit():
-            total += len(token) * _DIGIT
-        elif token in ("^", "_"):
-            total += _SCRIPT_SCALE * width(next(tokens))
-        elif token in _TEXT_COMMANDS:
-            total += sum(_LETTER_WIDTHS.get(letter, _SYMBOL) for letter in next(tokens)[1:-1])
-        elif token in (r"\frac", r"\overset"):
-            total += max(width(next(tokens)), width(next(tokens))) + _FRACTION_MARGINS
-        elif token.startswith("{"):
-            total += width(token[1:-1])
-        else:
-            total += _WIDTHS.get(token, _SYMBOL)
-    return total
+    shown = latex.replace(r"\pmod", " (mod )")
+    return len(re.sub(f"{_UNSEEN}|({_WIDE})", lambda x: "00" if x[1] else "", shown))
 
 
 def _parts(latex: str) -> list[tuple[int, str]]:
@@ -112,9 +78,9 @@ def _parts(latex: str) -> list[tuple[int, str]]:
         else:
             parts.append((cost + 2 * depth, piece))
 
-    tokens = _tokens(latex)
+    tokens = tokens_of(latex)
     for token in tokens:
-        if token in _TEXT_COMMANDS:
+        if token in TEXT_COMMANDS:
             for word in re.findall(_WORD, next(tokens)[1:-1]):
                 append(f"{token}{{{word}}}")
                 if word.endswith(" "):
@@ -128,10 +94,10 @@ def _parts(latex: str) -> list[tuple[int, str]]:
     return parts
 
 
-def _phrases(parts: Sequence[tuple[int, str]], room: float) -> Iterator[str]:
+def _phrases(parts: Sequence[tuple[int, str]], room: int) -> Iterator[str]:
     """Keep some parts together if they fit, and otherwise split them at their cheapest breaks."""
     whole = "".join(piece for _, piece in parts)
-    if width(whole) <= room:
+    if length(whole) <= room:
         yield whole
         return
     if len(parts) == 1:
@@ -143,27 +109,27 @@ def _phrases(parts: Sequence[tuple[int, str]], room: float) -> Iterator[str]:
         yield from _phrases(parts[start:end], room)
 
 
-def _digits_in_lines(part: str, room: float) -> list[str]:
+def _digits_in_lines(part: str, room: int) -> list[str]:
     """Break the longest number in a part, leaving room for what stands beside it."""
-    tokens = list(_tokens(part))
+    tokens = list(tokens_of(part))
     number = max(filter(str.isdigit, tokens), key=len, default="")
     if len(number) not in _BREAKABLE_DIGITS:
         return [part]
     place = tokens.index(number)
     before, after = "".join(tokens[:place]), "".join(tokens[place + 1 :])
-    size = int((room - width(before + _CONTINUED + after)) / _DIGIT)
+    size = room - length(before + _CONTINUED + after)
     *lines, last = wrap(number, max(size, 10))
     lines = [*(line + _CONTINUED for line in lines), last + after]
     return [before + lines[0], *lines[1:]]
 
 
-def least_width(latex: str) -> float:
-    """Return the least width to which a line can be broken, with its numbers whole."""
-    first, *others = (width(piece) for _, piece in _parts(latex))
-    return max([first, *(each + width(_INDENT) for each in others)])
+def least_length(latex: str) -> int:
+    """Return the least length to which a line can be broken, with its numbers whole."""
+    first, *others = (length(piece) for _, piece in _parts(latex))
+    return max([first, *(each + length(_INDENT) for each in others)])
 
 
-def broken(latex: str, room: float = LINE_WIDTH) -> list[str]:
+def broken(latex: str, room: int = LINE_LENGTH) -> list[str]:
     r"""
     Return a line as several, each of which fits in some room.
 
@@ -172,36 +138,18 @@ def broken(latex: str, room: float = LINE_WIDTH) -> list[str]:
     EXAMPLES::
 
         sage: from sage_w0.display.latex.lines import broken
-        sage: broken(r"\mbox{the sum }[3, 1] + [2, 1, 1] + [1, 1, 1, 1]", 120)
+        sage: broken(r"\mbox{the sum }[3, 1] + [2, 1, 1] + [1, 1, 1, 1]", 26)
         ['\\mbox{the sum }[3, 1] + [2, 1, 1]', '\\quad {}+ [1, 1, 1, 1]']
     """
-    if width(latex) <= room:
+    if length(latex) <= room:
         return [latex]
-    lines, used = [""], 0.0
-    for phrase in _phrases(_parts(latex), room - width(_INDENT)):
-        is_full = used + width(phrase) > room or lines[-1].endswith(_CONTINUED)
+    lines, used = [""], 0
+    for phrase in _phrases(_parts(latex), room - length(_INDENT)):
+        is_full = used + length(phrase) > room or lines[-1].endswith(_CONTINUED)
         if phrase and lines[-1] and is_full:
             lines.append(_INDENT)
-            used = width(_INDENT)
+            used = length(_INDENT)
         lines[-1] += phrase
-        used += width(phrase)
+        used += length(phrase)
     # Neighbouring words go back into one box.
     return [re.sub(r" \}\\(mbox|text)\{", " ", re.sub(r"\\? $", "", line)) for line in lines]
-
-
-def in_text_mode(latex: str) -> str:
-    r"""
-    Return a line with its words as text, and its formulas between dollars.
-
-    EXAMPLES::
-
-        sage: from sage_w0.display.latex.lines import in_text_mode
-        sage: print(in_text_mode(r"c_{3}\mbox{ odd}"))
-        $c_{3}$ odd
-    """
-    tokens = _tokens(latex)
-    pieces = ((True, next(tokens)[1:-1]) if x in _TEXT_COMMANDS else (False, x) for x in tokens)
-    runs = (
-        (is_text, "".join(x for _, x in run)) for is_text, run in groupby(pieces, lambda x: x[0])
-    )
-    return "".join(run if is_text else f"${run}$" for is_text, run in runs)
