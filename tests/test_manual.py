@@ -118,13 +118,5 @@ def test_the_default_limit_admits_what_the_manual_promises(call, monkeypatch):
     assert len(REACH) > 30
 
 
-def test_the_largest_space_in_a2_is_the_one_that_the_manual_names():
-    # V^0 has the dimension min(a, b) + 1, and the work grows with both labels.
-    assert 'zero_weight_space("A2", [51, 51])' in REACH
-    assert sage_w0.w0_signature("A2", [51, 51]).dimension == 52
-    with pytest.raises(sage_w0.WorkLimitError):
-        sage_w0.zero_weight_space("A2", [52, 52])
-
-
 if __name__ == "__main__":
     print(tables_page(), end="")

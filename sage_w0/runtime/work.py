@@ -21,7 +21,7 @@ from sage.rings.integer import Integer
 
 from sage_w0.runtime.progress import Progress
 
-#: About four times the work of `E_8` at `2\rho`.
+#: A few times the work of `E_8` at `2\rho`.
 DEFAULT_LIMIT = 5 * 10**8
 
 #: No error looks further than this for a limit that is enough. It stands for hours of work.

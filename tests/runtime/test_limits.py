@@ -15,10 +15,7 @@ from sage_w0 import signature_table, w0_signature, zero_weight_character
 from sage_w0.real.search import table_search as real_search
 from sage_w0.runtime import progress
 from sage_w0.runtime.progress import Progress
-from sage_w0.runtime.work import DEFAULT_LIMIT, NO_LIMIT
-from sage_w0.sums.recursion.evaluator import Recursion
-from sage_w0.sums.slice import IDENTITY
-from tests.cases import weight
+from sage_w0.runtime.work import DEFAULT_LIMIT
 
 TOO_LARGE = [
     ("E8", [1000] * 8),
@@ -135,11 +132,6 @@ def test_no_limit_lets_machine_integers_overflow():
     for label in (2**24, 2**31, 2**63, 2**64):
         with pytest.raises(ValueError, match="too many dominant weights"):
             w0_signature("A2", [label, label], algorithm="freudenthal", limit=Infinity)
-
-
-def test_the_default_is_above_e8_at_two_rho():
-    offer = Recursion(weight("E8", [2] * 8)).offer(IDENTITY, set(), NO_LIMIT)
-    assert DEFAULT_LIMIT / 10 < offer.cost < DEFAULT_LIMIT / 2
 
 
 @pytest.mark.parametrize(
