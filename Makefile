@@ -24,11 +24,12 @@ RUN_DOCTEST := $(RUN_PYTHON) -m sage.doctest
 $(if $(RUN_PYTHON),,$(error cannot run SAGE=$(SAGE)))
 endif
 RUNTIME := has-tqdm
-TOOLS := has-tqdm has-pytest has-hypothesis
+TOOLS := has-tqdm has-pytest has-xdist has-hypothesis
 DOC_TOOLS := has-tqdm has-furo has-myst_nb has-sphinx_copybutton has-sphinx-mathjax-offline
 endif
 
 DOCTEST := $(RUN_DOCTEST) -p 2 --force-lib --environment=sage_w0.doctest_environment
+IN_PARALLEL ?= -n 2 --dist loadfile
 DOCTESTED ?= sage_w0 README.rst $(wildcard doc/*.rst)
 
 .PHONY: run install test test-long soak mutants doctest lint doc notebook bench clean
@@ -40,10 +41,10 @@ install: $(if $(SAGE),,$(RUNTIME))
 	$(if $(SAGE),$(RUN_PYTHON) -m pip install $(PIP_FLAGS) .)
 
 test: doctest
-	$(RUN_PYTHON) -m pytest
+	$(RUN_PYTHON) -m pytest $(IN_PARALLEL)
 
 test-long: $(TOOLS)
-	$(RUN_PYTHON) -m pytest -m long
+	$(RUN_PYTHON) -m pytest $(IN_PARALLEL) -m "long or hypothesis" --hypothesis-profile=thorough
 
 MINUTES ?= 5
 soak: $(TOOLS)
@@ -84,4 +85,4 @@ clean:
 	touch $@
 
 has-%:
-	@$(RUN_PYTHON) -c "__import__('$*')" 2>/dev/null || $(RUN_PYTHON) -m pip install --quiet --target .tools $*
+	@$(RUN_PYTHON) -c "__import__('$*')" 2>/dev/null || $(RUN_PYTHON) -m pip install --quiet --target .tools $(subst xdist,pytest-xdist,$*)

@@ -27,7 +27,7 @@ setup(
         # Only Sage's ClassFunction needs pari, for its cyclotomic fields.
         "passagemath": passagemath("modules", "graphs", "gap", "repl", "flint", "pari"),
         "plot": passagemath("plot"),
-        "test": ["pytest", "hypothesis", "pandas", "distributed"],
+        "test": ["pytest", "pytest-xdist", "hypothesis", "pandas", "distributed"],
         "doc": ["sphinx", "furo", "myst-nb", "sphinx-copybutton", "sphinx-mathjax-offline"],
         "dev": ["ruff", "mypy", "build"],
     },

@@ -25,6 +25,11 @@ def types_up_to(rank):
     return classical + [name for name in EXCEPTIONAL if rank_of(name) <= rank]
 
 
+def long_if(is_long, *values, **options):
+    """Return a case of a test, which is left to the long tests if a smaller one guards the same."""
+    return pytest.param(*values, marks=[pytest.mark.long] if is_long else [], **options)
+
+
 def rank_of(name):
     return int(name[1:])
 

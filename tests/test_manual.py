@@ -16,7 +16,7 @@ from sage_w0.display.notation import boxed_latex
 from sage_w0.lie.stable_range import stable_range
 from sage_w0.paper.proof import ideal
 from sage_w0.real.search.exclusions import Ray
-from tests.cases import DATA, EXCEPTIONAL, forms_up_to
+from tests.cases import DATA, EXCEPTIONAL, forms_up_to, long_if
 from tests.shrinking import modules
 
 DOC = DATA.parents[1] / "doc"
@@ -103,7 +103,7 @@ class Admitted(Exception):
     """The estimate is within the limit, and the work would now begin."""
 
 
-@pytest.mark.parametrize("call", REACH)
+@pytest.mark.parametrize("call", [long_if(re.search("B500|B4000|so.4,1001", x), x) for x in REACH])
 def test_the_default_limit_admits_what_the_manual_promises(call, monkeypatch):
     def begin(*_):
         raise Admitted

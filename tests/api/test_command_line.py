@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from sage_w0.__main__ import main
-from tests.cases import read_rows
+from tests.cases import long_if, read_rows
 
 
 @pytest.mark.parametrize(
@@ -91,7 +91,7 @@ def test_the_other_questions(arguments, ending, capsys):
     assert capsys.readouterr().out.endswith(ending + "\n")
 
 
-@pytest.mark.parametrize("options", [[], ["--algorithm=branching"]])
+@pytest.mark.parametrize("options", [[], long_if(True, ["--algorithm=branching"])])
 def test_the_tables_are_the_papers(options):
     done = subprocess.run(
         [sys.executable, "-m", "sage_w0", "tables", *options], capture_output=True, text=True

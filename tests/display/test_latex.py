@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 from fractions import Fraction
+from functools import cache
 
 import pytest
 from hypothesis import given
@@ -49,6 +50,7 @@ def compiled(pieces, folder, packages="amsmath,amssymb", document=r"\documentcla
     return done.stdout
 
 
+@cache
 def wide_results():
     """Return results that would not fit without a break."""
     e8 = zero_weight_character("E8", {4: 1})
@@ -90,6 +92,7 @@ def in_each_mode(results):
     return [*(f"${latex(x)}$" for x in results), *tables]
 
 
+@cache
 def every_kind():
     forms = [x for name in (NAMED, "A3", "D5", "F4", "B2xC3") for x in real_forms(name)]
     complex_form = signature_table("G2xG2xA2xA2", level=0, real_form="G2(C) x sl(3,C)")

@@ -202,7 +202,7 @@ def spelled(draw, parts, needs_brackets=False):
     return draw(st.sampled_from(frames)).format(text)
 
 
-@settings(max_examples=1500)
+@settings(max_examples=10 * settings.default.max_examples)
 @given(st.data(), st.sampled_from("ABCD"), st.integers(4, 24))
 def test_every_classical_name_reads_back_as_itself_or_is_refused(data, letter, rank):
     def partition(size):
@@ -241,7 +241,7 @@ def test_every_exceptional_name_reads_back_as_itself(name):
         assert {numbered(name)[form.format(d, b, primes)] for form in forms} == {k}
 
 
-@settings(max_examples=500)
+@settings(max_examples=5 * settings.default.max_examples)
 @given(st.text("0123 ,.|()[]^+-∅", max_size=9), st.sampled_from(["A3", "B3", "D4", "G2"]))
 def test_no_text_with_a_digit_counts_as_absent(text, name):
     assume(any(map(str.isdigit, text)))

@@ -1,7 +1,7 @@
 """The forms with a large q, against the same forms computed without the reduction."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from sage_w0 import classify, pure_weights, real_forms, w0_signature, w0_trace
@@ -9,7 +9,7 @@ from sage_w0.lie.stable_range import StableRange, stable_range
 from sage_w0.lie.weight import Weight
 from sage_w0.real.search.table_search import search
 from sage_w0.runtime.work import Budget
-from tests.cases import computed_verdict, forms_up_to, radical_weights, read_json
+from tests.cases import computed_verdict, forms_up_to, long_if, radical_weights, read_json
 
 STABLE = [x for x in forms_up_to(10) if stable_range(*x.algebra.factors, *x.by_factor())]
 
@@ -27,7 +27,6 @@ def test_known_signatures_in_a_high_rank(row):
     assert w0_trace(row["real_form"], labels) == row["p"] - row["q"]
 
 
-@settings(max_examples=150)
 @given(st.sampled_from(STABLE), st.booleans(), st.data())
 def test_the_reduction_changes_no_signature(form, has_invariants, data):
     if has_invariants:
@@ -43,11 +42,7 @@ def test_the_reduction_changes_no_signature(form, has_invariants, data):
 
 @pytest.mark.parametrize(
     "form",
-    [
-        pytest.param(x, marks=[pytest.mark.long] * (x.algebra.rank > 6))
-        for x in STABLE
-        if x.algebra.rank <= 8
-    ],
+    [long_if(x.algebra.rank > 6, x) for x in STABLE if x.algebra.rank <= 8],
     ids=lambda form: form.name,
 )
 def test_the_search_without_the_reduction_finds_the_same_generators(form):
@@ -70,8 +65,9 @@ def test_check_in_a_high_rank_takes_a_second_method_in_the_least_stable_form():
     assert w0_signature("so(1,8)", {3: 1}, check=True) == (0, 0)
 
 
-def test_a_form_is_found_by_its_name_without_listing_the_others():
+@pytest.mark.parametrize("q", [10**4, long_if(True, 10**5)])
+def test_a_form_is_found_by_its_name_without_listing_the_others(q):
     assert classify("so(1,200001)", {1: 1, 2: 1}).kind == "non-radical"
     assert w0_signature("su(1,100000)", "adjoint") == (1, 1)
-    assert pure_weights("su(1,100000)").verify() and "c100000" in repr(pure_weights("su(1,100000)"))
+    assert pure_weights(f"su(1,{q})").verify() and f"c{q}" in repr(pure_weights(f"su(1,{q})"))
     assert real_forms("D4")[3].black_nodes == pure_weights("so(1,7)").form.black_nodes

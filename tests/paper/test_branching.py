@@ -1,5 +1,6 @@
 """The paper's method, and its subalgebra."""
 
+import re
 import warnings
 from itertools import combinations
 
@@ -22,7 +23,7 @@ from sage_w0 import (
 from sage_w0.lie.weyl_formula import dimension
 from sage_w0.questions import restriction
 from sage_w0.sums.choice import Sums
-from tests.cases import radical_weights, read_json, read_rows, row_id, types_up_to, weight
+from tests.cases import long_if, radical_weights, read_json, read_rows, row_id, types_up_to, weight
 
 ROWS = read_rows("paper_tables.csv")
 TYPES = [*types_up_to(8), "A11", "B9", "C9", "D9", "B1", "C1", "D2", "A2xG2"]
@@ -132,7 +133,7 @@ def by_sage(character):
     return character.branch(WeylCharacterRing(rule.Stype()), rule=rule)
 
 
-@pytest.mark.parametrize("name", types_up_to(8))
+@pytest.mark.parametrize("name", [long_if(re.fullmatch("[A-D][78]", x), x) for x in types_up_to(8)])
 def test_both_routes_give_the_identical_character(name, monkeypatch):
     rank, ring = int(name[1:]), WeylCharacterRing(name, style="coroots")
     nodes = [{i: k} for i in range(1, rank + 1) for k in (1, 2)] + [{1: 1, rank: 1}]

@@ -25,7 +25,7 @@ from sage_w0.sums.torus_element import slice_of
 from sage_w0.weyl.classes import conjugacy_classes
 from sage_w0.weyl.decomposition import character_table
 from sage_w0.weyl.exceptional_tables import b_invariants
-from tests.cases import radical_weights, rank_of, read_json, row_id, types_up_to, weight
+from tests.cases import long_if, radical_weights, rank_of, read_json, row_id, types_up_to, weight
 
 KNOWN = read_json("weyl_characters.json")
 
@@ -185,7 +185,9 @@ def test_words_use_the_types_own_nodes():
     assert (dual([1]), dual([2])) == (standard([2]), standard([1])) == (1, -1)
 
 
-@pytest.mark.parametrize("name", ["A2", "B3", "D4", "A1xB2", CartanType("G2").dual()], ids=str)
+@pytest.mark.parametrize(
+    "name", ["A2", "B3", long_if(True, "D4"), "A1xB2", CartanType("G2").dual()], ids=str
+)
 def test_conversion_to_a_class_function(name):
     pytest.importorskip("sage.libs.pari")
     chi = zero_weight_character(name, [2] * CartanType(name).rank())

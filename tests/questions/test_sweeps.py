@@ -30,7 +30,7 @@ from sage_w0.real.plane import Plane
 from sage_w0.runtime import progress
 from sage_w0.runtime.interrupts import Stop
 from sage_w0.runtime.work import DEFAULT_LIMIT
-from tests.cases import DATA, WEIGHTS, labels_up_to, marks, on_the_third_task, read_rows
+from tests.cases import DATA, WEIGHTS, labels_up_to, long_if, marks, on_the_third_task, read_rows
 
 B3 = [row for row in read_rows("paper_tables.csv") if row["type"] == "B3"]
 
@@ -270,6 +270,7 @@ def test_a_broken_sage_is_not_called_missing(source, words, tmp_path):
     assert words in done.stderr.splitlines()[-1]
 
 
+@pytest.mark.long
 def test_the_manuals_example_runs_on_a_dask_cluster(tmp_path):
     pytest.importorskip("dask.distributed")
     page = (DATA.parents[1] / "doc" / "sweeps.rst").read_text(encoding="utf-8")
@@ -378,7 +379,7 @@ def test_a_base_fixes_the_other_labels():
     assert set(marks(plot_signatures("B3", 2, nodes=(1, 2), base={3: 6}))) == {"mixed"}
 
 
-@pytest.mark.parametrize("size", [3, 5, 10])
+@pytest.mark.parametrize("size", [3, long_if(True, 5), long_if(True, 10)])
 @pytest.mark.parametrize("name, shade", [("G2", False), ("B2", True)])
 def test_the_legend_covers_no_mark(name, shade, size, tmp_path, monkeypatch):
     pytest.importorskip("sage.plot.all")

@@ -6,7 +6,7 @@ from math import comb
 
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from sage.combinat.root_system.root_system import RootSystem
 
@@ -32,7 +32,7 @@ from sage_w0.real.search.generators import least_generators
 from sage_w0.real.statement.cases import cases_of
 from sage_w0.real.statement.linear_forms import simplest_exponent
 from sage_w0.runtime.work import NO_LIMIT, Budget
-from tests.cases import labels_up_to, radical_box, weight
+from tests.cases import labels_up_to, long_if, radical_box, weight
 
 FORMS = [x for name in ("A2", "B2", "A3", "B3", "C3") for x in real_forms(name)[:-1]]
 G2 = SimpleType("G", 2)
@@ -43,7 +43,9 @@ def facts_of(form):
     return Facts(*form.algebra.factors, *form.by_factor(), Budget(NO_LIMIT))
 
 
-@pytest.mark.parametrize("form", FORMS, ids=lambda form: form.name)
+@pytest.mark.parametrize(
+    "form", [long_if(k % 2, x) for k, x in enumerate(FORMS)], ids=lambda form: form.name
+)
 def test_whatever_a_dense_orbit_excludes_does_not_occur(form):
     facts, rank, random = facts_of(form), form.algebra.rank, np.random.default_rng(0)
     pairs = list(product(radical_box(form.algebra.name, 4), (1, -1)))
@@ -64,7 +66,6 @@ def test_whatever_a_dense_orbit_excludes_does_not_occur(form):
     assert proved
 
 
-@settings(max_examples=60)
 @given(st.sampled_from(FORMS), st.data())
 def test_a_multiplicity_on_a_ray_is_a_quasi_polynomial_within_the_bounds(form, data):
     facts = facts_of(form)
@@ -133,12 +134,12 @@ def allowed_pairs(exclusions, level):
     pairs = {
         x for x in product(labels_up_to(2, level), (1, -1)) if not first_excluding(exclusions, x)
     }
-    sums = (plus(x, y) for x, y in product(pairs, repeat=2))
+    sums = {plus(x, y) for x, y in product(pairs - {((0, 0), 1)}, repeat=2)}
     assume({((0, 0), 1), *steps} <= pairs and not any(first_excluding(exclusions, x) for x in sums))
+    assume(sums.isdisjoint(steps))  # The search takes the step of a ray from its generators.
     return pairs
 
 
-@settings(max_examples=150)
 @given(INVENTED)
 def test_the_generators_of_invented_exclusions(exclusions):
     pairs = allowed_pairs(exclusions, 9) - {((0, 0), 1)}
@@ -147,7 +148,6 @@ def test_the_generators_of_invented_exclusions(exclusions):
     assert [x for x in found if sum(x[0]) <= 9] == sorted(expected)
 
 
-@settings(max_examples=150)
 @given(INVENTED)
 def test_the_cases_of_invented_exclusions_say_what_those_do(exclusions):
     pairs = allowed_pairs(exclusions, 9)
@@ -219,8 +219,8 @@ def test_a_step_that_is_a_multiple_has_a_shorter_period(form, divisor, data):
         ("B4", {"so(2,7)"}),
         ("C4", {"sp(1,3)"}),
         ("D4", {"so(2,6)"}),
-        ("D6", {"so(3,9)"}),
-        *((name, set()) for name in ("A3", "B3", "C2", "C6", "D5", "F4")),
+        long_if(True, "D6", {"so(3,9)"}),
+        *(long_if(name == "C6", name, set()) for name in ("A3", "B3", "C2", "C6", "D5", "F4")),
     ],
 )
 def test_a_determinant_leaves_the_multiplicity_as_it_is(name, expected):

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.rings.infinity import Infinity
@@ -30,6 +30,7 @@ from sage_w0.real.verdicts import QUICK_SEARCH
 from tests.cases import (
     forms_up_to,
     labels_up_to,
+    long_if,
     marks,
     radical_weights,
     read_json,
@@ -69,9 +70,7 @@ def up_to_rank_8():
     """Return every form. Those in the classical types of rank 7 and 8 are for the long tests."""
     for form in forms_up_to(8):
         is_long = form.algebra.rank > 6 and form.algebra.name[0] != "E"
-        yield pytest.param(
-            form, id=f"{form.algebra}-{form.name}", marks=[pytest.mark.long] if is_long else []
-        )
+        yield long_if(is_long, form, id=f"{form.algebra}-{form.name}")
 
 
 @pytest.mark.parametrize("form", list(up_to_rank_8()))
@@ -173,7 +172,6 @@ def test_editing_a_result_changes_no_verdict():
     assert explain("F4", [0, 0, 5, 5], real_form="FII").verify()
 
 
-@settings(max_examples=200)
 @given(radical_weights(types_up_to(6), 5) | weights(types_up_to(6), 3), st.data())
 def test_a_verdict_agrees_with_a_computed_signature(case, data):
     form = data.draw(st.sampled_from(real_forms(case[0])))

@@ -5,12 +5,12 @@ from fractions import Fraction
 from itertools import product
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from sage.combinat.root_system.cartan_type import CartanType
 
 from sage_w0 import classify, pure_weights, real_forms
-from tests.cases import computed_verdict, forms_up_to, labels_up_to
+from tests.cases import computed_verdict, forms_up_to, labels_up_to, long_if
 
 _PATTERN = re.compile(r"\(([^()]*,[^()]*|[^()/]*)\)(?:, |$| with )")
 
@@ -90,7 +90,7 @@ def weights_near_the_generators(table):
 
 @pytest.mark.parametrize(
     "form",
-    [pytest.param(x, marks=[pytest.mark.long] * (x.algebra.rank > 5)) for x in forms_up_to(8)],
+    [long_if(x.algebra.rank > 4, x) for x in forms_up_to(8)],
     ids=lambda form: f"{form.algebra}-{form.name}",
 )
 def test_the_printed_lines_are_true_and_none_can_be_dropped(form):
@@ -128,7 +128,6 @@ def test_the_lines_of_a_relabelled_type(form):
         assert read(lines, labels) == computed_verdict(table.form, labels), labels
 
 
-@settings(max_examples=150)
 @given(
     st.sampled_from(["so(2,61)", "so(3,61)", "so(2,42)", "su(1,30)", "su(2,21)", "sp(1,20)"]),
     st.data(),

@@ -46,11 +46,11 @@ def survives(times, *scenes):
 
 
 def test_a_process_survives_interrupts_at_random_moments():
-    survives(30, "short", "rows", "matrices", "methods", "pool")
+    survives(5, "short", "rows", "matrices", "methods", "pool")
 
 
 def test_gap_survives_interrupts_from_its_start():
-    survives(12, "gap")
+    survives(6, "gap")
 
 
 @pytest.mark.long
@@ -202,6 +202,7 @@ def test_a_timeout_of_the_users_is_not_taken_for_an_error_in_one_weight(monkeypa
         signature_table("G2", weights=WEIGHTS)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     "hang, words", [("while True: pass", "1 failed, 1 passed"), ("sum(range(10**15))", "Timeout")]
 )

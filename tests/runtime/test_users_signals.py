@@ -16,7 +16,7 @@ from sage.rings.integer import Integer
 from sage_w0 import signature_table, w0_signature, zero_weight_character
 from sage_w0.runtime.interrupts import interruptible
 from sage_w0.runtime.loading import load_gap, using_gap
-from tests.cases import WEIGHTS, on_the_third_task
+from tests.cases import WEIGHTS, long_if, on_the_third_task
 
 SIGNALS = [signal.SIGINT, signal.SIGALRM, signal.SIGHUP]
 
@@ -216,7 +216,7 @@ def test_a_table_that_goes_with_an_interrupt_costs_no_collection_for_each_row():
 
 
 @pytest.mark.parametrize(
-    "call", ['signature_table("E8", level=7)', 'w0_signature("B20", {2: 900})']
+    "call", ['signature_table("E8", level=7)', long_if(True, 'w0_signature("B20", {2: 900})')]
 )
 def test_a_hangup_ends_the_process(call):
     done = run(f"""

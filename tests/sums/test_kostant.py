@@ -99,6 +99,7 @@ def test_a_trace_at_large_labels(name, labels):
     assert w0_trace(name, labels, algorithm="kostant") == expected != 0
 
 
+@pytest.mark.long
 def test_an_answer_past_64_bits():
     case = "D7", [400, 300, 200, 300, 400, 200, 200]
     trace = w0_trace(*case, algorithm="kostant")

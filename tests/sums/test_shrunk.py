@@ -28,7 +28,6 @@ def test_no_sample_reaches_a_signature(size):
             assert found == (row["p"], row["q"])
 
 
-@settings(max_examples=150)
 @given(radical_weights(types_up_to(8), 4), st.integers(1, 8))
 def test_the_recursion_against_the_papers_method(case, size):
     assume(dimension(weight(*case)) < 10**5)

@@ -20,15 +20,12 @@ from sage_w0.sums.recursion import orbit_sums, weight_sizes
 from sage_w0.sums.recursion.slices import Slices
 from sage_w0.sums.torus_element import slice_of
 from sage_w0.weyl.classes import conjugacy_classes
-from tests.cases import radical_weights, read_json, row_id, types_up_to, weight
+from tests.cases import long_if, radical_weights, read_json, row_id, types_up_to, weight
 
 
 @pytest.mark.parametrize(
     "row",
-    [
-        pytest.param(x, marks=[pytest.mark.long] * (x["type"] == "E8"))
-        for x in read_json("rho_characters.json")
-    ],
+    [long_if(x["type"] == "E8", x) for x in read_json("rho_characters.json")],
     ids=row_id,
 )
 def test_whole_characters_at_multiples_of_rho(row):

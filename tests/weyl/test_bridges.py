@@ -14,7 +14,7 @@ from sage.rings.finite_rings.integer_mod import Mod
 
 from sage_w0 import zero_weight_character
 from sage_w0.runtime.loading import load_gap
-from tests.cases import SignedPermutations, adjoint
+from tests.cases import SignedPermutations, adjoint, long_if
 
 
 @pytest.mark.parametrize("name", ["A3", "A6", "A7", "D6", "E6"])
@@ -27,7 +27,7 @@ def test_a_class_function_on_a_large_permutation_group(name):
             assert function(group.from_reduced_word(list(row.word))) == row.trace
 
 
-@pytest.mark.parametrize("name", ["B5", "D4", "A2xF4", "A7"])
+@pytest.mark.parametrize("name", ["B5", "D4", long_if(True, "A2xF4"), "A7"])
 def test_a_class_function_on_a_large_matrix_group(name):
     chi = zero_weight_character(name, {"D4": {4: 2}, "A2xF4": {1: 3, 3: 1}}.get(name, "adjoint"))
     function = chi.class_function()
