@@ -2,6 +2,7 @@
 
 import statistics
 import subprocess
+from math import comb
 
 from sage_w0.sums.recursion.dominant_weights import DominantWeights
 from tests.benchmark.measuring import agree, describe, lie_branch, lie_dimension, ours, show
@@ -115,6 +116,11 @@ def alone():
         ("B150 adjoint", ("signatures", [("B150", [0, 1, *rest])]), [[0, 150]]),
         ("C150 adjoint", ("signatures", [("C150", [2, 0, *rest])]), [[0, 150]]),
         ("D150 adjoint", ("signatures", [("D150", [0, 1, *rest])]), [[0, 150]]),
+        (
+            "D201 w200 + w201",
+            ("signatures", [("D201", [0] * 199 + [1, 1])]),
+            [[comb(200, 100), comb(200, 99)]],
+        ),
         ("A1 10^100", ("signatures", [("A1", [10**100])]), [[1, 0]]),
         ("w0_trace, E8 all 10^20", ("trace", "E8", [10**20] * 8), (10**20 + 1) ** 56),
         ("classify, D3000 all 2", ("classify", "D3000", [2] * 3000), "mixed"),
