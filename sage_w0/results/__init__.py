@@ -1,5 +1,5 @@
 r"""
-What the public functions return, and how it shows in text, LaTeX and HTML.
+What the public functions return: one class for each kind of answer.
 
 Pickles name these classes and their fields, and those of the internal form inside them.
 """
