@@ -255,6 +255,12 @@ def test_stored_results_with_no_limit_still_load():
     assert stored["space"].matrix([1]) == results_with_no_limit()["space"].matrix([1])
 
 
+def test_results_stored_under_the_present_names_still_load():
+    stored = load(str(DATA / "pickles" / "format-1-present-names.sobj"))
+    assert len(stored) == 15 and stored["table"].limit > 10**400
+    assert_same(stored, {**results(), **results_with_no_limit()})
+
+
 @pytest.mark.parametrize("old", OLD_NAMES)
 def test_the_old_name_of_a_class_gives_the_class(old):
     module, _, name = old.rpartition(".")
