@@ -22,7 +22,7 @@ from sage_w0.display.linear_notation import (
 from sage_w0.display.notation import AMBIENT, FUNDAMENTAL, Formula, Line, Piece, ambient_coordinates
 from sage_w0.lie.coordinates import Coordinate
 from sage_w0.paper.signature import MIXED, NO_INVARIANTS, NON_RADICAL
-from sage_w0.real.statement.lines import (
+from sage_w0.real.statement.weight_sets import (
     Comparison,
     K,
     LinearForm,

@@ -30,8 +30,8 @@ from sage_w0.real.search.exclusions import Exclusion, Labels, Parity, Single
 from sage_w0.real.search.generators import least_generators
 from sage_w0.real.search.table import RealTable
 from sage_w0.real.statement.linear_forms import simplest_exponent
-from sage_w0.real.statement.lines import Lines
 from sage_w0.real.statement.three_lists import ThreeLists, three_lists
+from sage_w0.real.statement.weight_sets import Lines
 from sage_w0.results.real_form import checked_black_nodes
 from sage_w0.results.tabular import Tabular
 from sage_w0.runtime.interrupts import interruptible

@@ -82,7 +82,7 @@ class Lines:
     For so(1,4), the weights with an odd first label have no invariants::
 
         sage: from sage_w0 import pure_weights
-        sage: from sage_w0.real.statement.lines import Lines
+        sage: from sage_w0.real.statement.weight_sets import Lines
         sage: P = pure_weights("so(1,4)")
         sage: [[condition]] = [x.conditions for x in Lines(P.algebra, P._table(), None).empty]
         sage: condition.form.terms, condition.residue, condition.modulus
