@@ -26,11 +26,11 @@ from sage_w0.real.statement.weight_sets import (
     Comparison,
     K,
     LinearForm,
-    Lines,
     Pattern,
     Residue,
     Sign,
     WeightSet,
+    WeightSets,
 )
 
 #: Patterns of one sign share a row up to this many letters.
@@ -50,20 +50,20 @@ class Statement:
     With ``may_shorten``, a long sum or list that follows a plain rule has an ellipsis.
     """
 
-    lines: Lines
+    sets: WeightSets
     basis: str = FUNDAMENTAL
     may_shorten: bool = True
 
     def rows(self) -> list[Line]:
         """Return the rows, each as some weights and their verdict."""
-        rows: list[Line] = [[self._weights(x), NON_RADICAL] for x in self.lines.non_radical]
-        rows += [[self._weights(x), NO_INVARIANTS] for x in self.lines.empty]
+        rows: list[Line] = [[self._weights(x), NON_RADICAL] for x in self.sets.non_radical]
+        rows += [[self._weights(x), NO_INVARIANTS] for x in self.sets.empty]
         rows += self._pure_rows()
         return rows if rows[-1][0] == _THE_REST else [*rows, [_THE_REST, MIXED]]
 
     def notes(self) -> list[Line]:
         """Return the notes on how to read the rows."""
-        uses_k = any(x.pattern and x.pattern.get(K) for x in (*self.lines.empty, *self.lines.pure))
+        uses_k = any(x.pattern and x.pattern.get(K) for x in (*self.sets.empty, *self.sets.pure))
         k: Line = [", and ", self._variable(K), " is any of 0, 1, 2, ..."] if uses_k else ["."]
         labels: Line = [symbols("ci", "c_i"), " is the Dynkin label at node ", symbols("i"), *k]
         notes: list[Line] = [["The first line that fits decides."], labels]
@@ -73,8 +73,8 @@ class Statement:
 
     def _other_q(self) -> list[Line]:
         """Return the note on the other `q` for which the rows hold, if there are any."""
-        algebra, stable = self.lines.algebra, self.lines.stable
-        if not (stable and self.lines.holds_for_other_q):
+        algebra, stable = self.sets.algebra, self.sets.stable
+        if not (stable and self.sets.holds_for_other_q):
             return []
         p, family = stable.p, {"A": "su", "C": "sp"}.get(algebra.factors[0].letter, "so")
         least = 3 * p + (3 if family == "so" else 1)
@@ -90,7 +90,7 @@ class Statement:
     def _pure_rows(self) -> list[Line]:
         """Put into one row the sets that have one sign and no condition, as far as they fit."""
         by_kind: dict[tuple[Formula, bool], list[Piece]] = {}
-        for each in self.lines.pure:
+        for each in self.sets.pure:
             factor, exponent = cast(Sign, each.sign)
             sign = power_of_minus_one(factor, self._terms(exponent), exponent.denominator)
             # The pure rows are true in any order, so those of one sign can stand together.
@@ -124,25 +124,25 @@ class Statement:
         return [(coefficient, self._variable(x)) for coefficient, x in form.terms]
 
     def _variable(self, variable: int) -> Formula:
-        return symbols("k") if variable == K else label(self.lines.algebra.nodes[0][variable - 1])
+        return symbols("k") if variable == K else label(self.sets.algebra.nodes[0][variable - 1])
 
     def _pattern(self, pattern: Pattern) -> Formula:
         """Return the list of the labels of a weight, or of its coordinates."""
         order, variables = (
-            self.lines.order,
+            self.sets.order,
             [x if x is None else self._variable(x) for x in pattern],
         )
         lists: list[Sequence[Coordinate]] = [[x.get(i, 0) for i in order] for x in pattern.values()]
         if self.basis == AMBIENT:
             order = sorted(order)
-            lists = [ambient_coordinates(self.lines.algebra, [*map(int, x)]) for x in lists]
+            lists = [ambient_coordinates(self.sets.algebra, [*map(int, x)]) for x in lists]
         entries = []
         for coefficients in zip(*lists):
             below = lcm(*(x.denominator for x in coefficients))
             terms = [(int(x * below), y) for x, y in zip(coefficients, variables)]
             entries.append(divided(terms, below))
         # Along a run of labels that are 0, the coordinates are equal too.
-        dead = [k for k, node in enumerate(order) if node not in self.lines.live]
+        dead = [k for k, node in enumerate(order) if node not in self.sets.live]
         is_long = len(entries) > _SHOWN_RANK and self.may_shorten
         if is_long and 3 < len(dead) == dead[-1] - dead[0] + 1:
             entries[dead[1] : dead[-1]] = [ELLIPSIS]

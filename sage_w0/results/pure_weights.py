@@ -31,7 +31,7 @@ from sage_w0.real.search.generators import least_generators
 from sage_w0.real.search.table import RealTable
 from sage_w0.real.statement.linear_forms import simplest_exponent
 from sage_w0.real.statement.three_lists import ThreeLists, three_lists
-from sage_w0.real.statement.weight_sets import Lines
+from sage_w0.real.statement.weight_sets import WeightSets
 from sage_w0.results.real_form import checked_black_nodes
 from sage_w0.results.tabular import Tabular
 from sage_w0.runtime.interrupts import interruptible
@@ -202,15 +202,17 @@ class PureWeights(Tabular, KeepsALimit):
     _fields = ("weights", "verdict")
 
     def _values(self) -> list[list[str]]:
-        return [[*map(str, row)] for row in Statement(self._lines(), may_shorten=False).rows()]
+        return [
+            [*map(str, row)] for row in Statement(self._weight_sets(), may_shorten=False).rows()
+        ]
 
     def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
-        statement = Statement(self._lines(), basis)
+        statement = Statement(self._weight_sets(), basis)
         title = ["Pure weights in ", *group_name(self.algebra, self.form)]
         return Layout(self._fields, "ll", statement.rows(), title, statement.notes())
 
-    def _lines(self) -> Lines:
-        return Lines(self.algebra, self._table(), self._stable())
+    def _weight_sets(self) -> WeightSets:
+        return WeightSets(self.algebra, self._table(), self._stable())
 
 
 def _upgraded(

@@ -73,7 +73,7 @@ class WeightSet(NamedTuple):
     sign: Sign | None = None
 
 
-class Lines:
+class WeightSets:
     r"""
     The sets for a simple algebra. In the stable range, ``table`` is of the reduced form.
 
@@ -82,9 +82,9 @@ class Lines:
     For so(1,4), the weights with an odd first label have no invariants::
 
         sage: from sage_w0 import pure_weights
-        sage: from sage_w0.real.statement.weight_sets import Lines
+        sage: from sage_w0.real.statement.weight_sets import WeightSets
         sage: P = pure_weights("so(1,4)")
-        sage: [[condition]] = [x.conditions for x in Lines(P.algebra, P._table(), None).empty]
+        sage: [[condition]] = [x.conditions for x in WeightSets(P.algebra, P._table(), None).empty]
         sage: condition.form.terms, condition.residue, condition.modulus
         (((1, 1),), 1, 2)
     """
@@ -98,7 +98,7 @@ class Lines:
         self._basis = {labels: self._lifted(labels) for labels in self._cone.basis}
         #: The nodes at which a weight with invariants can have a label.
         self.live = set[int]().union(*self._basis.values())
-        #: Whether the same lines hold for every large `q`.
+        #: Whether the same sets serve for every large `q`.
         self.holds_for_other_q = bool(stable and not (self._type.letter == "D" and stable.equation))
         empty, pure = (sorted(x, key=_by_size) for x in cases_of(table.exclusions, self._cone))
         self.non_radical = [WeightSet(None, [each]) for each in self._outside_the_root_lattice()]
