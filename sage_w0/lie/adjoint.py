@@ -23,7 +23,7 @@ from sage_w0.runtime.progress import keep_alive
 _Operator = dict[int, dict[int, int]]
 
 
-class Adjoint:
+class AdjointAction:
     r"""
     The basis is the positive ``roots``, the negative ones, and then the `u_j`.
 
@@ -115,4 +115,4 @@ def _commutator(x: _Operator, y: _Operator, divisor: int = 1) -> _Operator:
     return dict(result)
 
 
-adjoint_of = lru_cache(maxsize=8)(Adjoint)
+adjoint_of = lru_cache(maxsize=8)(AdjointAction)
