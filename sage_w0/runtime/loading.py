@@ -37,6 +37,9 @@ from cysignals.signals import AlarmInterrupt
 
 from sage_w0.runtime.interrupts import F, answered, raise_interrupt, uninterrupted
 
+if current_thread() is main_thread():  # Otherwise the first call of that thread imports it.
+    import_module("cysignals.pysignals")
+
 _gap_lock = RLock()
 
 
