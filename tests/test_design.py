@@ -37,6 +37,7 @@ ALLOWED = {
     "sums.rows": EVALUATOR,
     "questions": SLICE | METHOD | {"paper.listing", "matrices", "sums.choice", "weyl"},
     "real": PROOFS,
+    "real.classical": BASE | METHOD | {"real.search", "real.statement.cases"},
     "real.search": BASE | METHOD | {"questions", "paper.proof.atoms", "real.statement.cases"},
     "real.statement": BASE | METHOD | {"real.search"},
     "certificates": PROOFS,

@@ -13,10 +13,18 @@ from sage_w0.lie.satake import Black
 from sage_w0.lie.stable_range import stable_range
 from sage_w0.lie.weight import Weight
 from sage_w0.paper.root_lattice import in_root_lattice
-from sage_w0.paper.signature import MIXED, NO_INVARIANTS, PURE, Signature, Verdict, verdict_of
+from sage_w0.paper.signature import (
+    MIXED,
+    NO_INVARIANTS,
+    PURE,
+    Signature,
+    Verdict,
+    verdict_of,
+    verdict_of_signs,
+)
 from sage_w0.questions.signature import simple_signature
 from sage_w0.real.search.exclusions import Exclusion, Facts, Pair, Parity, plus_multiple
-from sage_w0.real.search.table import SumOfPairs, verdict_of_signs
+from sage_w0.real.search.table import SumOfPairs
 from sage_w0.real.search.witness import Witness
 from sage_w0.runtime.old_names import KeepsALimit
 from sage_w0.runtime.work import DEFAULT_LIMIT, Budget, Limit

@@ -155,8 +155,17 @@ def eigenspace_dimensions(dimension: Any, trace: Any) -> tuple[Any, Any]:
 
 def verdict_of(signature: Signature, is_radical: bool = False) -> Verdict:
     """Return the kind and the sign that a signature shows; for a real form, of a radical weight."""
-    if signature.is_mixed():
+    return verdict_of_signs(*signature) if is_radical or any(signature) else (NON_RADICAL, None)
+
+
+def verdict_of_signs(has_plus: object, has_minus: object) -> Verdict:
+    """Return the verdict on a radical weight, from which of the two signs occur."""
+    if has_plus and has_minus:
         return MIXED, None
-    if not signature.dimension:
-        return NO_INVARIANTS if is_radical else NON_RADICAL, None
-    return PURE, 1 if signature.p else -1
+    return (PURE, 1 if has_plus else -1) if has_plus or has_minus else (NO_INVARIANTS, None)
+
+
+def eigenvalues_of(verdict: Verdict) -> tuple[int, ...]:
+    """Return the signs that occur."""
+    kind, sign = verdict
+    return (sign,) if sign else (1, -1) if kind == MIXED else ()

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 
 from sage_w0.lie.satake import Black
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.paper.signature import MIXED, Signature, Verdict, verdict_of
+from sage_w0.paper.signature import MIXED, Verdict, verdict_of_signs
 from sage_w0.real.search.cone import Cone
 from sage_w0.real.search.exclusions import (
     Compact,
@@ -116,8 +116,3 @@ class RealTable:
 def inequalities(exclusions: Sequence[Exclusion]) -> list[Labels]:
     """Return the linear forms of the inequalities among some exclusions."""
     return [each.form for each in exclusions if isinstance(each, Inequality)]
-
-
-def verdict_of_signs(has_plus: bool, has_minus: bool) -> Verdict:
-    """Return the verdict on a radical weight, from which of the two signs occur."""
-    return verdict_of(Signature(int(has_plus), int(has_minus)), is_radical=True)

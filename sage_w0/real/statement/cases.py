@@ -72,7 +72,7 @@ class Case:
         every step in it. And a ray holds this case if it holds the start, and each first step.
         """
         faces = [each for each in others if each.is_on_a_face]
-        inner = self._pairs_at(self._inner_weights(cone))
+        inner = self._pairs_at(self.inner_weights(cone))
         if all(any(each.excludes(pair) for each in faces) for pair in inner):
             return True
         first = self._pairs_at([self.start, *(_sum(self.start, step) for step in self.steps)])
@@ -82,7 +82,7 @@ class Case:
     def _pairs_at(self, weights: Sequence[Labels]) -> list[Pair]:
         return [(x, sign) for x in weights for sign in (1, -1) if self.excludes((x, sign))]
 
-    def _inner_weights(self, cone: Cone) -> list[Labels]:
+    def inner_weights(self, cone: Cone) -> list[Labels]:
         """Return a weight of each class modulo twice the root lattice, with every step in it."""
         keep_alive()
         by_class = {(0,) * cone.type.rank: _sum(self.start, *self.steps)}

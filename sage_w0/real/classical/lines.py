@@ -1,0 +1,162 @@
+r"""
+What a line of a table is made of: some conditions, and the eigenvalues where they all hold.
+
+A table is about a few named quantities of a weight, its *reading*: numbers, diagrams and facts.
+Each condition has two methods. ``filled`` puts in the sizes of a form, and returns ``True`` or
+``False`` if that settles it. ``fit`` tries it on a reading, and returns the values that it finds
+for the letters `j` and `k`, or ``None`` if it fails.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from sage_w0.paper.signature import PURE, Verdict
+from sage_w0.real.classical.expressions import Value, evaluated, is_known, modulo_two, solved
+
+Values = Mapping[str, Any]
+Fit = dict[str, int] | None
+
+_RELATIONS = {"=": operator.eq, "<": operator.lt, "<=": operator.le}
+
+
+class Has(NamedTuple):
+    """The reading has this fact."""
+
+    fact: str
+
+    def filled(self, sizes: Values) -> Has:
+        return self
+
+    def fit(self, reading: Values) -> Fit:
+        return {} if reading[self.fact] else None
+
+
+class MoreThan(NamedTuple):
+    """The reading has more than so many of something."""
+
+    bound: Value
+    things: str
+
+    def filled(self, sizes: Values) -> MoreThan:
+        return MoreThan(evaluated(self.bound, sizes), self.things)
+
+    def fit(self, reading: Values) -> Fit:
+        return {} if reading[self.things] > self.bound else None
+
+
+class Relation(NamedTuple):
+    """Two numbers are ``=``, ``<`` or ``<=``."""
+
+    left: Value
+    sign: str
+    right: Value
+
+    def filled(self, sizes: Values) -> Relation | bool:
+        left, right = evaluated(self.left, sizes), evaluated(self.right, sizes)
+        if is_known(difference := left + -1 * right):
+            return _RELATIONS[self.sign](difference, 0)
+        return Relation(left, self.sign, right)
+
+    def fit(self, reading: Values) -> Fit:
+        return {} if self.filled(reading) is True else None
+
+
+class Even(NamedTuple):
+    """A size of the form is even."""
+
+    size: Value
+
+    def filled(self, sizes: Values) -> Even | bool:
+        size = evaluated(self.size, sizes)
+        return not parity if is_known(parity := modulo_two(size)) else Even(size)
+
+    def fit(self, reading: Values) -> Fit:
+        return {} if self.filled(reading) is True else None
+
+
+class Rectangle(NamedTuple):
+    """The diagram with so many equal rows of one length. It is empty if either number is 0."""
+
+    length: Value
+    rows: Value = 1
+
+
+class IsOneOf(NamedTuple):
+    """A diagram of the reading is one of some rectangles."""
+
+    diagram: str
+    rectangles: Sequence[Rectangle]
+
+    def filled(self, sizes: Values) -> IsOneOf:
+        filled = (Rectangle(*(evaluated(x, sizes) for x in each)) for each in self.rectangles)
+        return IsOneOf(self.diagram, tuple(dict.fromkeys(filled)))
+
+    def fit(self, reading: Values) -> Fit:
+        columns = reading[self.diagram].columns
+        for length, rows in self.rectangles if len(columns) < 2 else ():
+            if not columns:
+                fits = [solved(length, 0), solved(rows, 0)]
+            else:
+                first, second = solved(rows, columns[0][0]), solved(length, columns[0][1])
+                fits = [] if first is None or second is None else [first | second]
+            for found in fits:
+                if found is not None:
+                    return found
+        return None
+
+
+Condition = Has | MoreThan | Relation | Even | IsOneOf
+
+
+class TableLine(NamedTuple):
+    """
+    Some conditions, and their verdict: a kind, or else the exponent of -1 in a pure sign.
+
+    For a `p` below ``least_p`` the line would decide no weight, and is left out.
+    """
+
+    conditions: Sequence[Condition]
+    verdict: str | Value
+    least_p: int = 1
+
+    def filled(self, sizes: Values) -> TableLine | None:
+        """Return the line for some sizes, or ``None`` if they rule it out."""
+        conditions = [each.filled(sizes) for each in self.conditions]
+        p = sizes.get("p", self.least_p)
+        if False in conditions or (is_known(p) and p < self.least_p):
+            return None
+        is_pure = not isinstance(self.verdict, str)
+        verdict = modulo_two(evaluated(self.verdict, sizes)) if is_pure else self.verdict
+        return TableLine([each for each in conditions if not isinstance(each, bool)], verdict)
+
+    def fit(self, reading: Values) -> Fit:
+        """Return the values of `j` and `k` if every condition holds."""
+        found: dict[str, int] = {}
+        for condition in self.conditions:
+            if (values := condition.fit(reading)) is None:
+                return None
+            found |= values
+        return found
+
+
+class Decision(NamedTuple):
+    """The first line of a table that fits a reading, and the reading with its `j` and `k`."""
+
+    line: TableLine
+    reading: Values
+
+    @classmethod
+    def of(cls, lines: Sequence[TableLine], reading: Values) -> Decision:
+        """Go down the lines."""
+        fits = ((line, line.fit(reading)) for line in lines)
+        return next(cls(line, {**reading, **found}) for line, found in fits if found is not None)
+
+    @property
+    def verdict(self) -> Verdict:
+        """What the line says."""
+        if isinstance(self.line.verdict, str):
+            return self.line.verdict, None
+        return PURE, -1 if evaluated(self.line.verdict, self.reading) % 2 else 1

@@ -1,0 +1,184 @@
+r"""
+The finite part of the proof of a family's table: its base cases, and the forms that are searched.
+
+Neither the formula for few columns nor the search reads a table.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import combinations, product
+
+from sage_w0.lie.satake import Black, forms_of
+from sage_w0.lie.simple_type import SimpleType, factors_of
+from sage_w0.lie.weight import Weight
+from sage_w0.paper.root_lattice import in_root_lattice
+from sage_w0.paper.signature import verdict_of_signs
+from sage_w0.real.classical.diagrams import YoungDiagram
+from sage_w0.real.classical.few_columns import COLUMNS, FewColumns
+from sage_w0.real.classical.forms import ClassicalForm, classical_form
+from sage_w0.real.search.exclusions import Compact, Inequality, Labels, value
+from sage_w0.real.search.table import RealTable
+from sage_w0.real.search.table_search import search_for
+from sage_w0.real.statement.cases import Case
+from sage_w0.runtime.progress import Progress, keep_alive
+from sage_w0.runtime.work import Budget
+
+BASE, PIECES, SEARCH = "base", "pieces", "search"
+
+#: The `p` from which the induction starts.
+BASE_SIZES = {"so(p,q)": range(1, 11), "sp(p,q)": range(3, 10)}
+
+#: The pieces that a step of the induction removes, as `p`, `q - p` and the number of rows.
+_PIECES = {"so(p,q)": [(1, 2, 2), (2, 0, 2)], "sp(p,q)": [(1, 2, 4), (2, 0, 4)]}
+
+#: The letters and the greatest rank of the forms that are searched. The proof needs them for
+#: sp(p,q), so*(2n) and sl(n,H). For the other families they are a check of it.
+_SEARCHED = {
+    "so(p,q)": ("BD", 4),
+    "sp(p,q)": ("C", 8),
+    "su(p,q)": ("A", 7),
+    "so*(2n)": ("D", 10),
+    "sl(n,H)": ("A", 9),
+    "so(n,n)": ("D", 8),
+    "sl(n,R)": ("A", 6),
+    "su(p,p)": ("A", 5),
+    "sp(2n,R)": ("C", 8),
+}
+
+#: An even multiple that is far beyond every number in a table or in an exclusion.
+_FAR = 10**9
+
+#: The greatest label of the small weights that are compared as well.
+_SMALL_LABEL = 6
+
+#: Steps of work to compare one diagram, or one weight.
+_DIAGRAM_WORK, _WEIGHT_WORK = 200, 2000
+
+
+@dataclass(frozen=True)
+class Comparisons:
+    """
+    So many ``cases`` of one ``kind`` were compared, in some forms; it ``failed`` in those listed.
+    """
+
+    kind: str
+    forms: tuple[ClassicalForm, ...]
+    cases: int
+    failed: tuple[ClassicalForm, ...]
+
+
+def compare_family(form: ClassicalForm, budget: Budget) -> tuple[Comparisons, ...]:
+    r"""
+    Run the computations that the proof rests on. If it treats this very `p`, only those for it.
+
+    EXAMPLES::
+
+        sage: from sage_w0.real.classical.forms import ClassicalForm
+        sage: from sage_w0.real.classical.verification import compare_family
+        sage: from sage_w0.runtime.work import Budget
+        sage: [base] = compare_family(ClassicalForm("so(p,q)", (5r, 99r)), Budget(10^9))
+        sage: base.kind, len(base.forms), base.failed
+        ('base', 10, ())
+    """
+    name, base = form.name, list(BASE_SIZES.get(form.name, ()))
+    searched = dict(_searched_forms(name))
+    pieces = _PIECES.get(name, [])
+    first = form.sizes[0]
+    if len(form.sizes) == 2 and (first in base or any(x.sizes[0] == first for x in searched)):
+        base, pieces = [p for p in base if p == first], []
+        searched = {x: searched[x] for x in searched if x.sizes[0] == first}
+    with Progress(f"checking {name}"):
+        outcomes = {
+            BASE: {x: found for p in base for x, found in _base_cases(name, p, budget)},
+            PIECES: dict(_piece(name, *each) for each in pieces),
+            SEARCH: {
+                x: compare_with_search(x, search_for(*diagram).run(budget), budget)
+                for x, diagram in searched.items()
+            },
+        }
+    return tuple(
+        Comparisons(kind, tuple(x), sum(map(len, x.values())), tuple(y for y in x if not all(x[y])))
+        for kind, x in outcomes.items()
+        if x
+    )
+
+
+def _base_cases(name: str, p: int, budget: Budget) -> Iterator[tuple[ClassicalForm, list[bool]]]:
+    """
+    Iterate over the forms with this `p`, each with whether the table is right for each diagram.
+
+    From `q = 3p` on, the signature of a diagram no longer changes.
+    """
+    formula, last = FewColumns(name == "sp(p,q)", p), ClassicalForm(name, (p, 3 * p))
+
+    @cache
+    def in_table(heights: tuple[int, ...]) -> object:
+        """The first reading is of the diagram itself, and does not depend on `q`."""
+        budget.charge(_WEIGHT_WORK)
+        return last.decisions(YoungDiagram.of((h, 1) for h in heights))[0].verdict
+
+    for m in range(2 * p + 1):
+        if (form := ClassicalForm(name, (p, p + m))).is_covered():
+            even = {x: y for x, y in formula.signatures(m).items() if sum(x) % 2 == 0}
+            budget.charge(_DIAGRAM_WORK * len(even))
+            yield form, [in_table(x) == verdict_of_signs(*y) for x, y in even.items()]
+
+
+def _piece(name: str, p: int, m: int, rows: int) -> tuple[ClassicalForm, list[bool]]:
+    """Return a small form, and whether so many equal rows have invariants there, at each length."""
+    signatures = FewColumns(name == "sp(p,q)", p).signatures(m)
+    diagrams = [(rows,) * length + (0,) * (COLUMNS - length) for length in range(COLUMNS + 1)]
+    return ClassicalForm(name, (p, p + m)), [any(signatures[x]) for x in diagrams]
+
+
+def _searched_forms(name: str) -> Iterator[tuple[ClassicalForm, tuple[SimpleType, Black]]]:
+    """Iterate over some forms of a family, each with its type and its black nodes."""
+    type_letters, greatest = _SEARCHED[name]
+    for rank, letter in product(range(1, greatest + 1), type_letters):
+        for each in forms_of(letter, rank) if rank > (2 if letter == "D" else 0) else ():
+            diagram = factors_of(letter, rank)[0], tuple(node - 1 for node in each.black)
+            form = classical_form(*diagram, bool(each.arrows))
+            if form and form.name == name and search_for(*diagram).type == diagram[0]:
+                yield form, diagram
+
+
+def compare_with_search(form: ClassicalForm, table: RealTable, budget: Budget) -> list[bool]:
+    """Return whether a family's table agrees with that of the search, at each deciding weight."""
+    weights = (Weight.from_labels(table.type, x) for x in _deciding_labels(table, budget))
+    radical = list(filter(in_root_lattice, weights))
+    budget.charge(_WEIGHT_WORK * len(radical))
+    keep_alive()
+    return [form.verdict(x) == table.verdict(tuple(x.labels())) for x in radical]
+
+
+def _deciding_labels(table: RealTable, budget: Budget) -> set[Labels]:
+    """
+    Return finitely many weights on which to compare a family's table with that of the search.
+
+    The pairs that a family's table allows are closed under sums. So if it allows the generators,
+    it allows all the pairs that occur. If it allowed an excluded pair, it would allow those far
+    inside the same face or ray, or just beyond the same wall. Small weights are compared too, in
+    case that a wrong table is not closed under sums.
+    """
+    cone, rank = table.cone(budget), table.type.rank
+    labels = {x for x, _ in table.generators}
+
+    def far(start: Labels, steps: list[Labels]) -> Labels:
+        return tuple(a + _FAR * sum(b) for a, *b in zip(start, *steps))
+
+    for exclusion in table.exclusions:
+        if isinstance(exclusion, Inequality):
+            wall = [x for x in cone.basis if not value(exclusion.form, x)]
+            atoms = cone.of_all_weights(table.type, budget).basis
+            labels |= {far(x, wall) for x in atoms}
+        elif not isinstance(exclusion, Compact):
+            case = Case.of(cone, exclusion)
+            labels |= {far(x, list(case.steps)) for x in case.inner_weights(cone)}
+    labels |= {tuple(k * a for a in x) for x in cone.basis for k in range(_SMALL_LABEL + 1)}
+    for nodes in combinations(range(rank), min(rank, 2)):
+        for small in product(range(_SMALL_LABEL + 1), repeat=len(nodes)):
+            labels.add(tuple(dict(zip(nodes, small)).get(i, 0) for i in range(rank)))
+    return labels

@@ -1,0 +1,172 @@
+"""The tables of the classical forms, against three things that do not read them."""
+
+from itertools import product
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from sage_w0 import is_radical, purity_bounds, w0_signature
+from sage_w0.inputs import read_algebra, read_real_form
+from sage_w0.inputs.form_names import type_with_form
+from sage_w0.lie.weight import Weight
+from sage_w0.paper.purity import predict
+from sage_w0.paper.signature import eigenvalues_of, verdict_of
+from sage_w0.real.classical.diagrams import YoungDiagram
+from sage_w0.real.classical.few_columns import FewColumns
+from sage_w0.real.classical.forms import ClassicalForm, classical_form
+from sage_w0.real.classical.lines import Decision
+from sage_w0.real.classical.verification import compare_with_search
+from sage_w0.real.search.table_search import search
+from sage_w0.runtime.work import NO_LIMIT, Budget
+from tests.cases import forms_up_to, long_if, radical_weights, read_json, weight
+from tests.test_design import SOURCE, imported
+
+
+def diagram_of(name):
+    return read_real_form(read_algebra(type_with_form(name)), name)
+
+
+def table_of(form):
+    return classical_form(*form.algebra.factors, *form.by_factor(), bool(form.arrows))
+
+
+def in_table(name, labels, basis="fundamental"):
+    """Return the eigenvalues that the family's table gives."""
+    form = diagram_of(name)
+    if not is_radical(str(form.algebra), labels, basis=basis):
+        return ()
+    return eigenvalues_of(table_of(form).verdict(weight(str(form.algebra), labels, basis)))
+
+
+COVERED = [x for x in forms_up_to(10) if table_of(x)]
+
+
+def test_the_tables_leave_out_only_the_small_forms():
+    left = {x.name for x in forms_up_to(12) if x.real_rank and not table_of(x)}
+    assert {x for x in left if x[0] == "s"} == {
+        *("sp(1,1)", "sp(2,2)", "sp(2,3)", "sp(3,3)", "sp(3,4)", "sp(3,5)", "sp(3,6)", "sp(4,4)"),
+        *("so*(6)", "so*(8)", "so*(10)", "so*(12)", "sl(2,H)", "sl(3,H)", "sl(4,H)", "so(3,5)"),
+        *("so(3,3)", "so(4,4)", "sp(4,R)", "sp(6,R)", "sp(8,R)"),
+    }
+    for form in COVERED:
+        table = table_of(form)
+        assert form.name == f"{table.family.prefix}({','.join(map(str, table.arguments()))})"
+
+
+@pytest.mark.parametrize(
+    "form", [long_if(x.algebra.rank > 8, x) for x in COVERED], ids=lambda form: form.name
+)
+def test_a_table_is_that_of_the_search(form):
+    found = search(*form.algebra.factors, *form.by_factor(), Budget(NO_LIMIT))
+    outcomes = compare_with_search(table_of(form), found, Budget(NO_LIMIT))
+    assert outcomes and all(outcomes)
+
+
+@given(st.sampled_from([x for x in COVERED if x.algebra.rank <= 6]), st.data())
+def test_the_pairs_of_a_table_are_closed_under_sums(form, data):
+    """The comparison with the search is exact because of this."""
+    labels = [data.draw(radical_weights([str(form.algebra)], 3))[1] for _ in range(6)]
+    for x, y in product(labels, repeat=2):
+        products = {s * t for s, t in product(in_table(form.name, x), in_table(form.name, y))}
+        assert products <= set(in_table(form.name, list(map(sum, zip(x, y)))))
+
+
+def test_known_verdicts():
+    rows = read_json("classical_verdicts.json")
+    for row in rows:
+        labels = {int(node): label for node, label in row["weight"].items()}
+        assert list(in_table(row["real_form"], labels)) == row["eigenvalues"], row
+    assert len(rows) > 200
+
+
+def listed_and_neighbours(form):
+    """Return small weights of the shapes that the tables name, and those a box or two away."""
+    rank, p = form.algebra.rank, table_of(form).sizes[0]
+    if form.algebra.name[0] == "A":
+        tops = [[1] * i + [0] * (rank + 1 - i) for i in range(1, 6)] + [[2] + [0] * rank]
+        tops += [[k] + [0] * rank for k in (3, 4, 5)] + [[2, 2] + [0] * (rank - 1)]
+        pairs = [(x, y) for x, y in product(tops, repeat=2) if sum(x) == sum(y)]
+        return {tuple(a - b for a, b in zip(x, y[::-1])) for x, y in pairs}
+    full = {"so(": 2 * p, "sp(": 4 * p}.get(form.name[:3], rank)
+    shapes = [[], [1, 1], [2], [2, 2], [3, 1], [4], [1, 1, 1, 1], [2, 2, 2], [1], [3], [2, 1]]
+    shapes += [[full + d] for d in (-2, -1, 0, 1, 2)] + [[full, 1, 1], [full, 2], [full - 1, 1]]
+    shapes += [[full - 1] * 2, [full - 2] * 2, [full, full - 2], [rank], [rank - 1]]
+    shapes = [x for x in shapes if all(0 < h <= rank for h in x) and sum(x) <= 18]
+    return {tuple(sum(h > i for h in x) for i in range(rank)) for x in shapes}
+
+
+HIGH_RANKS = ["so(4,15)", "so(5,14)", "so(8,12)", "sp(2,7)", "su(2,8)", "so*(20)", "sl(5,H)"]
+HIGHER_RANKS = [
+    *("so(3,38)", "so(4,14)", "so(5,18)", "so(6,19)", "so(7,13)", "so(9,12)", "so(15,26)"),
+    *("sp(1,19)", "sp(3,7)", "sp(4,5)", "sp(5,5)", "sp(4,9)", "sp(10,10)", "su(1,20)"),
+    *("su(3,7)", "su(4,8)", "su(5,7)", "su(8,13)", "so*(22)", "so*(24)", "so*(40)"),
+    *("sl(6,H)", "sl(7,H)", "sl(10,H)"),
+]
+
+
+@pytest.mark.parametrize("name", [long_if(x in HIGHER_RANKS, x) for x in HIGH_RANKS + HIGHER_RANKS])
+def test_the_listed_weights_and_their_neighbours_against_signatures(name):
+    form, seen = diagram_of(name), set()
+    assert 9 <= form.algebra.rank <= 20
+    for x in listed_and_neighbours(form):
+        signature = w0_signature(name, x, basis="ambient", limit=10**10)
+        seen.add(signs := eigenvalues_of(verdict_of(signature)))
+        assert in_table(name, x, "ambient") == signs, x
+    assert len(seen) >= 2
+
+
+@pytest.mark.parametrize(
+    "name", ["so(30,31)", "so(29,31)", "so(30,32)", "so(30,30)", "so(31,31)", "su(15,16)"]
+    + ["su(15,15)", "su(16,16)", "sl(30,R)", "sl(31,R)", "sl(32,R)", "sp(60,R)"]
+)  # fmt: skip
+def test_with_no_black_nodes_a_table_is_the_papers(name):
+    form = diagram_of(name)
+    [simple_type], table = form.algebra.factors, table_of(form)
+    steps = {i: int(p) for i, (p, _, _) in purity_bounds(str(simple_type)).items()}
+    weights = [{i: k * p} for i, p in steps.items() for k in (0, 1, 2, 3, 10**20, 10**20 + 1)]
+    weights += [{i: steps[i], j: steps[j]} for i, j in product(steps, repeat=2)]
+    weights += [{i: 1, j: 1} for i, j in product(steps, repeat=2)]
+    for each in (Weight.from_nodes(simple_type, x) for x in weights):
+        assert predict(each)[0] == "non-radical" or table.verdict(each) == predict(each), each
+
+
+def test_so_3_5_differs_only_by_triality():
+    table = ClassicalForm("so(p,q)", (3, 5))
+    weights = [weight("D4", x) for x in product(range(9), repeat=4) if is_radical("D4", x)]
+    wrong = {x.support: predict(x) for x in weights if table.verdict(x) != predict(x)}
+    assert wrong == {((node, label),): ("pure", 1) for node in (3, 4) for label in (6, 8)}
+
+
+@pytest.mark.parametrize("name", ["so(p,q)", "sp(p,q)", "su(p,q)"])
+@pytest.mark.parametrize("p", [1, 2])
+def test_a_line_that_is_left_out_for_a_small_p_would_change_no_verdict(name, p):
+    form = ClassicalForm(name, (p, 3 * p))
+    lines = [x._replace(least_p=1).filled(form.values()) for x in form.family.lines]
+    cartan_type = str(diagram_of(f"{name[:2]}({p},{3 * p + (name[1] == 'o')})").algebra)
+    rank = int(cartan_type[1:])
+    for labels in product(range(5 if rank < 5 else 3), repeat=rank):
+        if is_radical(cartan_type, labels):
+            for kept in form.decisions(YoungDiagram.of_weight(weight(cartan_type, labels))):
+                assert Decision.of(list(filter(None, lines)), kept.reading).verdict == kept.verdict
+
+
+@pytest.mark.parametrize("name", ["so(2,3)", "so(2,6)", "so(3,8)", "so(4,6)", "sp(1,2)", "sp(2,2)"])
+def test_the_formula_for_few_columns_gives_the_signatures(name):
+    p, q = map(int, name[3:-1].split(","))
+    rank, is_symplectic = diagram_of(name).algebra.rank, name[1] == "p"
+    signatures, count = FewColumns(is_symplectic, p).signatures(q - p), 0
+    for first, *others in signatures:
+        if first <= rank:
+            both = {(first, *others), (first if is_symplectic else p + q - first, *others)}
+            total = [sum(signatures.get(x, (0, 0))[k] for x in both) for k in (0, 1)]
+            rows = [sum(h > i for h in (first, *others)) for i in range(rank)]
+            assert w0_signature(name, rows, basis="ambient") == tuple(total), rows
+            count += 1
+    assert count >= 10
+
+
+def test_the_formula_for_few_columns_imports_no_table():
+    source = (SOURCE / "real" / "classical" / "few_columns.py").read_text(encoding="utf-8")
+    names = list(imported(source, "sage_w0.real.classical"))
+    assert names and all(x.startswith(("paper.signature.", "runtime.")) for x in names)
