@@ -54,8 +54,8 @@ def labels_of_coordinates(algebra: Algebra, entries: Any) -> list[Coordinate]:
     return [labels[node] for node in algebra.index_set]
 
 
-def coordinates_of_partition(algebra: Algebra, partition: Any) -> list[int]:
-    """Return a partition, padded with zeros to be the coordinates in a classical type."""
+def labels_of_partition(algebra: Algebra, partition: Any) -> dict[Hashable, Coordinate]:
+    """Return the labels by node of a partition, which is the first coordinates of a weight."""
     if [part.letter in "ABCD" for part in parts_of(algebra)] != [True]:
         raise ValueError(
             f"a partition such as {quote(partition)} is a weight only in one classical type; "
@@ -67,7 +67,10 @@ def coordinates_of_partition(algebra: Algebra, partition: Any) -> list[int]:
             f"the partition {quote(partition)} has {len(partition)} parts, and a weight of "
             f"{algebra} has at most {count}; take a higher rank"
         )
-    return [*partition, *[0] * (count - len(partition))]
+    # Beyond two zeros every label is 0, so a lower rank has the same labels.
+    [(letter, rank, nodes)] = parts_of(algebra)
+    rows = [*map(int, partition), 0, 0][:count]
+    return dict(zip(nodes, labels_of(letter, rank, rows)))
 
 
 def labels_of_element(algebra: Algebra, element: Any) -> list[Coordinate]:

@@ -87,7 +87,8 @@ def read_real_form(algebra: Algebra, value: Any, limit: Limit = DEFAULT_LIMIT) -
         return replace(checked, name=value.name, arrows=value.arrows)
     parts, names = parts_of(algebra), read_names(value) if isinstance(value, str) else []
     if names != [Name("split")]:
-        is_quick = names and all(map(is_listed_quickly, names))
+        has_no_name = isinstance(value, (list, tuple)) and str not in map(type, value)
+        is_quick = has_no_name or (names and all(map(is_listed_quickly, names)))
         work = _QUICK_NODE_WORK * algebra.rank if is_quick else forms_work(algebra)
         require(at_least_default(limit), work, f"finding this real form of {algebra}")
     entries = list(value) if isinstance(value, (set, frozenset)) else value
@@ -182,8 +183,9 @@ def _of_part(part: Part, piece: Any) -> Form | None:
 def _with_black(part: Part, black: set[Hashable]) -> Form:
     """Return the first form whose diagram has these black nodes, after some symmetry."""
     numbers = {k for k, node in enumerate(part.nodes, 1) if node in black}
+    p = (part.rank - len(numbers)) // (2 if part.letter == "A" else 1)
     for move in [int, *symmetries(SimpleType(part.letter, part.rank))]:
-        for form in forms_of(part.letter, part.rank):
+        for form in forms_of(part.letter, part.rank, p):
             if len(form.black) == len(numbers) and set(map(move, form.black)) == numbers:
                 # The usual name alone would say that the nodes are numbered as usual.
                 name = form.names[0] if move is int else f"{form.names[0]} {sorted(numbers)}"

@@ -22,9 +22,9 @@ from sage.structure.element import Element
 
 from sage_w0.inputs.ambient import (
     coordinate_count,
-    coordinates_of_partition,
     labels_of_coordinates,
     labels_of_element,
+    labels_of_partition,
     pairings,
 )
 from sage_w0.inputs.cartan_types import read_algebra
@@ -189,7 +189,7 @@ def _read_in(algebra: Algebra, weight: Any, basis: str) -> Representation:
     if isinstance(weight, str):
         weight = read_written_weight(weight)
     if isinstance(weight, Partition):
-        weight, basis = coordinates_of_partition(algebra, weight), "ambient"
+        weight, basis = labels_of_partition(algebra, weight), "fundamental"
     elif isinstance(weight, Number) and algebra.rank == 1:
         weight = [weight]
     if isinstance(weight, Mapping):
