@@ -8,7 +8,7 @@ from sage.rings.integer import Integer
 
 from sage_w0.display.layouts import Paragraph
 from sage_w0.display.notation import Line, listing, verdict_words
-from sage_w0.paper.signature import NO_INVARIANTS, Signature, verdict_of
+from sage_w0.paper.signature import NO_INVARIANTS, Signature, eigenvalues_of, verdict_of
 from sage_w0.runtime.checks import check
 
 
@@ -34,6 +34,31 @@ class Classification(Paragraph):
     kind: str
     sign: Integer | None
     signature: Signature | None = None
+
+    @property
+    def eigenvalues(self) -> tuple[Integer, ...]:
+        r"""
+        The eigenvalues of `w_0`: one of ``()``, ``(1,)``, ``(-1,)`` and ``(1, -1)``.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import classify
+            sage: [classify("A2", labels).eigenvalues for labels in ([1, 0], [3, 0], [1, 1])]
+            [(), (-1,), (1, -1)]
+        """
+        return tuple(map(Integer, eigenvalues_of((self.kind, self.sign))))
+
+    def is_trivial(self) -> bool:
+        r"""
+        Return whether `w_0` acts as the identity, as it also does on a space that is 0.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import classify
+            sage: [classify("so(1,4)", labels).is_trivial() for labels in ([2, 0], [1, 0], [0, 2])]
+            [True, True, False]
+        """
+        return -1 not in self.eigenvalues
 
     def _lines(self) -> list[Line]:
         checked: Line = [", with signature ", listing(self.signature)] if self.signature else []
