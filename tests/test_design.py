@@ -26,7 +26,9 @@ ALLOWED = {
     "runtime": set(),
     "lie": BASE,
     "weyl": BASE,
-    "inputs": SLICE | METHOD | {"questions.signature", "sums.choice", "weyl.irreducibles"},
+    "inputs": SLICE
+    | METHOD
+    | {"questions.signature", "real.classical", "sums.choice", "weyl.irreducibles"},
     "paper": BASE,
     "paper.listing": BASE | {"paper.orthogonal_roots"},
     "paper.proof": BASE | {"paper", "questions"},
@@ -37,7 +39,7 @@ ALLOWED = {
     "sums.rows": EVALUATOR,
     "questions": SLICE | METHOD | {"paper.listing", "matrices", "sums.choice", "weyl"},
     "real": PROOFS,
-    "real.classical": BASE | METHOD | {"real.search", "real.statement.cases"},
+    "real.classical": BASE | METHOD | {"paper.proof.atoms", "real.search", "real.statement.cases"},
     "real.search": BASE | METHOD | {"questions", "paper.proof.atoms", "real.statement.cases"},
     "real.statement": BASE | METHOD | {"real.search"},
     "certificates": PROOFS,

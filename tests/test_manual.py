@@ -4,19 +4,22 @@ The tables in the manual against the code.
 Run as a module, this prints the page of tables for real forms.
 """
 
+import inspect
 import re
 from contextlib import suppress
 
 import pytest
 
 import sage_w0
-from sage_w0 import pure_weights, real_forms
+from sage_w0 import pure_weights
+from sage_w0.display import family_proof
 from sage_w0.display.latex.text_mode import in_text_mode
-from sage_w0.display.notation import boxed_latex
+from sage_w0.display.notation import boxed_latex, form_name, type_name
 from sage_w0.lie.stable_range import stable_range
 from sage_w0.paper.proof import ideal
+from sage_w0.real.classical.forms import classical_form
 from sage_w0.real.search.exclusions import Ray
-from tests.cases import DATA, EXCEPTIONAL, forms_up_to, long_if
+from tests.cases import DATA, forms_up_to, long_if
 from tests.shrinking import modules
 
 DOC = DATA.parents[1] / "doc"
@@ -28,35 +31,21 @@ def evaluate(call):
 
 
 PAGE = r"""
-Tables for real forms
-=====================
+Tables for the small and the exceptional forms
+==============================================
 
 .. This page is the output of "python -m tests.test_manual", and a test compares the two.
 
-These are the tables of :func:`~sage_w0.pure_weights`. They are this package's own results, and have
-not been refereed; :doc:`real_proof` has the argument.
+These are the forms that neither the paper nor a family of :doc:`real_theorem` covers. The tables
+are those of :func:`~sage_w0.pure_weights`, which also gives them in coordinates. They are this
+package's own results, and have not been refereed; :doc:`real_proof` has the argument. The
+exceptional forms EI, EII, EV, EVIII, FI and G have no black nodes, and so have the paper's Table 1.
 
 In each table, **the first line that fits decides**. The weight has the Dynkin label `c_i` at node
-`i`, in Bourbaki's numbering, and `k` stands for any of `0, 1, 2, \dots`. A table that holds for all
-large `q` is written out for one of them.
-
-A complex simple group, seen as a real one, has two copies of a type and no black nodes. The paper's
-Table 1 and its rule for products apply to it. That is why `\mathfrak{so}(1,3)` is not listed here.
+`i`, in Bourbaki's numbering, and `k` stands for any of `0, 1, 2, \dots`.
 """
 
-SECTIONS = {
-    "Real rank 1": [
-        *(f"so(1,{q})" for q in (2, 4, 5, 100)),
-        *(f"su(1,{q})" for q in (2, 3, 100)),
-        *(f"sp(1,{q})" for q in (1, 2, 3, 100)),
-    ],
-    "Real rank 2": [
-        *(f"so(2,{q})" for q in (3, 4, 5, 6, 7, 8, 101)),
-        *(f"s{x}(2,{q})" for x in "up" for q in (2, 3, 4, 5, 6, 100)),
-        *("sl(3,R)", "sp(4,R)", "sl(3,H)", "so*(8)", "so*(10)"),
-    ],
-    "The exceptional forms": [x.name for name in EXCEPTIONAL for x in real_forms(name)[:-1]],
-}
+THEOREM = ["so(p,q)", "sp(p,q)", "su(p,q)", "so*(2n)", "sl(n,H)"]
 
 
 def as_rst(line):
@@ -64,29 +53,36 @@ def as_rst(line):
     return in_text_mode("".join(map(boxed_latex, line)), 1000).replace("$", "`")
 
 
+def csv_table(rows, title=""):
+    lines = ["   " + " | ".join(as_rst([cell]) for cell in row) for row in rows]
+    return "\n".join([f".. csv-table:: {title}".strip(), "   :delim: |", "", *lines])
+
+
 def tables_page():
-    lines = PAGE.strip().splitlines()
-    for section, names in SECTIONS.items():
-        lines += ["", section, "-" * len(section)]
-        for name in names:
-            table = pure_weights(name)
-            layout, title = table._layout(), f"{name}, of type {table.algebra}"
-            if family := re.search(r"(\S+) for every q >= (\d+)", repr(table)):
-                title = f"{family[1]} for q ≥ {family[2]}"
-            lines += ["", title, "~" * len(title), ""]
-            if family:
-                lines += [
-                    f"The table is written for {name}. " + " ".join(map(as_rst, layout.notes[2:])),
-                    "",
-                ]
-            lines += [".. csv-table::", "   :header-rows: 1", "   :delim: |", ""]
-            rows = [layout.header, *layout.rows]
-            lines += ["   " + " | ".join(as_rst([cell]) for cell in row) for row in rows]
-    return "\n".join(lines) + "\n"
+    pieces = [PAGE.strip()]
+    for form in sorted(forms_up_to(9), key=lambda form: form.algebra.name[0] in "EFG"):
+        [simple_type], [black] = form.algebra.factors, form.by_factor()
+        if black and form.real_rank and not classical_form(simple_type, black):
+            title = f"`{form_name(form).latex}`, of type `{type_name(simple_type).latex}`"
+            pieces.append(csv_table(pure_weights(form)._layout().rows, title))
+    return "\n\n".join(pieces) + "\n"
 
 
 def test_the_page_of_tables_is_what_the_code_finds():
     assert tables_page() == (DOC / "real_tables.rst").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("family", THEOREM)
+def test_the_page_of_the_theorem_has_the_lines_of_the_code(family):
+    _, *rows = pure_weights(family)._layout().rows
+    page = (DOC / "real_theorem.rst").read_text(encoding="utf-8")
+    assert f"\n{csv_table(rows)}\n\n" in page + "\n"
+
+
+def test_the_page_of_the_proof_has_the_lemmas_that_the_code_cites():
+    cited = re.findall(r"Lemma ([A-Z])\b", inspect.getsource(family_proof))
+    stated = re.findall(r"\*\*Lemma (.)", (DOC / "classical_proof.rst").read_text(encoding="utf-8"))
+    assert set(cited) == set(stated)
 
 
 @pytest.mark.long

@@ -10,6 +10,8 @@ from sage_w0.inputs import (
     forms_work,
     public,
     read_algebra,
+    read_basis,
+    read_family,
     read_limit,
     read_real_form,
     read_type_and_form,
@@ -17,10 +19,10 @@ from sage_w0.inputs import (
     warn_of_split_form,
 )
 from sage_w0.lie.satake import forms_of, parts_of
-from sage_w0.real.search.table_search import search_for
+from sage_w0.results.pure_family import PureFamily
 from sage_w0.results.pure_weights import PureWeights
 from sage_w0.results.real_form import RealForm, RealForms
-from sage_w0.runtime.work import Budget, at_least_default, require
+from sage_w0.runtime.work import at_least_default, require
 
 #: Steps of work to list a form, which stand for the memory too: for each factor, and for each node.
 _FORM_WORK = 100
@@ -65,18 +67,27 @@ def real_forms(cartan_type: Any, *, limit: Any = None) -> list[Any]:
 
 
 @public
-def pure_weights(cartan_type: Any, *, real_form: Any = None, limit: Any = None) -> PureWeights:
+def pure_weights(
+    cartan_type: Any, *, basis: str = "fundamental", real_form: Any = None, limit: Any = None
+) -> PureWeights | PureFamily:
     r"""
-    Find and prove which weights are pure for a real form, as Table 1 of [LS2018]_ does if it is split.
+    Return which weights are pure for a real form or a family of them, as Table 1 of [LS2018]_ does.
 
-    It answers for every real form up to rank 8, and in a higher rank within the limit.
-    For so(p,q), su(p,q) and sp(p,q) with a large `q`, only `p` matters. The argument is in
-    :doc:`/real_proof`.
+    A family prints its theorem in Young diagrams. So does a classical form above rank 8 or in the
+    stable range, with its sizes filled in. Any other form has a table that a search finds and proves.
+    See :doc:`/real_theorem`.
 
-    INPUT: a simple type and a real form, by default the split one, or the name of a real form
-    alone; and a limit on the whole search
+    INPUT:
 
-    OUTPUT: a :class:`~sage_w0.results.pure_weights.PureWeights`
+    - ``cartan_type`` -- a simple type; or the name of a real form; or that of a family, such as
+      ``"so(p,q)"``, ``"su(2,n)"`` or ``"sl(n,H)"``, in which a letter stands for any size
+    - ``basis`` -- ``"fundamental"`` to write the search's table in Dynkin labels, or ``"ambient"``
+      for coordinates
+    - ``real_form`` -- the form of a type, by default the split one
+    - ``limit`` -- the most work for the search
+
+    OUTPUT: a :class:`~sage_w0.results.pure_weights.PureWeights`, or for a family a
+    :class:`~sage_w0.results.pure_family.PureFamily`
 
     EXAMPLES::
 
@@ -97,13 +108,48 @@ def pure_weights(cartan_type: Any, *, real_form: Any = None, limit: Any = None) 
         ([((0, 0, 2), 1), ((0, 1, 0), -1), ((0, 1, 4), 1)], True)
         sage: pure_weights("F4", real_form="FII").faces
         [(1, 2, 3), (1, 2, 4)]
+
+    In coordinates, and for a family::
+
+        sage: pure_weights("so(2,5)", basis="ambient")
+        Pure weights in B3, for so(2,5)
+        weights                       verdict
+        ----------------------------  ---------------------
+        l1 not an integer             non-radical
+        (l1, l2, 0) with l1 - l2 odd  no invariants
+        (l1, 0, 0), (l1, l1, l1)      pure of sign +1
+        (l1, l1, 0)                   pure of sign (-1)^l1
+        (l1, 1, 1) with l1 odd        pure of sign +1
+        (l1, l1, 1)                   pure of sign -(-1)^l1
+        all others                    mixed
+        The first line that fits decides.
+        li is the coordinate at ei.
+        sage: pure_weights("so(2,n)")
+        Pure weights for so(2,n), with n > 2
+        weights                   verdict
+        ------------------------  -------------------
+        outside the root lattice  non-radical
+        an odd number of boxes    no invariants
+        more than 4 rows          no invariants
+        mu = (k) or (k^3)         pure of sign +1
+        mu = (k, k)               pure of sign (-1)^k
+        all others                mixed
+        The first line that fits decides.
+        The rows of a weight's Young diagram are the absolute values of its coordinates.
+        Let mu be the diagram without its columns of height 4.
+        The associate diagram has a first column of height n + 2 - h in place of h.
+        Read the table for both diagrams: the weight has every sign that either has.
+        Here k can be 0 or any positive integer.
+        An exponent in a diagram counts equal rows.
     """
+    basis, most = read_basis(basis), read_limit(limit)
+    if family := read_family(cartan_type, real_form):
+        return PureFamily(family)
     cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
-    algebra, limit = read_algebra(cartan_type), read_limit(limit)
-    form = read_real_form(algebra, "split" if real_form is None else real_form, limit)
+    algebra = read_algebra(cartan_type)
+    form = read_real_form(algebra, "split" if real_form is None else real_form, most)
     require_simple_type(form)
     if real_form is None:
         warn_of_split_form(cartan_type, form)
-    budget = Budget(limit, f"the search for the pure weights of {form.name}")
-    table = search_for(algebra.factors[0], form.by_factor()[0]).run(budget)
-    return PureWeights._of(form, table, at_least_default(limit))
+    table = PureWeights(algebra=algebra, form=form, limit=at_least_default(most), _basis=basis)
+    return table if table._family() else table._searched(most)

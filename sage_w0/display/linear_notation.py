@@ -1,4 +1,4 @@
-r"""Linear forms in the Dynkin labels, and conditions on them, in text and in LaTeX."""
+r"""Linear forms in the labels or the coordinates, and conditions on them, in text and in LaTeX."""
 
 from __future__ import annotations
 
@@ -36,6 +36,11 @@ def label(name: Hashable) -> Formula:
     return Formula(text, f"c_{{{boxed_latex(node_name(name))}}}")
 
 
+def coordinate(i: object) -> Formula:
+    """Return the variable for a coordinate."""
+    return Formula(f"l{i}", rf"\lambda_{{{i}}}")
+
+
 def linear(terms: Iterable[Term], may_shorten: bool = False) -> Formula:
     r"""
     Return a sum of terms, without those that are zero.
@@ -69,6 +74,8 @@ def compared(terms: Sequence[Term], relation: str, may_shorten: bool = False) ->
 
 def congruent(total: Formula, residue: int, modulus: int, holds: bool = True) -> Formula:
     """Return that a sum has a residue, or that it has not."""
+    if modulus == 1:
+        return joined(total, " an integer" if holds else " not an integer")
     if modulus == 2:
         return joined(total, " odd" if bool(residue) == holds else " even")
     return residue_class(total, residue, modulus, holds)

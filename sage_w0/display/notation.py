@@ -73,13 +73,18 @@ def type_name(algebra: Algebra | SimpleType) -> Formula:
 
 
 def form_name(form: SatakeDiagram) -> Formula:
-    """Return the name of a form, which comes from the table of forms and not from the user."""
-    latex = re.sub(r"s[loup]", r"\\mathfrak{\g<0>}", form.name).replace("*", "^*")
+    """Return the name of a form."""
+    return typeset_name(form.name)
+
+
+def typeset_name(name: str) -> Formula:
+    """Typeset the name of a form or a family, which is one of ours and not a user's text."""
+    latex = re.sub(r"s[loup]", r"\\mathfrak{\g<0>}", name).replace("*", "^*")
     latex = re.sub(r"\b([EFG])([0-9])\(C\)", r"\1_\2(\\mathbb{C})", latex)
     latex = re.sub(r"\b([EFG])([0-9]\(.*?\))", r"\1_{\2}", latex)
     latex = re.sub(r"\b[EFG][IVX]*\b", r"\\mathrm{\g<0>}", latex)
     latex = re.sub(r",([RHC])", r",\\mathbb{\1}", latex).replace(" x ", r" \times ")
-    return Formula(form.name, latex)
+    return Formula(name, latex)
 
 
 def group_name(algebra: Algebra, form: SatakeDiagram | None) -> Line:

@@ -2,16 +2,15 @@ r"""The wording of the table of a real form: a row for each of its sets of weigh
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from math import lcm
 from typing import cast
 
 from sage_w0.display.linear_notation import (
-    ELLIPSIS,
     Term,
     compared,
     congruent,
+    coordinate,
     divided,
     joined,
     label,
@@ -19,8 +18,7 @@ from sage_w0.display.linear_notation import (
     separated,
     symbols,
 )
-from sage_w0.display.notation import AMBIENT, FUNDAMENTAL, Formula, Line, Piece, ambient_coordinates
-from sage_w0.lie.coordinates import Coordinate
+from sage_w0.display.notation import AMBIENT, FUNDAMENTAL, Formula, Line, Piece
 from sage_w0.paper.signature import MIXED, NO_INVARIANTS, NON_RADICAL
 from sage_w0.real.statement.weight_sets import (
     Comparison,
@@ -36,18 +34,16 @@ from sage_w0.real.statement.weight_sets import (
 #: Patterns of one sign share a row up to this many letters.
 _WIDTH = 60
 
-#: Above this rank, a run of labels that are 0 in every row is shortened.
-_SHOWN_RANK = 10
-
-_THE_REST = "all others"
+THE_REST = "all others"
+FIRST_FIT = "The first line that fits decides."
 
 
 @dataclass(frozen=True)
 class Statement:
     """
-    The rows and the notes. A list is in the ``basis``, and a condition is always on the labels.
+    The rows and the notes, for sets that are written in this ``basis``.
 
-    With ``may_shorten``, a long sum or list that follows a plain rule has an ellipsis.
+    With ``may_shorten``, a long sum that follows a plain rule has an ellipsis.
     """
 
     sets: WeightSets
@@ -59,33 +55,19 @@ class Statement:
         rows: list[Line] = [[self._weights(x), NON_RADICAL] for x in self.sets.non_radical]
         rows += [[self._weights(x), NO_INVARIANTS] for x in self.sets.empty]
         rows += self._pure_rows()
-        return rows if rows[-1][0] == _THE_REST else [*rows, [_THE_REST, MIXED]]
+        return rows if rows[-1][0] == THE_REST else [*rows, [THE_REST, MIXED]]
 
     def notes(self) -> list[Line]:
         """Return the notes on how to read the rows."""
         uses_k = any(x.pattern and x.pattern.get(K) for x in (*self.sets.empty, *self.sets.pure))
-        k: Line = [", and ", self._variable(K), " is any of 0, 1, 2, ..."] if uses_k else ["."]
-        labels: Line = [symbols("ci", "c_i"), " is the Dynkin label at node ", symbols("i"), *k]
-        notes: list[Line] = [["The first line that fits decides."], labels]
+        k: Line = [", and ", symbols("k"), " is any of 0, 1, 2, ..."] if uses_k else ["."]
         if self.basis == AMBIENT:
-            notes.append(["A list gives the coordinates in the basis ", symbols("ei", "e_i"), "."])
-        return notes + self._other_q()
-
-    def _other_q(self) -> list[Line]:
-        """Return the note on the other `q` for which the rows hold, if there are any."""
-        algebra, stable = self.sets.algebra, self.sets.stable
-        if not (stable and self.sets.holds_for_other_q):
-            return []
-        p, family = stable.p, {"A": "su", "C": "sp"}.get(algebra.factors[0].letter, "so")
-        least = 3 * p + (3 if family == "so" else 1)
-        kept = f"{2 * p} and the last {2 * p}" if family == "su" else len(stable.moves)
-        order = "" if algebra.is_standard else " in Bourbaki's order"
-        name = Formula(f"{family}({p},q)", rf"\mathfrak{{{family}}}({p},q)")
-        bound = Formula(f"q >= {least}", rf"q \geq {least}")
-        return [
-            ["This holds for the radical weights of ", name, " for every ", bound, ":"],
-            [f"read the first {kept} labels{order} as here, and all others must be 0."],
-        ]
+            has_sum_zero = self.sets.algebra.type_name[0] == "A"
+            meaning: Line = [coordinate("i"), " is the coordinate at ", symbols("ei", "e_i")]
+            meaning = [*meaning, ", where their sum is 0"] if has_sum_zero else meaning
+        else:
+            meaning = [symbols("ci", "c_i"), " is the Dynkin label at node ", symbols("i")]
+        return [[FIRST_FIT], [*meaning, *k]]
 
     def _pure_rows(self) -> list[Line]:
         """Put into one row the sets that have one sign and no condition, as far as they fit."""
@@ -106,7 +88,7 @@ class Statement:
     def _weights(self, weights: WeightSet) -> Piece:
         conditions = separated(map(self._condition, weights.conditions), " and ")
         if weights.pattern is None:
-            return conditions if weights.conditions else _THE_REST
+            return conditions if weights.conditions else THE_REST
         pattern = self._pattern(weights.pattern)
         return joined(pattern, " with ", conditions) if weights.conditions else pattern
 
@@ -123,27 +105,21 @@ class Statement:
     def _terms(self, form: LinearForm) -> list[Term]:
         return [(coefficient, self._variable(x)) for coefficient, x in form.terms]
 
-    def _variable(self, variable: int) -> Formula:
-        return symbols("k") if variable == K else label(self.sets.algebra.nodes[0][variable - 1])
+    def _variable(self, variable: int | None) -> Formula | None:
+        if variable is None:
+            return None
+        if variable == K:
+            return symbols("k")
+        if self.basis == AMBIENT:
+            return coordinate(variable)
+        return label(self.sets.algebra.nodes[0][variable - 1])
 
     def _pattern(self, pattern: Pattern) -> Formula:
         """Return the list of the labels of a weight, or of its coordinates."""
-        order, variables = (
-            self.sets.order,
-            [x if x is None else self._variable(x) for x in pattern],
-        )
-        lists: list[Sequence[Coordinate]] = [[x.get(i, 0) for i in order] for x in pattern.values()]
-        if self.basis == AMBIENT:
-            order = sorted(order)
-            lists = [ambient_coordinates(self.sets.algebra, [*map(int, x)]) for x in lists]
         entries = []
-        for coefficients in zip(*lists):
-            below = lcm(*(x.denominator for x in coefficients))
-            terms = [(int(x * below), y) for x, y in zip(coefficients, variables)]
+        for i in self.sets.order:
+            coefficients = {x: vector.get(i, 0) for x, vector in pattern.items()}
+            below = lcm(*(a.denominator for a in coefficients.values()))
+            terms = [(int(a * below), self._variable(x)) for x, a in coefficients.items()]
             entries.append(divided(terms, below))
-        # Along a run of labels that are 0, the coordinates are equal too.
-        dead = [k for k, node in enumerate(order) if node not in self.sets.live]
-        is_long = len(entries) > _SHOWN_RANK and self.may_shorten
-        if is_long and 3 < len(dead) == dead[-1] - dead[0] + 1:
-            entries[dead[1] : dead[-1]] = [ELLIPSIS]
         return joined(symbols("("), separated(entries, symbols(", ")), symbols(")"))

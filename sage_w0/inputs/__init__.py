@@ -10,6 +10,7 @@ from sage_w0.inputs.algorithms import algorithm_names, read_algorithm
 from sage_w0.inputs.calls import public
 from sage_w0.inputs.cartan_types import read_algebra, rebuild_cartan_type, sage_cartan_type
 from sage_w0.inputs.elements import read_class_domain, read_word
+from sage_w0.inputs.families import read_classical_name, read_family
 from sage_w0.inputs.names import NotANameError, read_name
 from sage_w0.inputs.nodes import read_plane
 from sage_w0.inputs.other_readings import warn_of_split_form
@@ -53,8 +54,10 @@ __all__ = [
     "read_basis",
     "read_caption",
     "read_class_domain",
+    "read_classical_name",
     "read_count",
     "read_executor",
+    "read_family",
     "read_flag",
     "read_irreducible",
     "read_label",

@@ -27,6 +27,7 @@ from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 from sage.structure.parent import Parent
 
+from sage_w0.inputs.families import has_a_letter
 from sage_w0.inputs.form_names import is_surely_a_form, read_names, type_with_form
 from sage_w0.inputs.scalars import describe, quote, read_number, what_to_pass
 from sage_w0.lie.algebra import Algebra
@@ -211,6 +212,12 @@ def _parse(part: str, whole: str) -> Component:
         raise ValueError(
             f"{quote(whole)} is a real form, and here a complex type is needed: pass {owner!r}, "
             f"or for the form call w0_signature({owner!r}, labels, real_form={whole.strip()!r})"
+        )
+    if match is None and has_a_letter(whole):
+        raise ValueError(
+            f"{quote(whole)} has a letter for a size, and here one finite crystallographic type or "
+            "one real form is needed; put a number in its place, or for the theorem on a family of "
+            "real forms call pure_weights"
         )
     if match is None:
         raise _not_finite(whole)

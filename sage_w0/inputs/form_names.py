@@ -24,12 +24,19 @@ _COMMANDS = {"oplus": "+", "times": "x", "ast": "*", "star": "*", "circ": "0"}
 _FONTS = re.compile(r"\\(?:math[a-z]+|text[a-z]*|operatorname|frak|rm|bf|it|left|right|[,;!])|\s")
 
 _N, _COMPONENT = "[0-9]{1,9}", "[0eo+]?"
-_MATRICES = re.compile(
-    rf"p?(?P<family>usp|spin|s[loup]|(?<=p)u)(?P<star>\*?)(?:{_COMPONENT}(?P<open>\())?"
-    rf"(?P<p>{_N})(?:,(?P<q>{_N}))?(?(open)(?:,(?P<field>[rhc]))?\)|(?:\((?P<after>[rhc])\))?)"
-)
+
+
+def matrices_pattern(size: str) -> str:
+    """Return the pattern for the name of a form of matrices, from that for a size."""
+    return (
+        rf"p?(?P<family>usp|spin|s[loup]|(?<=p)u)(?P<star>\*?)(?:{_COMPONENT}(?P<open>\())?"
+        rf"(?P<p>{size})(?:,(?P<q>{size}))?"
+        rf"(?(open)(?:,(?P<field>[rhc]))?\)|(?:\((?P<after>[rhc])\))?)(?:(?<=\)){_COMPONENT})?"
+    )
+
+
 _NAME = re.compile(
-    rf"(?:(?P<matrices>{_MATRICES.pattern})(?:(?<=\)){_COMPONENT})?"
+    rf"(?:{matrices_pattern(_N)}"
     rf"|(?P<type>e[678]|f4|g2)(?:\((?P<inner>(?:[^()]|\({_N}\))+)\)|(?P<index>-{_N}))"
     r"|(?P<word>split|compact|(?:bd|[a-g])(?:ix|iv|v?i{1,3}|v)|g))"
     rf"(?:\[(?P<nodes>{_N}(?:,{_N})*)\])?(?:[x+.](?=[a-z])|$)"
@@ -64,6 +71,12 @@ class Name(NamedTuple):
     nodes: tuple[int, ...] | None = None
 
 
+def without_typesetting(text: str) -> str:
+    """Return a name without its LaTeX, its typeset symbols and its spaces."""
+    text = re.sub(rf"\\({'|'.join(_COMMANDS)})", lambda command: _COMMANDS[command[1]], text)
+    return _FONTS.sub("", normalize("NFKC", text)).translate(_TYPESET)
+
+
 @lru_cache(maxsize=64)
 def read_names(text: str) -> list[Name]:
     r"""
@@ -76,8 +89,7 @@ def read_names(text: str) -> list[Name]:
         sage: [name.key for name in read_names(text)]
         ['so(3,5)', 'sl(4,r)', 'e7(-5)', 'e6(d5+t1)']
     """
-    text = re.sub(rf"\\({'|'.join(_COMMANDS)})", lambda command: _COMMANDS[command[1]], text)
-    text, names, start = _FONTS.sub("", normalize("NFKC", text)).translate(_TYPESET).lower(), [], 0
+    text, names, start = without_typesetting(text).lower(), [], 0
     while start < len(text):
         if not (match := _NAME.match(text, start)):
             return []

@@ -13,7 +13,7 @@ su(p,q)   `q > 3p`      at most `2p` of each sign, with the sum 0   su(p, 3p)
 sp(p,q)   `q > 3p`      at most `4p`                                sp(p, 3p)
 ========  ============  ==========================================  =================
 
-The proof is in :doc:`/real_proof`. Here the conditions are written in Dynkin labels.
+The proof is in :doc:`/classical_proof`. Here the conditions are written in Dynkin labels.
 """
 
 from __future__ import annotations

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -12,12 +12,14 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from sage_w0.certificates.soundness import holds_as_stored, is_exact, is_truly_named
+from sage_w0.display.family_notation import family_layout
 from sage_w0.display.layouts import Layout
-from sage_w0.display.notation import FUNDAMENTAL, group_name
+from sage_w0.display.notation import AMBIENT, FUNDAMENTAL, group_name
 from sage_w0.display.statement import Statement
 from sage_w0.inputs import public, read_limit
 from sage_w0.lie.algebra import Algebra
-from sage_w0.lie.satake import SatakeDiagram
+from sage_w0.lie.satake import Black, SatakeDiagram
+from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.stable_range import (
     StableRange,
     in_least_stable_form,
@@ -26,9 +28,13 @@ from sage_w0.lie.stable_range import (
 )
 from sage_w0.lie.weight import Weight
 from sage_w0.questions.involution import involution_of
+from sage_w0.real.classical.forms import ClassicalForm, classical_form
+from sage_w0.real.classical.verification import compare_family, compare_with_search
 from sage_w0.real.search.exclusions import Exclusion, Labels, Parity, Single
 from sage_w0.real.search.generators import least_generators
 from sage_w0.real.search.table import RealTable
+from sage_w0.real.search.table_search import SEARCHED_RANK, Search, search_for
+from sage_w0.real.statement.in_coordinates import in_coordinates
 from sage_w0.real.statement.linear_forms import simplest_exponent
 from sage_w0.real.statement.three_lists import ThreeLists, three_lists
 from sage_w0.real.statement.weight_sets import WeightSets
@@ -36,14 +42,19 @@ from sage_w0.results.real_form import checked_black_nodes
 from sage_w0.results.tabular import Tabular
 from sage_w0.runtime.interrupts import interruptible
 from sage_w0.runtime.old_names import KeepsALimit
-from sage_w0.runtime.work import NO_LIMIT, Budget, Limit
+from sage_w0.runtime.work import DEFAULT_LIMIT, NO_LIMIT, Budget, Limit
 
 
 class NoSuchListError(ValueError, AttributeError):
     """A list would not tell the whole answer. For ``hasattr``, it is then missing."""
 
 
-@dataclass(frozen=True, repr=False, init=False)
+def _found_on_demand(name: str) -> Any:
+    """Return a field that is missing until the search has run."""
+    return cached_property(lambda table: vars(table._searched(table.limit))[name])
+
+
+@dataclass(frozen=True, repr=False, init=False, eq=False)
 class PureWeights(Tabular, KeepsALimit):
     r"""
     The eigenvalues of `w_0` on `V_\lambda^L`, for every weight `\lambda`. It prints as a theorem.
@@ -52,11 +63,14 @@ class PureWeights(Tabular, KeepsALimit):
     the eigenvalue `s` at `\lambda` exactly if `(\lambda, s)` is a sum of them, where weights add
     and signs multiply.
 
+    A *pure face* is a set of nodes such that every radical weight with labels only there is pure.
     Suppose that every radical weight has invariants, and that only finitely many pure weights lie
     outside the pure faces. Then three lists tell the whole answer too: :attr:`faces`,
     :attr:`isolated` and :attr:`least_mixed`. For any other form, they raise a ``ValueError``.
 
-    The other fields are the data of the proof.
+    All these come from the search of :doc:`/real_proof`. A form that prints its family's table runs
+    that search only when one of them is asked for, and may then raise
+    :class:`~sage_w0.WorkLimitError`. The other fields are the data of the proof.
 
     EXAMPLES::
 
@@ -70,25 +84,39 @@ class PureWeights(Tabular, KeepsALimit):
 
     algebra: Algebra
     form: SatakeDiagram
-    generators: list[tuple[Labels, Integer]]
+    generators: list[tuple[Labels, Integer]] = _found_on_demand("generators")
     #: They are in Bourbaki's numbering; in the stable range, they are of the least stable form.
-    exclusions: tuple[Exclusion, ...] = field(compare=False)
-    limit: Limit = field(compare=False)
+    exclusions: tuple[Exclusion, ...] = _found_on_demand("exclusions")
+    limit: Limit = DEFAULT_LIMIT
+    _basis: str = FUNDAMENTAL
 
     def __init__(self, **fields: Any) -> None:
         # The lists are found on demand, but ``dataclasses.replace`` may give one here.
         vars(self).update(fields)
 
-    @classmethod
-    def _of(cls, form: SatakeDiagram, table: RealTable, limit: Limit) -> PureWeights:
-        algebra, generators = form.algebra, []
-        stable = stable_range(algebra.factors[0], form.by_factor()[0])
+    def __eq__(self, other: object) -> bool:
+        """Compare the forms, and the generators if both have been found."""
+        if not isinstance(other, PureWeights):
+            return NotImplemented
+        names = vars(self).keys() & vars(other).keys() & {"algebra", "form", "generators"}
+        return all(vars(self)[name] == vars(other)[name] for name in names)
+
+    @interruptible
+    def _searched(self, limit: Limit) -> PureWeights:
+        """Run the search, and keep what it finds."""
+        task = f"the search for the pure weights of {self.form.name}"
+        # The limit is that of the call that made this, and the error must say where to raise it.
+        task += ", which takes the limit given to pure_weights," if self._family() else ""
+        return self._keeping(self._search().run(Budget(limit, task)))
+
+    def _keeping(self, table: RealTable) -> PureWeights:
+        stable, generators = self._stable(), []
         for labels, sign in table.generators:
             weight = Weight.from_labels(table.type, labels)
             weight = stable.lifted(weight) if stable else weight
-            generators.append((algebra.join((weight,)), Integer(sign)))
-        proof = {"exclusions": table.exclusions, "limit": limit}
-        return cls(algebra=algebra, form=form, generators=sorted(generators), **proof)
+            generators.append((self.algebra.join((weight,)), Integer(sign)))
+        vars(self).update(generators=sorted(generators), exclusions=table.exclusions)
+        return self
 
     @cached_property
     def faces(self) -> list[tuple[Hashable, ...]]:
@@ -144,14 +172,19 @@ class PureWeights(Tabular, KeepsALimit):
     @public
     def verify(self, *, limit: Any = None) -> bool:
         r"""
-        Check the stored proof again, with no search.
+        Check the proof again.
 
-        It finds the rank or the signature behind each exclusion, and the signature of each
-        generator. It checks that every pair that is not excluded is a sum of the generators, and
-        that none of them can be spared. The answer is ``False`` unless the exclusions and all the
-        lists are proved, whatever was edited. The code that prints the exclusions as a table is
-        trusted. A proof that cannot be checked within ``limit`` raises
-        :class:`~sage_w0.WorkLimitError`. The default is at least the limit that made it.
+        Where the search has run, this checks its stored proof, with no new search. It finds the
+        rank or the signature behind each exclusion, and the signature of each generator. It checks
+        that every pair that is not excluded is a sum of the generators, and that none of them can
+        be spared. The answer is ``False`` unless the exclusions and all the lists are proved,
+        whatever was edited. The code that prints the exclusions as a table is trusted.
+
+        A family's table is compared with that proof. If there is none, it is checked as by
+        :meth:`PureFamily.verify <sage_w0.results.pure_family.PureFamily.verify>`.
+
+        A proof that cannot be checked within ``limit`` raises :class:`~sage_w0.WorkLimitError`. The
+        default is at least the limit that made it.
 
         EXAMPLES::
 
@@ -164,21 +197,38 @@ class PureWeights(Tabular, KeepsALimit):
         given = read_limit(limit)
 
         def proof() -> bool:
-            most = self.limit if limit is None else given
-            if not (is_truly_named(self.algebra) and is_exact(self.exclusions)):
+            budget = Budget(self.limit if limit is None else given, "checking this table")
+            if not is_truly_named(self.algebra):
                 return False
-            if not is_exact(tuple(self.generators)):
+            checked_black_nodes(self.algebra, self.form)
+            if (family := self._family()) and "generators" not in vars(self):
+                return not any(each.failed for each in compare_family(family, budget))
+            if not (is_exact(self.exclusions) and is_exact(tuple(self.generators))):
                 return False
-            table = self._table()
-            if not table.is_proved(Budget(most, "checking this table")):
+            if not (table := self._table()).is_proved(budget):
                 return False
-            fresh = self._of(self.form, table, self.limit)
+            searched = classical_form(table.type, table.black, bool(self.form.arrows))
+            if family and not (searched and all(compare_with_search(searched, table, budget))):
+                return False
+            kept = {name: getattr(self, name) for name in ("algebra", "form", "limit", "_basis")}
+            fresh = PureWeights(**kept)._keeping(table)
             return all(stored == getattr(fresh, name) for name, stored in vars(self).items())
 
         return holds_as_stored(proof)
 
+    def _diagram(self) -> tuple[SimpleType, Black]:
+        return self.algebra.factors[0], self.form.by_factor()[0]
+
+    def _search(self) -> Search:
+        return search_for(*self._diagram())
+
     def _stable(self) -> StableRange | None:
-        return stable_range(self.algebra.factors[0], self.form.by_factor()[0])
+        return stable_range(*self._diagram())
+
+    def _family(self) -> ClassicalForm | None:
+        """Return the family's table, if it is the one to print."""
+        is_printed = self.algebra.rank > SEARCHED_RANK or self._stable()
+        return classical_form(*self._diagram(), bool(self.form.arrows)) if is_printed else None
 
     def _table(self) -> RealTable:
         """Return the table that the proof is about, or raise an error if a field is malformed."""
@@ -194,7 +244,8 @@ class PureWeights(Tabular, KeepsALimit):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Load a pickle. One from release 0.3.0 has the three lists, and the faces' witnesses."""
-        super().__setstate__(state if "generators" in state else _upgraded(**state))
+        is_old = "witnesses" in state and "generators" not in state
+        super().__setstate__(_upgraded(**state) if is_old else state)
 
     def _made_by(self) -> str:
         return f"pure_weights({str(self.algebra)!r}, real_form={self.form.name!r})"
@@ -202,17 +253,24 @@ class PureWeights(Tabular, KeepsALimit):
     _fields = ("weights", "verdict")
 
     def _values(self) -> list[list[str]]:
-        return [
-            [*map(str, row)] for row in Statement(self._weight_sets(), may_shorten=False).rows()
-        ]
+        # Programs rely on the rows of the search, so an export in labels has them if it can.
+        in_labels = self._basis == FUNDAMENTAL and not self._stable()
+        if in_labels and ("generators" in vars(self) or self._search().within(self.limit)):
+            rows = Statement(self._weight_sets(), may_shorten=False).rows()
+        else:
+            rows = list(self._layout(self._basis, may_shorten=False).rows)
+        return [[*map(str, row)] for row in rows]
 
-    def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
-        statement = Statement(self._weight_sets(), basis)
+    def _layout(self, basis: str = FUNDAMENTAL, may_shorten: bool = True) -> Layout:
         title = ["Pure weights in ", *group_name(self.algebra, self.form)]
+        if family := self._family():
+            return family_layout(family, title)
+        sets = in_coordinates(self._weight_sets()) if basis == AMBIENT else self._weight_sets()
+        statement = Statement(sets, basis, may_shorten)
         return Layout(self._fields, "ll", statement.rows(), title, statement.notes())
 
     def _weight_sets(self) -> WeightSets:
-        return WeightSets(self.algebra, self._table(), self._stable())
+        return WeightSets(self.algebra, self._table())
 
 
 def _upgraded(
@@ -229,4 +287,5 @@ def _upgraded(
         exclusions.append(Single((tuple(algebra.split(labels)[0].labels()), -int(sign))))
     table, budget = RealTable(simple_type, black, (), tuple(exclusions)), Budget(NO_LIMIT)
     generators = tuple(least_generators(table.cone(budget), exclusions, budget))
-    return vars(PureWeights._of(form, replace(table, generators=generators), limit)) | lists
+    upgraded = PureWeights(algebra=algebra, form=form, limit=limit)
+    return vars(upgraded._keeping(replace(table, generators=generators))) | lists

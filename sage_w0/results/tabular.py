@@ -26,6 +26,9 @@ class Tabular:
     weights, and characters. :doc:`/exporting` lists their columns.
     """
 
+    #: The basis in which it shows, unless another is asked for.
+    _basis = FUNDAMENTAL
+
     @property
     def _fields(self) -> Sequence[str]:
         """The names of the columns of an export."""
@@ -41,7 +44,7 @@ class Tabular:
 
     def _preview(self) -> Layout:
         """Return what a screen shows, which may be only a part."""
-        return self._layout()
+        return self._layout(self._basis)
 
     @interruptible
     def records(self) -> list[dict[str, Any]]:
@@ -84,7 +87,7 @@ class Tabular:
     @interruptible
     def to_latex(
         self,
-        basis: str = FUNDAMENTAL,
+        basis: str | None = None,
         *,
         longtable: bool = True,
         caption: str | None = None,
@@ -97,8 +100,8 @@ class Tabular:
 
         INPUT:
 
-        - ``basis`` -- ``"fundamental"`` (default) for Dynkin labels, or ``"ambient"`` for the
-          coordinates `e_i`
+        - ``basis`` -- ``"fundamental"`` for Dynkin labels, or ``"ambient"`` for the coordinates
+          `e_i`; by default as the table prints
         - ``longtable`` -- whether it may run over several pages. If not, it is one ``tabular``, for
           two columns or a slide; with a caption or a label, that is inside a floating ``table``.
         - ``caption`` -- to replace the title. A string is text, and a ``LatexExpr`` is LaTeX.
@@ -124,7 +127,8 @@ class Tabular:
             \end{tabular}
             \end{table}
         """
-        basis, longtable = read_basis(basis), read_flag(longtable, "longtable")
+        basis = self._basis if basis is None else read_basis(basis)
+        longtable = read_flag(longtable, "longtable")
         caption, label = read_caption(caption), read_label(label)
         if caption and not isinstance(caption, LatexExpr):
             caption = escaped(caption)
@@ -136,7 +140,7 @@ class Tabular:
 
     @interruptible
     def _latex_(self) -> str:
-        return self._layout().arrays()
+        return self._layout(self._basis).arrays()
 
     @interruptible
     def _repr_html_(self) -> str:

@@ -20,6 +20,7 @@ from sage_w0 import (
 )
 from sage_w0.display.latex.text_mode import in_text_mode
 from sage_w0.display.notation import boxed_latex, listing
+from sage_w0.real.classical.tables import FAMILIES
 from tests.cases import forms_up_to
 from tests.display.test_latex import compiled
 from tests.results.test_exports import PACKAGES
@@ -79,6 +80,13 @@ def test_a_tabular_fits_one_of_two_columns(document, tmp_path):
     pieces = exported(tables(), longtable=False)
     assert all(x.count(r"\begin{") == x.count(r"\begin{tabular}") == 1 for x in pieces)
     assert "Output written" in compiled(pieces, tmp_path, "amsmath,amssymb,array", document)
+
+
+def test_a_family_fits_half_a_page_and_one_of_two_columns(tmp_path):
+    pieces = [pure_weights(name).to_latex(longtable=False) for name in FAMILIES]
+    assert "Output written" in compiled(pieces, tmp_path, PACKAGES, COLUMNS[-1])
+    boxes = [rf"\vbox to 0.5\textheight{{{x}\vfill}}" for x in pieces]
+    assert "Output written" in compiled(boxes, tmp_path, PACKAGES)
 
 
 @pytest.mark.long

@@ -69,5 +69,5 @@ def test_check_in_a_high_rank_takes_a_second_method_in_the_least_stable_form():
 def test_a_form_is_found_by_its_name_without_listing_the_others(q):
     assert classify("so(1,200001)", {1: 1, 2: 1}).kind == "non-radical"
     assert w0_signature("su(1,100000)", "adjoint") == (1, 1)
-    assert pure_weights(f"su(1,{q})").verify() and f"c{q}" in repr(pure_weights(f"su(1,{q})"))
+    assert pure_weights(f"su(1,{q})").verify() and f"A{q}" in repr(pure_weights(f"su(1,{q})"))
     assert real_forms("D4")[3].black_nodes == pure_weights("so(1,7)").form.black_nodes

@@ -5,32 +5,21 @@ from fractions import Fraction
 from itertools import product
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from sage.combinat.root_system.cartan_type import CartanType
 
 from sage_w0 import classify, pure_weights, real_forms
+from sage_w0.display.notation import ambient_coordinates
+from sage_w0.lie.stable_range import stable_range
 from tests.cases import computed_verdict, forms_up_to, labels_up_to, long_if
+
+SEARCHED = [x for x in forms_up_to(8) if not stable_range(*x.algebra.factors, *x.by_factor())]
 
 _PATTERN = re.compile(r"\(([^()]*,[^()]*|[^()/]*)\)(?:, |$| with )")
 
 
-def written_out(text):
-    """Replace the dots in a sum by the terms between, which go on as the first three do."""
-
-    def terms(match):
-        numbers = [(int(a or 1), int(i)) for a, i in re.findall(r"(?:(\d+)\*)?c(\d+)", match[0])]
-        (a, i), (b, j), (_, last) = numbers
-        steps = range((last - i) // (j - i) + 1)
-        return " + ".join(f"{a + k * (b - a)}*c{i + k * (j - i)}" for k in steps)
-
-    term = r"(?:\d+\*)?c\d+"
-    return re.sub(rf"{term} \+ {term} \+ \.\.\. \+ {term}", terms, text)
-
-
 def compiled(text):
     text = re.sub(r"(.*) (odd|even)$", lambda x: f"{x[1]} = {int(x[2] == 'odd')} mod 2", text)
-    text = re.sub(r"(.*) (!?=) (\d+) mod (\d+)", r"(\1) % \4 \2 \3", written_out(text))
+    text = re.sub(r"(.*) (!?=) (\d+) mod (\d+)", r"(\1) % \4 \2 \3", text)
     text = re.sub(r"/(\d+)", r"*Fraction(1, \1)", text.replace(" = ", " == "))
     return compile(text.replace("^", "**"), "the table", "eval")
 
@@ -43,9 +32,6 @@ class Line:
         self.patterns = []
         while match := _PATTERN.match(weights):
             entries, weights = match[1].split(", "), weights[match.end() :]
-            if "..." in entries:
-                place = entries.index("...")
-                entries[place : place + 1] = ["0"] * (rank + 1 - len(entries))
             assert len(entries) == rank
             self.patterns.append(compiled(f"[{', '.join(entries)}]"))
         self.patterns = self.patterns or [compiled("labels")]
@@ -90,7 +76,7 @@ def weights_near_the_generators(table):
 
 @pytest.mark.parametrize(
     "form",
-    [long_if(x.algebra.rank > 4, x) for x in forms_up_to(8)],
+    [long_if(x.algebra.rank > 4, x) for x in SEARCHED],
     ids=lambda form: f"{form.algebra}-{form.name}",
 )
 def test_the_printed_lines_are_true_and_none_can_be_dropped(form):
@@ -106,9 +92,7 @@ def test_the_printed_lines_are_true_and_none_can_be_dropped(form):
         assert fitting[0][1] == (verdict.kind, verdict.sign), labels
         if len(fitting) == 1 or fitting[1][1] != fitting[0][1]:
             needed.add(fitting[0][0])
-    # In type D, a table for every q has a line that is needed only in type B.
-    is_for_both_types = form.algebra.name[0] == "D" and "for every q" in repr(table)
-    assert len(needed) == len(lines) - is_for_both_types
+    assert len(needed) == len(lines)
 
 
 @pytest.mark.parametrize("name, nodes", [("D4", [1, 2, 3]), ("D4", [1, 4]), ("D5", [1, 3])])
@@ -119,7 +103,7 @@ def test_the_lines_of_a_diagram_that_a_symmetry_has_moved(name, nodes):
         assert read(lines, labels) == computed_verdict(table.form, labels), labels
 
 
-@pytest.mark.parametrize("form", ["so(3,6)", "so(1,8)", "su(1,4)"])
+@pytest.mark.parametrize("form", ["so(3,6)", "so(2,7)", "su(2,3)"])
 def test_the_lines_of_a_relabelled_type(form):
     letter = "A" if form.startswith("su") else "B"
     table = pure_weights(CartanType([letter, 4]).relabel({1: 3, 2: 1, 3: 4, 4: 2}), real_form=form)
@@ -128,28 +112,39 @@ def test_the_lines_of_a_relabelled_type(form):
         assert read(lines, labels) == computed_verdict(table.form, labels), labels
 
 
-@given(
-    st.sampled_from(["so(2,61)", "so(3,61)", "so(2,42)", "su(1,30)", "su(2,21)", "sp(1,20)"]),
-    st.data(),
+def read_in_coordinates(rows, x):
+    """Return the verdict that some exported rows give to the weight with these coordinates."""
+    names = {f"l{i}": Fraction(a) for i, a in enumerate(x, 1)} | {"Fraction": Fraction}
+    for row in rows:
+        text = row["weights"].replace("not an integer", "!= 0 mod 1").replace("all others", "True")
+        patterns, _, rest = text.partition(" with ")
+        if re.search("True|[>=]|odd", patterns):
+            patterns, rest = "", text
+        for names["k"] in range(int(max(map(abs, x))) + 1 if "k" in text else 1):
+            if patterns and tuple(x) not in eval(compiled(f"[{patterns}]"), names):
+                continue
+            if all(eval(compiled(each), names) for each in filter(None, rest.split(" and "))):
+                kind, _, sign = row["verdict"].partition(" of sign ")
+                return kind, {1: 1, -1: -1, None: None}[eval(compiled(sign or "None"), names)]
+
+
+@pytest.mark.parametrize(
+    "form",
+    [long_if(x.algebra.rank > 4 and x.name != "EIII", x) for x in SEARCHED]
+    + [x for name in ("B1", "C1") for x in real_forms(name)]
+    + real_forms(CartanType("B3").relabel({1: 3, 2: 1, 3: 2}))[:2],
+    ids=lambda form: f"{form.algebra}-{form.name}",
 )
-def test_the_shortened_lines_of_a_high_rank(form, data):
-    table = pure_weights(form)
-    terms = data.draw(st.lists(st.sampled_from([x for x, _ in table.generators]), max_size=2))
-    labels = [sum(column) for column in zip([0] * table.algebra.rank, *terms)]
-    for node in data.draw(st.lists(st.integers(-5, 9), max_size=2)):
-        labels[node] += 1
-    assert read(lines_of(table), labels) == computed_verdict(table.form, labels, "auto")
-
-
-@pytest.mark.parametrize("family, least", [("so(2", 9), ("so(1", 6), ("su(1", 4), ("sp(1", 4)])
-def test_a_table_in_the_stable_range_says_for_which_q_it_holds(family, least):
-    for q in (least, least + 1, 1001):
-        text = repr(pure_weights(f"{family},{q})"))
-        assert f"{family},q) for every q >= {least}:" in text and len(text.splitlines()) < 15
-    assert "every q" not in repr(pure_weights(f"{family},{least - 1})"))
+def test_the_lines_in_coordinates_are_true_and_have_no_label(form):
+    table = pure_weights(form, basis="ambient")
+    assert not re.search(r"\bc[0-9_i]", repr(table) + table.to_latex())
+    rows = table.records()
+    for labels in weights_near_the_generators(table):
+        verdict, x = classify(form, labels), ambient_coordinates(form.algebra, labels)
+        assert read_in_coordinates(rows, x) == (verdict.kind, verdict.sign), labels
 
 
 def test_the_signs_are_in_their_simplest_form():
     assert "(-1)^(c1 + c2 + c3)\n" in repr(pure_weights("FII"))
     assert "(-1)" not in repr(pure_weights("so*(10)")) and "mod 4" in repr(pure_weights("so*(10)"))
-    assert "all others  pure of sign (-1)^c2\n" in repr(pure_weights(real_forms("B3")[2]))
+    assert "all others  pure of sign (-1)^(c2/2)\n" in repr(pure_weights(real_forms("B2")[1]))

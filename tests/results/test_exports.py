@@ -132,15 +132,17 @@ def test_a_character_past_the_limit_exports_nothing_and_spares_the_file(tmp_path
 
 def test_the_records_of_pure_weights_are_its_lines_with_no_ellipsis():
     assert pure_weights("so(2,5)").records()[0] == {"weights": "c3 odd", "verdict": "non-radical"}
-    table = pure_weights("so(2,101)")
+    table = pure_weights("B51", real_form="compact")
     assert "..." in repr(table) and "..." not in str(table.records())
-    assert table.records()[1]["weights"] == " + ".join(f"c{i}" for i in range(5, 52)) + " > 0"
+    assert table.records()[1]["weights"] == " + ".join(f"c{i}" for i in range(1, 52)) + " > 0"
 
 
 def test_pure_weights_in_coordinates():
     rows = body(pure_weights("so(2,5)").to_latex(basis="ambient"))
-    assert rows[1] == ["(c_{1} + c_{2}, c_{2}, 0) with c_{1} odd", "no invariants"]
-    assert rows[2][0] == r"(c_{1}, 0, 0),\ (c_{3}/2, c_{3}/2, c_{3}/2)"
+    first = r"(\lambda_{1}, \lambda_{2}, 0) with \lambda_{1} - \lambda_{2} odd"
+    assert rows[1] == [first, "no invariants"]
+    assert body(pure_weights("so(2,5)", basis="ambient").to_latex()) == rows
+    assert "c_{3}" in pure_weights("so(2,5)", basis="ambient").to_latex("fundamental")
     for weights, verdict in body(pure_weights("G2").to_latex(basis="ambient"))[:-1]:
         for each in re.findall(r"\(.*?\)", weights):
             assert repr(classify("G2", numbers(each), basis="ambient")) == verdict

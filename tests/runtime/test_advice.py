@@ -80,7 +80,8 @@ def test_one_refusal_leads_to_the_answer(call):
     [
         lambda: w0_signature("A15", [1000] * 15),
         lambda: w0_signature("G2", [10**9] * 2, check=True),
-        lambda: sage_w0.pure_weights("so(5,16)", limit=10**6),
+        lambda: sage_w0.pure_weights("so(4,13)", limit=10**6),
+        lambda: sage_w0.pure_weights("so(20,41)").generators,
         lambda: sage_w0.signature_formula("E8", {8: 1}),
         lambda: sage_w0.branching_table("E8", [1] * 8),
         lambda: sage_w0.zero_weight_space("E8", {4: 1}),

@@ -61,7 +61,7 @@ def test_large_work_is_refused(case):
         lambda: w0_signature("B250", {1: 2, 2: 1}, real_form="so(2,499)", algorithm="freudenthal"),
         lambda: sage_w0.plot_signatures("F4", 200, nodes=(1, 2), shade=True),
         lambda: zero_weight_character("E8", [2] * 8).classes(),
-        lambda: sage_w0.pure_weights("B40"),
+        lambda: sage_w0.pure_weights("B40").generators,
         lambda: zero_weight_character("A25", "adjoint").class_function(),
         lambda: sage_w0.classify("B30", [10**9] * 30, real_form="so(20,41)"),
         lambda: sage_w0.w0_trace("A15", [1000] * 15),
@@ -229,7 +229,7 @@ def test_a_verdict_is_read_from_a_table_at_hand_with_no_estimate(allowances, mon
 def test_a_hopeless_search_of_a_split_form_computes_no_signature(monkeypatch):
     monkeypatch.setattr("sage_w0.real.search.exclusions.Facts.occurs", None)
     with pytest.raises(sage_w0.WorkLimitError):
-        sage_w0.pure_weights("A14")
+        len(sage_w0.pure_weights("A14").generators)
 
 
 def test_the_limit_of_a_search_does_not_depend_on_what_was_asked_before(allowances):

@@ -13,10 +13,8 @@ from dataclasses import dataclass
 from math import prod
 from typing import Any
 
-from sage_w0.lie.coordinates import Coordinate
-
 #: Some letters, and the coefficient of their product.
-Monomial = tuple[tuple[str, ...], Coordinate]
+Monomial = tuple[tuple[str, ...], int]
 
 #: A number or an :class:`Expression`.
 Value = Any
@@ -100,7 +98,7 @@ def solved(value: Value, target: int) -> dict[str, int] | None:
 
 def modulo_two(exponent: Value) -> Value:
     """Return a simpler exponent that gives the same power of -1."""
-    return _collected((x, a if a % 1 else a % 2) for x, a in monomials(exponent))
+    return _collected((x, a % 2) for x, a in monomials(exponent))
 
 
 def half_rounded_down(value: Value) -> Value | None:

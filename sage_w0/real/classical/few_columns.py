@@ -1,7 +1,7 @@
 r"""
 The signatures of all the diagrams with at most three columns, for so(p,q) and sp(p,q).
 
-This is Lemma 2 of :doc:`/classical_proof`, which rests on skew Howe duality. A dimension and a
+This is Lemma B of :doc:`/classical_proof`, which rests on skew Howe duality. A dimension and a
 trace are each an alternating sum of coefficients of `F^p`, for a polynomial `F` in three variables.
 It reads no table, so that it can prove them.
 """
@@ -91,18 +91,18 @@ class FewColumns:
         r"""
         Return the signature of each admissible diagram for `q = p + m`, by its columns' heights.
 
-        No column is higher than `2p`, or `4p` in the symplectic family. In the orthogonal one, it
-        is the signature on the vectors that all of `O(m)` fixes.
+        No column is higher than `2p + 2`, or `4p + 2` in the symplectic family. In the orthogonal
+        one, it is the signature on the vectors that all of `O(m)` fixes.
         """
-        tallest = len(self._powers[0]) - 1
+        degree = len(self._powers[0]) - 1
         # A row for each diagram, with its heights from the least up.
-        heights = np.array(list(combinations_with_replacement(range(tallest + 1), COLUMNS)))
+        heights = np.array(list(combinations_with_replacement(range(degree + 3), COLUMNS)))
         first_columns = heights[:, -1] if self._is_symplectic else heights[:, -2:].sum(axis=1)
         heights = heights[first_columns <= 2 * self._p + m]
         totals = np.zeros((2, len(heights)), dtype=object)
         for sign, shift in _shifts(self._is_symplectic, m):
             exponents = heights + shift
-            inside = ((exponents >= 0) & (exponents <= tallest)).all(axis=1)
+            inside = ((exponents >= 0) & (exponents <= degree)).all(axis=1)
             for total, power in zip(totals, self._powers):
                 total[inside] += sign * power[tuple(exponents[inside].T)]
         keep_alive()

@@ -8,7 +8,8 @@ from functools import lru_cache
 from sage_w0.lie.satake import Black
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
-from sage_w0.paper.signature import Verdict, eigenvalues_of, verdict_of_signs
+from sage_w0.paper.root_lattice import in_root_lattice
+from sage_w0.paper.signature import NON_RADICAL, Verdict, eigenvalues_of, verdict_of_signs
 from sage_w0.real.classical.diagrams import YoungDiagram
 from sage_w0.real.classical.expressions import (
     Value,
@@ -22,7 +23,7 @@ from sage_w0.real.classical.lines import Decision, TableLine
 from sage_w0.real.classical.tables import FAMILIES, Family
 
 #: The letters of a table that a user's letter may clash with, and those that then stand in.
-_OWN_LETTERS, _SPARE_LETTERS = "cjkrs", "tuvw"
+_OWN_LETTERS, _SPARE_LETTERS = "cdhjkrs", "tu"
 
 
 @dataclass(frozen=True)
@@ -85,7 +86,9 @@ class ClassicalForm:
         return [Decision.of(self.lines(), x) for x in self.family.read(diagram, *self.sizes)]
 
     def verdict(self, weight: Weight) -> Verdict:
-        """Return the verdict on a radical weight."""
+        """Return the verdict on a weight."""
+        if not in_root_lattice(weight):
+            return NON_RADICAL, None
         decisions = self.decisions(YoungDiagram.of_weight(weight))
         signs = {sign for each in decisions for sign in eigenvalues_of(each.verdict)}
         return verdict_of_signs(1 in signs, -1 in signs)

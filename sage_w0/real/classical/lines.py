@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 
 from sage_w0.paper.signature import PURE, Verdict
 from sage_w0.real.classical.expressions import Value, evaluated, is_known, modulo_two, solved
+from sage_w0.runtime.checks import CheckError
 
 Values = Mapping[str, Any]
 Fit = dict[str, int] | None
@@ -151,8 +152,10 @@ class Decision(NamedTuple):
     @classmethod
     def of(cls, lines: Sequence[TableLine], reading: Values) -> Decision:
         """Go down the lines."""
-        fits = ((line, line.fit(reading)) for line in lines)
-        return next(cls(line, {**reading, **found}) for line, found in fits if found is not None)
+        for line in lines:
+            if (found := line.fit(reading)) is not None:
+                return cls(line, {**reading, **found})
+        raise CheckError("no line of a table fits a weight")
 
     @property
     def verdict(self) -> Verdict:

@@ -9,7 +9,6 @@ quantities of a weight it is about. Both the verdicts and the printed theorem co
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from fractions import Fraction
 from typing import NamedTuple
 
 from sage_w0.paper.signature import MIXED, NO_INVARIANTS
@@ -30,7 +29,7 @@ from sage_w0.real.classical.lines import (
 p, q, n, r = letters("p q n r")
 
 #: The numbers of a reading, and two that stand for any of 0, 1, 2, ...
-c, s, l1, l2, l3, l4, j, k = letters("c s l1 l2 l3 l4 j k")
+c, d, s, j, k = letters("c d s j k")
 
 ODD = "an odd number of boxes"
 TWO_EQUAL_ROWS = "two equal rows among the first four"
@@ -53,9 +52,9 @@ def _read_orthogonal(diagram: YoungDiagram, p: int, q: int) -> list[Values]:
 
 
 def _read_symplectic(diagram: YoungDiagram, p: int, q: int) -> list[Values]:
-    rows = {f"l{i}": diagram.row(i) for i in (1, 2, 3, 4)}
-    facts = {TWO_EQUAL_ROWS: len(set(rows.values())) < 4}
-    return [{**facts, **rows, "rows": diagram.rows, "mu": diagram.without(4 * p)}]
+    l1, l2, l3, l4 = map(diagram.row, (1, 2, 3, 4))
+    for_rank_one = {TWO_EQUAL_ROWS: len({l1, l2, l3, l4}) < 4, "d": (l1 - l2 + l3 - l4) // 2}
+    return [{**for_rank_one, "rows": diagram.rows, "mu": diagram.without(4 * p)}]
 
 
 def _read_unitary(diagram: YoungDiagram, p: int, q: int) -> list[Values]:
@@ -109,7 +108,7 @@ SYMPLECTIC = [
     TableLine([_mu((1, 2*j), (2, 2), (2, 4*p - 2))],       0,        least_p=2),
     TableLine([Relation(p, "=", 2), _mu((k, 2), (k, 6), (2, 4))],  0),
     TableLine([Relation(p, "=", 2), _mu((2, 3), (2, 5))],  1),
-    TableLine([Relation(p, "=", 1), Has(TWO_EQUAL_ROWS)],  (l1 - l2 + l3 - l4) * Fraction(1, 2)),
+    TableLine([Relation(p, "=", 1), Has(TWO_EQUAL_ROWS)],  d),
     TableLine([],                                          MIXED),
 ]
 

@@ -14,8 +14,9 @@ from itertools import combinations, product
 from sage_w0.lie.satake import Black, forms_of
 from sage_w0.lie.simple_type import SimpleType, factors_of
 from sage_w0.lie.weight import Weight
+from sage_w0.paper.proof.atoms import atoms
 from sage_w0.paper.root_lattice import in_root_lattice
-from sage_w0.paper.signature import verdict_of_signs
+from sage_w0.paper.signature import NO_INVARIANTS, verdict_of_signs
 from sage_w0.real.classical.diagrams import YoungDiagram
 from sage_w0.real.classical.few_columns import COLUMNS, FewColumns
 from sage_w0.real.classical.forms import ClassicalForm, classical_form
@@ -28,11 +29,14 @@ from sage_w0.runtime.work import Budget
 
 BASE, PIECES, SEARCH = "base", "pieces", "search"
 
-#: The `p` from which the induction starts.
-BASE_SIZES = {"so(p,q)": range(1, 11), "sp(p,q)": range(3, 10)}
+#: The `p` that are computed. The induction starts from the last two.
+BASE_SIZES = {"so(p,q)": range(1, 11), "sp(p,q)": range(1, 10)}
 
 #: The pieces that a step of the induction removes, as `p`, `q - p` and the number of rows.
 _PIECES = {"so(p,q)": [(1, 2, 2), (2, 0, 2)], "sp(p,q)": [(1, 2, 4), (2, 0, 4)]}
+
+#: For so*(2n) the piece is so*(8), with this type and these black nodes.
+_SO_STAR_8 = SimpleType("D", 4), (0, 2)
 
 #: The letters and the greatest rank of the forms that are searched. The proof needs them for
 #: sp(p,q), so*(2n) and sl(n,H). For the other families they are a check of it.
@@ -81,19 +85,18 @@ def compare_family(form: ClassicalForm, budget: Budget) -> tuple[Comparisons, ..
         sage: from sage_w0.runtime.work import Budget
         sage: [base] = compare_family(ClassicalForm("so(p,q)", (5r, 99r)), Budget(10^9))
         sage: base.kind, len(base.forms), base.failed
-        ('base', 10, ())
+        ('base', 12, ())
     """
     name, base = form.name, list(BASE_SIZES.get(form.name, ()))
     searched = dict(_searched_forms(name))
-    pieces = _PIECES.get(name, [])
-    first = form.sizes[0]
+    first, has_induction = form.sizes[0], True
     if len(form.sizes) == 2 and (first in base or any(x.sizes[0] == first for x in searched)):
-        base, pieces = [p for p in base if p == first], []
+        base, has_induction = [p for p in base if p == first], False
         searched = {x: searched[x] for x in searched if x.sizes[0] == first}
     with Progress(f"checking {name}"):
         outcomes = {
             BASE: {x: found for p in base for x, found in _base_cases(name, p, budget)},
-            PIECES: dict(_piece(name, *each) for each in pieces),
+            PIECES: dict(_pieces(name, budget)) if has_induction else {},
             SEARCH: {
                 x: compare_with_search(x, search_for(*diagram).run(budget), budget)
                 for x, diagram in searched.items()
@@ -110,7 +113,8 @@ def _base_cases(name: str, p: int, budget: Budget) -> Iterator[tuple[ClassicalFo
     """
     Iterate over the forms with this `p`, each with whether the table is right for each diagram.
 
-    From `q = 3p` on, the signature of a diagram no longer changes.
+    From `q = 3p` on, the signature of a diagram no longer changes. Two more `q` bring in some
+    diagrams that have too many rows.
     """
     formula, last = FewColumns(name == "sp(p,q)", p), ClassicalForm(name, (p, 3 * p))
 
@@ -120,18 +124,23 @@ def _base_cases(name: str, p: int, budget: Budget) -> Iterator[tuple[ClassicalFo
         budget.charge(_WEIGHT_WORK)
         return last.decisions(YoungDiagram.of((h, 1) for h in heights))[0].verdict
 
-    for m in range(2 * p + 1):
+    for m in range(2 * p + 3):
         if (form := ClassicalForm(name, (p, p + m))).is_covered():
             even = {x: y for x, y in formula.signatures(m).items() if sum(x) % 2 == 0}
             budget.charge(_DIAGRAM_WORK * len(even))
             yield form, [in_table(x) == verdict_of_signs(*y) for x, y in even.items()]
 
 
-def _piece(name: str, p: int, m: int, rows: int) -> tuple[ClassicalForm, list[bool]]:
-    """Return a small form, and whether so many equal rows have invariants there, at each length."""
-    signatures = FewColumns(name == "sp(p,q)", p).signatures(m)
-    diagrams = [(rows,) * length + (0,) * (COLUMNS - length) for length in range(COLUMNS + 1)]
-    return ClassicalForm(name, (p, p + m)), [any(signatures[x]) for x in diagrams]
+def _pieces(name: str, budget: Budget) -> Iterator[tuple[ClassicalForm, list[bool]]]:
+    """Iterate over some small forms, each with whether the pieces in it have invariants."""
+    for p, m, rows in _PIECES.get(name, ()):
+        signatures = FewColumns(name == "sp(p,q)", p).signatures(m)
+        diagrams = [(rows,) * length + (0,) * (COLUMNS - length) for length in range(COLUMNS + 1)]
+        yield ClassicalForm(name, (p, p + m)), [any(signatures[x]) for x in diagrams]
+    if name == "so*(2n)":  # Every radical weight is a sum of atoms.
+        table = search_for(*_SO_STAR_8).run(budget)
+        kinds = [table.verdict(tuple(x.labels()))[0] for x in atoms(table.type)]
+        yield ClassicalForm(name, (4,)), [kind != NO_INVARIANTS for kind in kinds]
 
 
 def _searched_forms(name: str) -> Iterator[tuple[ClassicalForm, tuple[SimpleType, Black]]]:
@@ -172,8 +181,7 @@ def _deciding_labels(table: RealTable, budget: Budget) -> set[Labels]:
     for exclusion in table.exclusions:
         if isinstance(exclusion, Inequality):
             wall = [x for x in cone.basis if not value(exclusion.form, x)]
-            atoms = cone.of_all_weights(table.type, budget).basis
-            labels |= {far(x, wall) for x in atoms}
+            labels |= {far(tuple(x.labels()), wall) for x in atoms(table.type)}
         elif not isinstance(exclusion, Compact):
             case = Case.of(cone, exclusion)
             labels |= {far(x, list(case.steps)) for x in case.inner_weights(cone)}

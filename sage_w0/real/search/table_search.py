@@ -37,6 +37,9 @@ from sage_w0.runtime.checks import check
 from sage_w0.runtime.progress import Progress
 from sage_w0.runtime.work import Budget, WorkLimitError
 
+#: Up to this rank, the search of any form takes about a second at most.
+SEARCHED_RANK = 8
+
 #: Up to this level, the signatures of a weight's multiples cost less than a search for a parity.
 _LOW_LEVEL = 6
 

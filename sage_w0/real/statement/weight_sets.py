@@ -11,7 +11,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from sage_w0.lie.algebra import Algebra
-from sage_w0.lie.stable_range import StableRange
+from sage_w0.lie.coordinates import Coordinate
 from sage_w0.lie.weight import Weight
 from sage_w0.paper.root_lattice import congruences, in_root_lattice
 from sage_w0.real.search.exclusions import Labels, Ray, nodes_of, primitive, value
@@ -23,21 +23,21 @@ from sage_w0.runtime.work import NO_LIMIT, Budget
 #: A variable is a node, and stands for the label there; or it is `k`, which is any of 0, 1, 2, ...
 K = 0
 
-#: A weight or a linear form in the user's type: its entries that are not 0, by node.
+#: A weight or a linear form: its entries that are not 0, by node.
 _Sparse = Mapping[int, int]
 
 #: A weight that depends on variables: the weight that each multiplies, and under ``None`` the rest.
-Pattern = Mapping[int | None, _Sparse]
+Pattern = Mapping[int | None, Mapping[int, Coordinate]]
 
 
 class LinearForm(NamedTuple):
     """
-    A sum of terms, each a coefficient and a variable, over a denominator.
+    A sum of terms, each a coefficient and a variable or ``None``, over a denominator.
 
     If it ``is_regular``, a reader can tell all its terms from the first and the last few.
     """
 
-    terms: tuple[tuple[int, int], ...] = ()
+    terms: tuple[tuple[int, int | None], ...] = ()
     denominator: int = 1
     is_regular: bool = False
 
@@ -75,7 +75,7 @@ class WeightSet(NamedTuple):
 
 class WeightSets:
     r"""
-    The sets for a simple algebra. In the stable range, ``table`` is of the reduced form.
+    The sets for a simple algebra.
 
     EXAMPLES:
 
@@ -84,27 +84,24 @@ class WeightSets:
         sage: from sage_w0 import pure_weights
         sage: from sage_w0.real.statement.weight_sets import WeightSets
         sage: P = pure_weights("so(1,4)")
-        sage: [[condition]] = [x.conditions for x in WeightSets(P.algebra, P._table(), None).empty]
+        sage: [[condition]] = [x.conditions for x in WeightSets(P.algebra, P._table()).empty]
         sage: condition.form.terms, condition.residue, condition.modulus
         (((1, 1),), 1, 2)
     """
 
-    def __init__(self, algebra: Algebra, table: RealTable, stable: StableRange | None) -> None:
-        self.algebra, self._table, self.stable = algebra, table, stable
-        [self._type] = algebra.factors
+    def __init__(self, algebra: Algebra, table: RealTable) -> None:
+        self.algebra, self._table, self._type = algebra, table, table.type
         #: The nodes, in the user's order.
         self.order = [algebra.locate(name)[1] for name in algebra.index_set]
         self._cone = table.cone(Budget(NO_LIMIT))
-        self._basis = {labels: self._lifted(labels) for labels in self._cone.basis}
+        self._basis = {labels: _sparse(labels) for labels in self._cone.basis}
         #: The nodes at which a weight with invariants can have a label.
         self.live = set[int]().union(*self._basis.values())
-        #: Whether the same sets serve for every large `q`.
-        self.holds_for_other_q = bool(stable and not (self._type.letter == "D" and stable.equation))
         empty, pure = (sorted(x, key=_by_size) for x in cases_of(table.exclusions, self._cone))
         self.non_radical = [WeightSet(None, [each]) for each in self._outside_the_root_lattice()]
         #: The sets with no invariants.
         self.empty = [WeightSet(None, [each]) for each in dict.fromkeys(self._outside_the_cone())]
-        self.empty += [self._weights(case) for case in empty if self._is_needed(case)]
+        self.empty += [self._weights(case) for case in empty]
         self.pure = list(map(self._weights, pure))
 
     def _outside_the_root_lattice(self) -> Iterator[Residue]:
@@ -120,12 +117,9 @@ class WeightSets:
             is_run = self.algebra.is_standard and max(dead) - min(dead) < len(dead)
             yield Comparison(self._form(dead)._replace(is_regular=is_run), ">")
         everything = frozenset(self._basis)
-        forms = [x for x in self._cone.forms if self._wall(x) == everything]
-        for equation in [
-            *map(self._pulled_back, forms),
-            self.stable.equation if self.stable else {},
-        ]:
-            yield from self._equation(equation, self.live, "!=")
+        for form in self._cone.forms:
+            if self._wall(form) == everything:
+                yield from self._equation(form, self.live, "!=")
         # An inequality is needed if its wall is a facet, and is not where one label vanishes.
         walls = [
             frozenset(x for x in self._basis if node not in self._basis[x]) for node in self.live
@@ -133,14 +127,7 @@ class WeightSets:
         for form in sorted(self._cone.forms, key=lambda form: (-len(self._wall(form)), form)):
             if self._wall(form) != everything and not any(self._wall(form) <= x for x in walls):
                 walls.append(self._wall(form))
-                yield Comparison(self._on(self._pulled_back(form), self.live), ">")
-
-    def _is_needed(self, case: Case) -> bool:
-        """Return whether a case with no invariants has a radical weight, for this `q` or others."""
-        if self.holds_for_other_q or not case.is_on_a_face:
-            return True
-        lifts = {x: Weight.from_nodes(self._type, dict(self._basis[x])) for x in case.steps}
-        return any(case.excludes((x, 1)) == in_root_lattice(lift) for x, lift in lifts.items())
+                yield Comparison(self._on(form, self.live), ">")
 
     def _weights(self, case: Case) -> WeightSet:
         if not case.is_on_a_face:
@@ -160,12 +147,12 @@ class WeightSets:
         for form in self._cone.forms:
             if set(case.steps) <= (wall := self._wall(form)) and not left <= wall:
                 left &= wall
-                equations += self._equation(self._pulled_back(form), support, "=")
+                equations += self._equation(form, support, "=")
         if case.needs_both:
             signs = {x: -1 if case.excludes((x, 1)) else 1 for x in case.steps}
         else:  # Only the weights with invariants get as far as this line.
             signs = {x: sign for x, sign in self._table.generators if case.excludes((x, -sign))}
-        weights = [[self._lifted(x).get(node, 0) for node in nodes] for x in signs]
+        weights = [[x[node - 1] for node in nodes] for x in signs]
         coefficients, denominator = simplest_exponent(weights, list(signs.values()), len(nodes))
         exponent = self._form(dict(zip(nodes, coefficients)))._replace(denominator=denominator)
         pattern: Pattern | None = None if support == self.live else {x: {x: 1} for x in nodes}
@@ -173,9 +160,9 @@ class WeightSets:
             return WeightSet(pattern, [*equations, Residue(exponent, 1, 2)])
         return WeightSet(pattern, equations, Sign(1, exponent))
 
-    def _ray(self, case: Case, small_step: Labels, step_sign: int) -> WeightSet:
+    def _ray(self, case: Case, labels: Labels, step_sign: int) -> WeightSet:
         """Describe a ray or one weight. Along one node the label is the variable, and else `k`."""
-        start, step = self._lifted(case.start), self._lifted(small_step)
+        start, step = _sparse(case.start), _sparse(labels)
         pattern: Pattern = {K: step, None: start}
         factor, variable, conditions, denominator = _sign_left(case, case.start), K, [], 1
         if not step and not self.live:
@@ -185,7 +172,7 @@ class WeightSets:
         if not others and first < size and (step_sign > 0 or not first):
             variable, pattern = node, {node: {node: 1}, None: {**start, node: 0}}
             denominator = 1 if size % 2 else size
-            if size > 1 and self._skips_a_radical_weight(small_step):
+            if size > 1 and self._skips_a_radical_weight(labels):
                 conditions.append(Residue(self._form({node: 1}), first, size))
         sign = Sign(factor, LinearForm(((int(step_sign < 0), variable),), denominator))
         return WeightSet(pattern, conditions, None if case.needs_both else sign)
@@ -196,15 +183,6 @@ class WeightSets:
         shifts = (Weight(self._table.type, ((node, k),)) for k in range(1, step[node - 1]))
         return any(map(in_root_lattice, shifts))
 
-    def _lifted(self, labels: Labels) -> _Sparse:
-        weight = Weight.from_labels(self._table.type, labels)
-        return dict((self.stable.lifted(weight) if self.stable else weight).support)
-
-    def _pulled_back(self, form: Labels) -> _Sparse:
-        if not self.stable:
-            return dict(enumerate(form, 1))
-        return {i: form[image - 1] * factor for i, (image, factor) in self.stable.moves.items()}
-
     def _wall(self, form: Labels) -> frozenset[Labels]:
         """Return the elements of the basis on which a form vanishes."""
         return frozenset(x for x in self._basis if not value(form, x))
@@ -212,17 +190,21 @@ class WeightSets:
     def _form(self, form: _Sparse) -> LinearForm:
         return LinearForm(tuple((form[node], node) for node in self.order if form.get(node)))
 
-    def _on(self, form: _Sparse, nodes: set[int]) -> LinearForm:
+    def _on(self, form: Labels, nodes: set[int]) -> LinearForm:
         """Return a form without its terms outside some nodes, and with no common factor."""
-        return self._form(dict(zip(nodes, primitive([form.get(node, 0) for node in nodes]))))
+        return self._form(dict(zip(nodes, primitive([form[node - 1] for node in nodes]))))
 
-    def _equation(self, form: _Sparse, nodes: set[int], relation: str) -> list[Comparison]:
+    def _equation(self, form: Labels, nodes: set[int], relation: str) -> list[Comparison]:
         """
         Compare a form with 0 on some nodes, if it has a term there. The first is made positive.
         """
         terms = self._on(form, nodes).terms
         signed = tuple((k if terms[0][0] > 0 else -k, node) for k, node in terms)
         return [Comparison(LinearForm(signed), relation)] if terms else []
+
+
+def _sparse(labels: Labels) -> _Sparse:
+    return {node: labels[node - 1] for node in nodes_of(labels)}
 
 
 def _sign_left(case: Case, labels: Labels) -> int:

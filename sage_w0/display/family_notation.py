@@ -1,0 +1,233 @@
+r"""The wording of a family's table: its name, its lines, and the notes on their letters."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+
+from sage_w0.display.layouts import Layout
+from sage_w0.display.linear_notation import (
+    Term,
+    coordinate,
+    divided,
+    joined,
+    linear,
+    power_of_minus_one,
+    separated,
+    symbols,
+)
+from sage_w0.display.notation import Formula, Line, Piece, typeset_name
+from sage_w0.display.statement import FIRST_FIT, THE_REST
+from sage_w0.paper.signature import NON_RADICAL
+from sage_w0.real.classical.expressions import Value, evaluated, is_known, letters_in, monomials
+from sage_w0.real.classical.forms import ClassicalForm
+from sage_w0.real.classical.lines import (
+    Condition,
+    Even,
+    Has,
+    IsOneOf,
+    MoreThan,
+    Rectangle,
+    Relation,
+    TableLine,
+)
+from sage_w0.real.classical.tables import n, p, q
+
+_SYMBOLS = {
+    **{name: symbols(name, f"\\{name}") for name in ("mu", "alpha", "beta")},
+    "half": divided([((-1) ** (i + 1), coordinate(i)) for i in (1, 2, 3, 4)], 2),
+    "less": symbols(" - "),
+    "li": coordinate("i"),
+    "plus": symbols("lambda+", r"\lambda^+"),
+    "minus": symbols("lambda-", r"\lambda^-"),
+}
+
+#: The expressions that a note may have, besides the letters of a table.
+_IN_NOTES = {"2p": 2 * p, "4p": 4 * p, "p+q": p + q, "n": n, "n+1": n + 1}
+
+_ROWS = "The rows of a weight's Young diagram are the absolute values of its coordinates."
+_UNSIGNED = "Let {mu} be the Young diagram whose rows are the absolute values of the coordinates."
+_SHIFTED = "Let {mu} be the Young diagram of the coordinates, shifted so that the last is 0."
+_PAPER = "This is Table 1 of Le Floch and Smilga, arXiv:1806.00347."
+
+#: What the diagrams of each table are.
+_DEFINITIONS = {
+    "so(p,q)": [_ROWS, "Let {mu} be the diagram without its columns of height {2p}."],
+    "sp(p,q)": [
+        "The rows of a weight's Young diagram are its coordinates {li}.",
+        "Let {mu} be the diagram without its columns of height {4p}.",
+    ],
+    "su(p,q)": [
+        "The coordinates have the sum 0.",
+        "Let {plus} be the positive ones, followed by zeros to make {2p} entries.",
+        "Let {minus} be the negative ones, preceded by zeros to make {2p} entries.",
+        "Let {mu} be the Young diagram of the sum of these two, shifted to end in 0.",
+    ],
+    "sl(n,H)": [
+        "The coordinates have the sum 0, and {s} is the sum of coordinates 2 to {n+1}.",
+        "Replace the weight by its dual if that makes {s} smaller.",
+        "Let {alpha} be the Young diagram of those {n} coordinates, shifted to end in 0.",
+        "Let {beta} be that of the other {n} coordinates, shifted likewise.",
+    ],
+    "so*(2n)": [_UNSIGNED],
+    "so(n,n)": [_PAPER, _UNSIGNED],
+    "sp(2n,R)": [_PAPER, "Let {mu} be the Young diagram whose rows are the coordinates."],
+    "sl(n,R)": [_PAPER, _SHIFTED],
+    "su(p,p)": [_PAPER, _SHIFTED],
+}
+
+_LETTERS = {
+    "c": "Let {c} be the number of those columns.",
+    "d": "Let {d} be {half}.",
+    "r": "Let {r} be the integer part of {n}/2.",
+}
+
+_ASSOCIATE = (
+    "The associate diagram has a first column of height {p+q}{less}{h} in place of {h}.",
+    "Read the table for both diagrams: the weight has every sign that either has.",
+)
+
+_TRIALITY = "In {form}, the weights {weights} are pure of sign {sign} too, by triality."
+
+
+def _terms(value: Value) -> list[Term]:
+    def product(names: Sequence[str]) -> Formula | None:
+        return separated(map(symbols, names), Formula("*", "")) if names else None
+
+    return [(a, product(names)) for names, a in monomials(value)]
+
+
+def _juxtaposed(formula: Formula) -> Formula:
+    """Write a product as a table in a paper does. Every letter here stands alone."""
+    return Formula(formula.text.replace("*", ""), formula.latex)
+
+
+def expression(value: Value) -> Formula:
+    """Return a number or an expression."""
+    return _juxtaposed(linear(_terms(value)))
+
+
+def _rectangle(rectangle: Rectangle) -> Formula:
+    length, rows = map(expression, rectangle)
+    if rectangle.rows in (1, 2):
+        entries = separated([length] * rectangle.rows, symbols(", "))
+        return Formula(f"({entries.text})", f"({entries.latex})")
+    if not _is_one_symbol(length):
+        length = Formula(f"({length.text})", f"({length.latex})")
+    exponent = rows.text if _is_one_symbol(rows) else f"({rows.text})"
+    return Formula(f"({length.text}^{exponent})", f"({length.latex}^{{{rows.latex}}})")
+
+
+def _is_one_symbol(formula: Formula) -> bool:
+    return formula.text.isdigit() or len(formula.text) == 1
+
+
+def _relation(sign: str) -> Formula:
+    return symbols(f" {sign} ", {"<=": r" \leq ", ">=": r" \geq "}.get(sign, ""))
+
+
+def classical_name(form: ClassicalForm) -> Formula:
+    """Return the name of a form or of a family."""
+    texts = (x if isinstance(x, str) else expression(x).text for x in form.arguments())
+    return typeset_name(f"{form.family.prefix}({','.join(texts)})".replace(" ", ""))
+
+
+def in_words(template: str, form: ClassicalForm, /, **pieces: Piece) -> Line:
+    """Return one of our own sentences, with a form's value for each name in braces."""
+    values = form.values()
+
+    def piece(name: str) -> Piece:
+        if name in pieces or name in _SYMBOLS:
+            return {**_SYMBOLS, **pieces}[name]
+        return expression(evaluated(_IN_NOTES[name], values) if name in _IN_NOTES else values[name])
+
+    return [piece(x) if k % 2 else x for k, x in enumerate(re.split("[{}]", template)) if x]
+
+
+def _condition(condition: Condition, form: ClassicalForm) -> Formula:
+    if isinstance(condition, Has):
+        return joined(*in_words(condition.fact, form))
+    if isinstance(condition, MoreThan):
+        return joined("more than ", expression(condition.bound), f" {condition.things}")
+    if isinstance(condition, Even):
+        return joined(expression(condition.size), " even")
+    if isinstance(condition, Relation):
+        left, sign, right = condition
+        return joined(expression(left), _relation(sign), expression(right))
+    choices = separated(map(_rectangle, condition.rectangles), " or ")
+    return joined(_SYMBOLS[condition.diagram], _relation("="), choices)
+
+
+def line_in_words(line: TableLine, form: ClassicalForm) -> tuple[Piece, Piece]:
+    """Return the conditions of a line, and its verdict."""
+    conditions = [_condition(each, form) for each in line.conditions]
+    weights = separated(conditions, ", and ") if conditions else THE_REST
+    if isinstance(line.verdict, str):
+        return weights, line.verdict
+    if is_known(line.verdict):
+        sign = power_of_minus_one(-1 if line.verdict else 1)
+    else:
+        sign = _juxtaposed(power_of_minus_one(1, _terms(line.verdict)))
+    return weights, joined("pure of sign ", sign)
+
+
+def family_title(form: ClassicalForm) -> Line:
+    """Return the name of a family, and the bounds on its sizes."""
+    filled = (bound.filled(form.values()) for bound in form.family.bounds)
+    bounds = [x for x in filled if isinstance(x, Relation)]
+    if not bounds:
+        return [classical_name(form)]
+    [(least, sign, size), *others] = bounds
+    chain = [expression(least), _relation(sign), expression(size)]
+    if is_known(least) and not others:
+        chain = [expression(size), _relation(sign.replace("<", ">")), expression(least)]
+    # A second bound starts where the first one ends.
+    chain += [x for each in others for x in (_relation(each.sign), expression(each.right))]
+    return [classical_name(form), ", with ", joined(*chain)]
+
+
+def family_layout(form: ClassicalForm, title: Line) -> Layout:
+    """Return the whole table."""
+    rows: list[Line] = [["outside the root lattice", NON_RADICAL]]
+    rows += [line_in_words(line, form) for line in form.lines()]
+    notes = [*(in_words(x, form) for x in (FIRST_FIT, *_notes(form))), *_small_forms(form)]
+    return Layout(("weights", "verdict"), "ll", rows, title, notes)
+
+
+def _notes(form: ClassicalForm) -> Iterator[str]:
+    """Iterate over the definitions of what the lines use."""
+    lines, values = form.lines(), form.values()
+    shapes = [x for line in lines for x in line.conditions if isinstance(x, IsOneOf)]
+    rectangles = [each for x in shapes for each in x.rectangles]
+    signs = [line.verdict for line in lines if not isinstance(line.verdict, str)]
+    used = set(letters_in([*signs, *(size for each in rectangles for size in each)]))
+    used -= set(letters_in(form.sizes))
+
+    def is_used(letter: str) -> bool:
+        return bool(used.intersection(letters_in([values[letter]])))
+
+    yield from (x for x in _DEFINITIONS[form.name] if shapes or "{mu}" not in x)
+    yield from (x for letter, x in _LETTERS.items() if is_used(letter))
+    if form.name == "so(p,q)" and Relation(3 * p, "<", q).filled(values) is not True:
+        yield from _ASSOCIATE
+    if free := [f"{{{letter}}}" for letter in "jk" if is_used(letter)]:
+        yield f"Here {' and '.join(free)} can be 0 or any positive integer."
+    if any(each.rows not in (1, 2) for each in rectangles):
+        yield "An exponent in a diagram counts equal rows."
+
+
+def _small_forms(form: ClassicalForm) -> Iterator[Line]:
+    """Iterate over the notes on the forms of a family for which its table is not claimed."""
+    small = [ClassicalForm(form.name, x) for x in form.family.small if form.takes_in(x)]
+    names = list(map(classical_name, small))
+    if names and form.name == "so(p,q)":
+        weights = symbols("(k, k, k, +-k)", r"(k, k, k, \pm k)")
+        yield in_words(_TRIALITY, form, form=names[0], weights=weights, sign=symbols("+1"))
+    elif names:
+        yield ["These small forms are not covered, and have tables of their own:"]
+        yield [*with_commas(names), "."]
+
+
+def with_commas(names: Sequence[Formula]) -> Line:
+    """Return a list of names, as a line that can be broken between them."""
+    return [x for name in names for x in (", ", name)][1:]

@@ -1,0 +1,89 @@
+r"""Table 1 for a family of real forms, and the report on its proof."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from sage_w0.display.family_notation import classical_name, family_layout, family_title
+from sage_w0.display.family_proof import report_lines
+from sage_w0.display.layouts import Layout, Paragraph
+from sage_w0.display.notation import FUNDAMENTAL, Line
+from sage_w0.inputs import public, read_limit
+from sage_w0.real.classical.forms import ClassicalForm
+from sage_w0.real.classical.verification import Comparisons, compare_family
+from sage_w0.results.tabular import Tabular
+from sage_w0.runtime.work import Budget
+
+
+@dataclass(frozen=True, repr=False)
+class PureFamily(Tabular):
+    r"""
+    The eigenvalues of `w_0` on `V_\lambda^L`, for every form of a family and every weight.
+
+    It prints as a theorem in Young diagrams, whatever ``basis`` is asked for.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import pure_weights
+        sage: pure_weights("sp(1,n)").records()[2]
+        {'verdict': 'pure of sign (-1)^d', 'weights': 'two equal rows among the first four'}
+    """
+
+    _family: ClassicalForm
+
+    @public
+    def verify(self, *, limit: Any = None) -> FamilyReport:
+        r"""
+        Run the finite part of the proof in :doc:`/classical_proof`. It takes a few seconds.
+
+        OUTPUT: a :class:`FamilyReport`, true if every check holds
+
+        EXAMPLES::
+
+            sage: from sage_w0 import pure_weights
+            sage: pure_weights("sl(n,H)").verify()
+            The theorem holds for sl(n,H), with n >= 5.
+            Computed:
+            - the table is that of the search, in sl(5,H) (... cases): yes
+            Taken from the manual's proof for the classical forms, which is not refereed:
+            - the lines outside the cone and on its walls (Lemmas G and H)
+            - inside the cone, an induction leads down to the computed case (Lemma I)
+        """
+        budget = Budget(read_limit(limit), "checking this table")
+        return FamilyReport(self._family, compare_family(self._family, budget))
+
+    def _made_by(self) -> str:
+        return f"pure_weights({classical_name(self._family).text!r})"
+
+    _fields = ("weights", "verdict")
+
+    def _values(self) -> list[list[str]]:
+        return [[*map(str, row)] for row in self._layout().rows]
+
+    def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
+        return family_layout(self._family, ["Pure weights for ", *family_title(self._family)])
+
+
+@dataclass(frozen=True, repr=False)
+class FamilyReport(Paragraph):
+    r"""
+    What was computed of the proof of a family's table, and what was not; true if all of it holds.
+
+    EXAMPLES::
+
+        sage: from sage_w0 import pure_weights
+        sage: bool(pure_weights("su(1,n)").verify())
+        True
+    """
+
+    _family: ClassicalForm
+    _comparisons: tuple[Comparisons, ...]
+
+    def __bool__(self) -> bool:
+        return not any(each.failed for each in self._comparisons)
+
+    def _lines(self) -> list[Line]:
+        verdict = "holds" if self else "FAILS"
+        first: Line = [f"The theorem {verdict} for ", *family_title(self._family), "."]
+        return [first, *report_lines(self._family, self._comparisons)]
