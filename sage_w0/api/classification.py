@@ -11,6 +11,7 @@ from sage.rings.integer import Integer
 from sage_w0.inputs import (
     public,
     read_algebra,
+    read_classical_name,
     read_flag,
     read_irreducible,
     read_limit,
@@ -27,7 +28,7 @@ from sage_w0.paper.root_lattice import radical_terms
 from sage_w0.questions.signature import Signatures
 from sage_w0.real.verdicts import verdict_for
 from sage_w0.results.classification import Classification, checked
-from sage_w0.runtime.work import Budget, require
+from sage_w0.runtime.work import require
 
 #: Steps of work for one row of Table 1.
 _ROW_WORK = 200
@@ -46,10 +47,8 @@ def classify(
     r"""
     Return whether an irreducible representation is non-radical, pure or mixed.
 
-    The answer is read from Table 1 of [LS2018]_, at any rank and any size. For a real form that is
-    not quasi-split it is read from :func:`pure_weights` or from the signature, whichever is cheaper.
-    The first serves labels of any size, for every form up to rank 8, and in any rank for a small real
-    rank.
+    The answer is read from a table, at any rank, any size and any limit. That is Table 1 of
+    [LS2018]_, or for a real form with black nodes that of :doc:`/real_theorem`.
 
     INPUT:
 
@@ -75,13 +74,17 @@ def classify(
         pure of sign -1
         sage: classify("so(1,8)", [1, 0, 0, 0]), classify("so(2,1001)", {1: 10^50, 4: 1})
         (no invariants, pure of sign +1)
+        sage: classify("so(50,70)", Partition([10^50, 7, 1])), classify("so*(200)", {2: 2})
+        (mixed, pure of sign +1)
     """
     cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     algebra, highest = read_irreducible(cartan_type, weight, basis)
     check, limit = read_flag(check, "check"), read_limit(limit)
-    form = read_real_form(algebra, real_form, limit)
-    budget = Budget(limit, f"this verdict in {algebra}")
-    kind, sign = verdict_for(highest, black_nodes_by_factor(algebra, form), budget)
+    if not check and (named := read_classical_name(algebra, real_form)):
+        kind, sign = named.verdict(*highest)  # Its Satake diagram may be too long to write out.
+    else:
+        form = read_real_form(algebra, real_form, limit)
+        kind, sign = verdict_for(highest, black_nodes_by_factor(algebra, form))
     verdict = Classification(kind, sign and Integer(sign))
     if not check:
         return verdict

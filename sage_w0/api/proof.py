@@ -37,9 +37,12 @@ def explain(
     r"""
     Return the argument for the verdict on an irreducible representation.
 
-    With no black nodes it is the paper's. For any other real form, each eigenvalue that occurs is
-    shown by a sum of generators from :func:`pure_weights`, and each that does not by an exclusion;
-    see :doc:`/real_proof`. Above rank 8 it is the computed signature, if that is cheaper.
+    With no black nodes it is the paper's. For any other classical form, it names the line of the
+    table that decides, and the lemma of :doc:`/classical_proof` behind it.
+
+    Where that is quick, and for the forms that no family covers, it has a proof by computation. Up to
+    rank 8, each eigenvalue that occurs is shown by a sum of generators from :func:`pure_weights`, and
+    each that does not by an exclusion; see :doc:`/real_proof`. Above that it is a small signature.
 
     INPUT: an irreducible representation, a real form and a limit, as for :func:`w0_signature`
 
@@ -71,10 +74,15 @@ def explain(
 
     For a real form::
 
-        sage: explain("so(2,5)", [10^9, 0, 2])
-        B3 (1000000000, 0, 2), for so(2,5), is pure of sign +1.
-        1. B3 (1000000000, 0, 2) has the eigenvalue +1: it is (0, 0, 2)[+1] + 500000000 times (2, 0, 0)[+1].
-        2. B3 (1000000000, 0, 2) lacks the eigenvalue -1: one signature, far enough out, rules out a sign on the whole ray (0, 0, 2) + k*(2, 0, 0).
+        sage: explain("so(5,18)", Partition([1000, 1000, 2]))
+        B11 {2: 998, 3: 2}, for so(5,18), is mixed.
+        1. In the table for so(5,18), B11 {2: 998, 3: 2} fits the line [all others: mixed].
+        2. Two or three of its columns are mixed, by induction from computed cases (Lemma D).
+        3. verify() checks that the line fits. The rest is the theorem, proved in the manual.
+        sage: explain("sp(2,2)", [0, 10^9, 0, 1])
+        C4 (0, 1000000000, 0, 1), for sp(2,2), is mixed.
+        1. C4 (0, 1000000000, 0, 1) has the eigenvalue +1: it is (0, 0, 0, 1)[+1] + 1000000000 times (0, 1, 0, 0)[+1].
+        2. C4 (0, 1000000000, 0, 1) has the eigenvalue -1: it is 999999998 times (0, 1, 0, 0)[+1] + (0, 2, 0, 1)[-1].
         3. Each term has the eigenvalue that is shown after it, by computation, and these multiply (Cartan product).
     """
     cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)

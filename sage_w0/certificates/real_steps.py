@@ -1,7 +1,7 @@
 r"""
 The steps of an argument that are for a real form. :mod:`~sage_w0.certificates.steps` joins them.
 
-As there, a step is checked from its fields alone, and no table is consulted.
+As there, a step is checked from its fields alone. Only :class:`ByTheorem` consults a table.
 """
 
 from __future__ import annotations
@@ -23,6 +23,7 @@ from sage_w0.paper.signature import (
     verdict_of_signs,
 )
 from sage_w0.questions.signature import simple_signature
+from sage_w0.real.classical.forms import classical_form
 from sage_w0.real.search.exclusions import Exclusion, Facts, Pair, Parity, plus_multiple
 from sage_w0.real.search.table import SumOfPairs
 from sage_w0.real.search.witness import Witness
@@ -114,6 +115,24 @@ class SmallCase(KeepsALimit):
         return self.signature == simple_signature(self.weight, black, limit)
 
 
+@dataclass(frozen=True)
+class ByTheorem:
+    """The first line that fits, in the table of a classical form, gives this verdict."""
+
+    weight: Weight
+    kind: str
+    sign: int | None
+
+    def verdict(self) -> Verdict:
+        """Return what the step concludes."""
+        return self.kind, self.sign
+
+    def holds(self, black: Black, limit: Limit) -> bool:
+        """Check that the line fits. The rest is the theorem of :doc:`/classical_proof`."""
+        form = classical_form(self.weight.type, black) if black else None
+        return form is not None and form.verdict(self.weight) == self.verdict()
+
+
 # The next two steps are no longer made. Certificates from release 0.3.0 have them.
 
 #: Weights that have invariants, each with its multiplicity in a sum.
@@ -175,4 +194,6 @@ def _has_invariants(weight: Weight, parts: Parts, black: Black, limit: Limit) ->
     return Weight.from_nodes(weight.type, total) == weight
 
 
-RealStep = ToStableForm | TooManyCoordinates | SignBySign | SmallCase | OnFace | AboveMixed
+RealStep = (
+    ByTheorem | ToStableForm | TooManyCoordinates | SignBySign | SmallCase | OnFace | AboveMixed
+)

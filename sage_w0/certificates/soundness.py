@@ -15,6 +15,7 @@ from typing import Any, get_args
 from sage.rings.integer import Integer
 
 from sage_w0.certificates.argument import Arguments
+from sage_w0.certificates.real_steps import RealStep
 from sage_w0.certificates.steps import Step, proven
 from sage_w0.lie.algebra import Algebra, HighestWeight
 from sage_w0.lie.satake import Black
@@ -22,6 +23,7 @@ from sage_w0.lie.simple_type import SimpleType, factors_named
 from sage_w0.lie.weight import Weight
 from sage_w0.paper.root_lattice import in_root_lattice
 from sage_w0.paper.signature import MIXED, NON_RADICAL, PURE, Signature, Verdict
+from sage_w0.real.classical.forms import classical_form
 from sage_w0.real.search.dense_orbit import DenseOrbit
 from sage_w0.real.search.exclusions import Exclusion
 from sage_w0.real.search.witness import Witness
@@ -61,7 +63,11 @@ def is_sound(
     needs_all = kind == PURE or (kind == MIXED and any(blacks))
     if needs_all and verdicts.keys() != factors.keys():
         return False
-    return of_product(list(filter(None, verdicts.values()))) == verdict
+    # A real step is printed after the line of its form's table, which must say the same.
+    real = (k for k, steps in arguments if isinstance(steps[0], RealStep))
+    forms = {k: classical_form(factors[k].type, blacks[k]) for k in real if blacks[k]}
+    lines_fit = all(x.verdict(factors[k]) == verdicts[k] for k, x in forms.items() if x)
+    return lines_fit and of_product(list(filter(None, verdicts.values()))) == verdict
 
 
 def _is_well_formed(algebra: Algebra, highest: HighestWeight, arguments: Arguments) -> bool:

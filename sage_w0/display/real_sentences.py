@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from sage_w0.certificates.real_steps import (
     AboveMixed,
+    ByTheorem,
     OnFace,
     RealStep,
     SignBySign,
@@ -32,7 +33,9 @@ from sage_w0.real.search.exclusions import Exclusion, Inequality, Labels, Parity
 def real_sentences(step: RealStep) -> Iterator[Line]:
     """Iterate over the sentences for one step."""
     subject = simple_module(step.weight)
-    if isinstance(step, ToStableForm):
+    if isinstance(step, ByTheorem):
+        yield ["verify() checks that the line fits. The rest is the theorem, proved in the manual."]
+    elif isinstance(step, ToStableForm):
         target = simple_module(step.target)
         yield [subject, " has the signature of ", target, " in the least stable form."]
     elif isinstance(step, TooManyCoordinates):

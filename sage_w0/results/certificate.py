@@ -10,7 +10,7 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from sage_w0.certificates.argument import Arguments
-from sage_w0.certificates.real_steps import RealStep
+from sage_w0.certificates.real_steps import ByTheorem, RealStep
 from sage_w0.certificates.soundness import holds_as_stored, is_sound
 from sage_w0.certificates.steps import (
     CartanProduct,
@@ -20,6 +20,7 @@ from sage_w0.certificates.steps import (
     PaperStep,
     PurePower,
 )
+from sage_w0.display.family_proof import line_sentences
 from sage_w0.display.layouts import Paragraph
 from sage_w0.display.linear_notation import label, linear, residue_class
 from sage_w0.display.notation import (
@@ -38,10 +39,11 @@ from sage_w0.display.notation import (
 from sage_w0.display.real_sentences import real_sentences
 from sage_w0.inputs import public, read_limit
 from sage_w0.lie.algebra import Algebra, HighestWeight
-from sage_w0.lie.satake import SatakeDiagram
+from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.paper.proof.families import EXTERIOR, SYMMETRIC
 from sage_w0.paper.root_lattice import congruences
 from sage_w0.paper.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE
+from sage_w0.real.classical.forms import classical_form
 from sage_w0.results.real_form import checked_black_nodes
 from sage_w0.runtime.work import DEFAULT_LIMIT, Limit
 
@@ -81,7 +83,9 @@ class Certificate(Paragraph):
         Check every step again from the stored data, and recompute the signatures.
 
         The answer is ``False`` unless the whole printed claim is proved, whatever was edited.
-        Table 1 is not consulted. A step that cannot be checked within ``limit`` raises
+        Table 1 is not consulted. For a classical form with black nodes, it checks that the line of
+        the table fits; if the certificate says so, the rest is the theorem of
+        :doc:`/classical_proof`. A step that cannot be checked within ``limit`` raises
         :class:`~sage_w0.WorkLimitError`. The default is at least the limit that made the proof.
 
         EXAMPLES::
@@ -120,12 +124,17 @@ class Certificate(Paragraph):
             rule = _PRODUCT_RULES[self.kind]
             is_real = self.form and self.form.black_nodes
             lines.append([rule.replace("is radical", "has invariants") if is_real else rule])
-        sentences = [sentence for _, steps in self.arguments for sentence in _sentences(steps)]
+        blacks = black_nodes_by_factor(self.algebra, self.form)
+        sentences = [x for k, steps in self.arguments for x in _sentences(steps, blacks[k])]
         return lines + [[f"{k}. ", *sentence] for k, sentence in enumerate(sentences, 1)]
 
 
-def _sentences(steps: Sequence[Any]) -> Iterator[Line]:
+def _sentences(steps: Sequence[Any], black: Black) -> Iterator[Line]:
     if isinstance(steps[0], RealStep):
+        if black and (form := classical_form(steps[0].weight.type, black)):
+            yield from line_sentences(form, steps[0].weight)
+            if not isinstance(steps[0], ByTheorem):
+                yield ["verify() checks that the line fits, and also this proof without the table:"]
         yield from (sentence for step in steps for sentence in real_sentences(step))
         return
     for _, group in groupby(steps, type):

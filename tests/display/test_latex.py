@@ -28,6 +28,7 @@ from sage_w0.display.latex.lines import broken, least_length, length
 from sage_w0.display.notation import math_latex
 from sage_w0.display.polynomial_notation import written
 from sage_w0.paper.signature import Signature
+from sage_w0.real.classical.tables import FAMILIES
 from sage_w0.results.decomposition import Decomposition, Irreducible
 from sage_w0.results.real_form import RealForm, RealForms
 from sage_w0.results.tabular import Tabular
@@ -84,6 +85,11 @@ def wide_results():
         branching_table("A20", "adjoint"),
         branching_table("B100", {1: 1}),
         *map(pure_weights, ["so(2,1001)", "su(2,100)", "sp(2,100)", "EIX", "so(4,13)"]),
+        *map(pure_weights, [*FAMILIES, "sl(1000,H)", "so(2n+1,m-2)"]),
+        *(pure_weights(x).verify() for x in ("so(3,q)", "so*(2n)", "sp(1,q)")),
+        *(pure_weights(x, basis="ambient") for x in ("sl(4,H)", "EIII", "EVII", "su(3,6)")),
+        explain("sp(1,100)", {2: 10**9}),
+        explain("sl(50,H)", {1: 49, 51: 1}),
     ]
 
 

@@ -6,20 +6,23 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sage_w0 import is_radical, purity_bounds, w0_signature
+from sage_w0 import classify, is_radical, purity_bounds, w0_signature
 from sage_w0.inputs import read_algebra, read_real_form
 from sage_w0.inputs.form_names import type_with_form
+from sage_w0.lie.stable_range import stable_range
 from sage_w0.lie.weight import Weight
+from sage_w0.paper.proof.atoms import atoms
 from sage_w0.paper.purity import predict
+from sage_w0.paper.root_lattice import in_root_lattice
 from sage_w0.paper.signature import eigenvalues_of, verdict_of
 from sage_w0.real.classical.diagrams import YoungDiagram
 from sage_w0.real.classical.few_columns import FewColumns
 from sage_w0.real.classical.forms import ClassicalForm, classical_form
 from sage_w0.real.classical.lines import Decision
-from sage_w0.real.classical.verification import compare_with_search
-from sage_w0.real.search.table_search import search
+from sage_w0.real.classical.verification import _deciding_labels, compare_with_search
+from sage_w0.real.search.table_search import search, search_for
 from sage_w0.runtime.work import NO_LIMIT, Budget
-from tests.cases import forms_up_to, long_if, radical_weights, read_json, weight
+from tests.cases import NO_INVARIANTS, forms_up_to, long_if, radical_weights, read_json, weight
 from tests.test_design import SOURCE, imported
 
 
@@ -34,8 +37,6 @@ def table_of(form):
 def in_table(name, labels, basis="fundamental"):
     """Return the eigenvalues that the family's table gives."""
     form = diagram_of(name)
-    if not is_radical(str(form.algebra), labels, basis=basis):
-        return ()
     return eigenvalues_of(table_of(form).verdict(weight(str(form.algebra), labels, basis)))
 
 
@@ -54,13 +55,41 @@ def test_the_tables_leave_out_only_the_small_forms():
         assert form.name == f"{table.family.prefix}({','.join(map(str, table.arguments()))})"
 
 
+def stable_of(form):
+    return stable_range(*form.algebra.factors, *form.by_factor())
+
+
 @pytest.mark.parametrize(
-    "form", [long_if(x.algebra.rank > 8, x) for x in COVERED], ids=lambda form: form.name
+    "form",
+    [
+        long_if(x.algebra.rank > (6 if stable_of(x) else 8), x)
+        for x in COVERED
+        if x.algebra.rank <= 8 or not stable_of(x)
+    ],
+    ids=lambda form: form.name,
 )
 def test_a_table_is_that_of_the_search(form):
     found = search(*form.algebra.factors, *form.by_factor(), Budget(NO_LIMIT))
     outcomes = compare_with_search(table_of(form), found, Budget(NO_LIMIT))
     assert outcomes and all(outcomes)
+
+
+@pytest.mark.parametrize(
+    "form",
+    [long_if(x.algebra.rank > 8, x) for x in COVERED if stable_of(x) and x.algebra.rank > 6],
+    ids=lambda form: form.name,
+)
+def test_a_table_is_that_of_the_search_in_the_least_stable_form(form):
+    stable, table, budget = stable_of(form), table_of(form), Budget(NO_LIMIT)
+    found = search_for(stable.large, *form.by_factor()).run(budget)
+    for labels in _deciding_labels(found, budget):
+        small = Weight.from_labels(stable.small, labels)
+        if in_root_lattice(small) and eigenvalues_of(verdict := found.verdict(labels)):
+            assert table.verdict(stable.lifted(small)) == verdict
+    for atom in atoms(stable.large):
+        small = stable.reduced(atom)
+        expected = found.verdict(tuple(small.labels())) if small else NO_INVARIANTS
+        assert table.verdict(atom) == expected
 
 
 @given(st.sampled_from([x for x in COVERED if x.algebra.rank <= 6]), st.data())
@@ -75,37 +104,73 @@ def test_the_pairs_of_a_table_are_closed_under_sums(form, data):
 def test_known_verdicts():
     rows = read_json("classical_verdicts.json")
     for row in rows:
-        labels = {int(node): label for node, label in row["weight"].items()}
-        assert list(in_table(row["real_form"], labels)) == row["eigenvalues"], row
+        name, labels = row["real_form"], {int(node): x for node, x in row["weight"].items()}
+        form = diagram_of(name)
+        assert list(classify(name, labels, limit=0).eigenvalues) == row["eigenvalues"], row
+        assert list(in_table(name, labels)) == row["eigenvalues"], row
+        assert classify(form, labels) == classify(name, labels)
     assert len(rows) > 200
 
 
 def listed_and_neighbours(form):
     """Return small weights of the shapes that the tables name, and those a box or two away."""
     rank, p = form.algebra.rank, table_of(form).sizes[0]
-    if form.algebra.name[0] == "A":
-        tops = [[1] * i + [0] * (rank + 1 - i) for i in range(1, 6)] + [[2] + [0] * rank]
-        tops += [[k] + [0] * rank for k in (3, 4, 5)] + [[2, 2] + [0] * (rank - 1)]
-        pairs = [(x, y) for x, y in product(tops, repeat=2) if sum(x) == sum(y)]
-        return {tuple(a - b for a, b in zip(x, y[::-1])) for x, y in pairs}
-    full = {"so(": 2 * p, "sp(": 4 * p}.get(form.name[:3], rank)
-    shapes = [[], [1, 1], [2], [2, 2], [3, 1], [4], [1, 1, 1, 1], [2, 2, 2], [1], [3], [2, 1]]
+    full = {"so(": 2 * p, "su(": 2 * p, "sp(": 4 * p}.get(form.name[:3], rank)
+    if form.name.startswith("sl"):
+        firsts = [[p + d] for d in (-1, 0, 1, p)]
+        others = [[1] * p, [p], [2] + [1] * (p - 2), [p - 1, 1], [1] * (p + 1), [1] * (p - 1)]
+        rows = [(*x, *y) for x, y in product(firsts, [*others, [p - 1], []])]
+        rows = [x + (0,) * (2 * p - len(x)) for x in rows if sum(x) == 2 * p]
+        return {*rows, *(tuple(-a for a in x[::-1]) for x in rows)}
+    if form.name.startswith("su"):
+        halves = [[1] * h for h in (1, 2, full - 1, full, full + 1)] + [[2] + [1] * (full - 2)]
+        halves += [[2], [full - 1], [full], [full + 1], [full - 1, 1], [p, p]]
+        pairs = [(x, y) for x, y in product(halves, repeat=2) if sum(x) == sum(y)]
+        rows = [(*x, *[0] * (rank + 1 - len(x + y)), *(-a for a in y[::-1])) for x, y in pairs]
+        return {x for x in rows if len(x) == rank + 1}
+    shapes = [[], [1, 1], [2], [2, 2], [3, 1], [4], [1, 1, 1, 1], [2, 2, 2], [1], [3], [3, 2, 1]]
     shapes += [[full + d] for d in (-2, -1, 0, 1, 2)] + [[full, 1, 1], [full, 2], [full - 1, 1]]
-    shapes += [[full - 1] * 2, [full - 2] * 2, [full, full - 2], [rank], [rank - 1]]
-    shapes = [x for x in shapes if all(0 < h <= rank for h in x) and sum(x) <= 18]
+    shapes += [[full - 1] * 2, [full - 2] * 2, [full, full - 2], [full, 2, 2], [rank], [rank - 1]]
+    shapes = [x for x in shapes if all(0 < h <= rank for h in x)]
     return {tuple(sum(h > i for h in x) for i in range(rank)) for x in shapes}
 
 
-HIGH_RANKS = ["so(4,15)", "so(5,14)", "so(8,12)", "sp(2,7)", "su(2,8)", "so*(20)", "sl(5,H)"]
-HIGHER_RANKS = [
-    *("so(3,38)", "so(4,14)", "so(5,18)", "so(6,19)", "so(7,13)", "so(9,12)", "so(15,26)"),
-    *("sp(1,19)", "sp(3,7)", "sp(4,5)", "sp(5,5)", "sp(4,9)", "sp(10,10)", "su(1,20)"),
-    *("su(3,7)", "su(4,8)", "su(5,7)", "su(8,13)", "so*(22)", "so*(24)", "so*(40)"),
-    *("sl(6,H)", "sl(7,H)", "sl(10,H)"),
+HIGH_RANKS = [
+    "so(4,15)",
+    "so(5,14)",
+    "so(8,12)",
+    "so(3,38)",
+    "so(4,14)",
+    "so(5,18)",
+    "so(6,19)",
+    "so(7,13)",
+    "so(9,12)",
+    "so(15,26)",
+    "sp(2,7)",
+    "sp(1,19)",
+    "sp(3,7)",
+    "sp(4,5)",
+    "sp(5,5)",
+    "sp(4,9)",
+    "sp(10,10)",
+    "so*(20)",
+    "so*(22)",
+    "so*(24)",
+    "so*(40)",
+    "su(2,8)",
+    "su(1,20)",
+    "su(3,7)",
+    "su(4,8)",
+    "su(5,7)",
+    "su(8,13)",
+    "sl(5,H)",
+    "sl(6,H)",
+    "sl(7,H)",
+    "sl(10,H)",
 ]
 
 
-@pytest.mark.parametrize("name", [long_if(x in HIGHER_RANKS, x) for x in HIGH_RANKS + HIGHER_RANKS])
+@pytest.mark.parametrize("name", [long_if(diagram_of(x).algebra.rank > 14, x) for x in HIGH_RANKS])
 def test_the_listed_weights_and_their_neighbours_against_signatures(name):
     form, seen = diagram_of(name), set()
     assert 9 <= form.algebra.rank <= 20
@@ -113,7 +178,7 @@ def test_the_listed_weights_and_their_neighbours_against_signatures(name):
         signature = w0_signature(name, x, basis="ambient", limit=10**10)
         seen.add(signs := eigenvalues_of(verdict_of(signature)))
         assert in_table(name, x, "ambient") == signs, x
-    assert len(seen) >= 2
+    assert (1, -1) in seen and seen & {(1,), (-1,)}
 
 
 @pytest.mark.parametrize(
@@ -128,7 +193,7 @@ def test_with_no_black_nodes_a_table_is_the_papers(name):
     weights += [{i: steps[i], j: steps[j]} for i, j in product(steps, repeat=2)]
     weights += [{i: 1, j: 1} for i, j in product(steps, repeat=2)]
     for each in (Weight.from_nodes(simple_type, x) for x in weights):
-        assert predict(each)[0] == "non-radical" or table.verdict(each) == predict(each), each
+        assert table.verdict(each) == predict(each), each
 
 
 def test_so_3_5_differs_only_by_triality():

@@ -26,7 +26,7 @@ from sage_w0.real.search import table_search as real_search
 from sage_w0.real.search.exclusions import plus
 from sage_w0.real.search.orbit_search import OrbitSearch
 from sage_w0.real.search.table_search import Search, search_for
-from sage_w0.real.verdicts import QUICK_SEARCH
+from sage_w0.runtime.work import DEFAULT_LIMIT
 from tests.cases import (
     forms_up_to,
     labels_up_to,
@@ -76,7 +76,8 @@ def up_to_rank_8():
 @pytest.mark.parametrize("form", list(up_to_rank_8()))
 def test_every_form_has_a_table_that_verifies_with_no_search(form, monkeypatch):
     found = pure_weights(form)
-    assert search_for(*form.algebra.factors, *form.by_factor()).work <= QUICK_SEARCH
+    assert found.generators or not form.real_rank
+    assert search_for(*form.algebra.factors, *form.by_factor()).work <= DEFAULT_LIMIT / 5
     monkeypatch.setattr(OrbitSearch, "__init__", None)
     monkeypatch.setattr(Search, "run", None)
     assert found.verify() is True

@@ -63,7 +63,7 @@ def test_large_work_is_refused(case):
         lambda: zero_weight_character("E8", [2] * 8).classes(),
         lambda: sage_w0.pure_weights("B40").generators,
         lambda: zero_weight_character("A25", "adjoint").class_function(),
-        lambda: sage_w0.classify("B30", [10**9] * 30, real_form="so(20,41)"),
+        lambda: sage_w0.classify("B30", [10**9] * 30, real_form="so(20,41)", check=True),
         lambda: sage_w0.w0_trace("A15", [1000] * 15),
         lambda: sage_w0.w0_branch("E8", {4: 3}),
         lambda: sage_w0.zero_weight_space("E8", {4: 1}),
@@ -192,26 +192,22 @@ def allowances(monkeypatch):
     return seen
 
 
-@pytest.mark.parametrize("limit", [None, 10**12, Infinity])
+@pytest.mark.parametrize("limit", [0, None, Infinity])
 @pytest.mark.parametrize("call", [sage_w0.classify, sage_w0.explain])
-def test_a_cheap_signature_goes_before_a_long_search(call, limit, allowances):
-    for name, labels, form in [("C16", {2: 4, 4: 2}, "sp(7,9)"), ("C8", {1: 2}, "sp(2,6)")]:
-        is_mixed = w0_signature(name, labels, real_form=form).is_mixed()
-        assert (call(name, labels, real_form=form, limit=limit).kind == "mixed") == is_mixed
-    assert max(allowances) <= DEFAULT_LIMIT / 5
+def test_a_classical_form_of_a_high_rank_takes_no_search(call, limit, allowances):
+    assert w0_signature("sp(7,9)", {2: 4, 4: 2}).is_mixed()
+    assert call("sp(7,9)", {2: 4, 4: 2}, limit=limit).kind == "mixed" and not allowances
 
 
-def test_a_picture_takes_no_long_search_for_a_few_weights(allowances):
+def test_a_picture_of_a_classical_form_takes_no_search(allowances):
     pytest.importorskip("sage.plot.all")
     sage_w0.plot_signatures("C16", 2, nodes=(2, 4), real_form="sp(7,9)", limit=Infinity)
-    assert max(allowances) < DEFAULT_LIMIT
+    assert not allowances
 
 
-def test_a_low_limit_allows_only_a_quick_search(allowances):
-    with pytest.raises(sage_w0.WorkLimitError, match="limit of 1000;"):
-        sage_w0.classify("C16", "adjoint", real_form="sp(7,9)", limit=1000)
-    assert sage_w0.classify("E8", [10**100] * 8, real_form="EIX", limit=1000).kind == "mixed"
-    assert max(allowances) <= DEFAULT_LIMIT / 5
+def test_a_form_that_needs_the_search_has_its_verdict_at_any_limit(allowances):
+    assert sage_w0.classify("E8", [10**100] * 8, real_form="EIX", limit=0).kind == "mixed"
+    assert sage_w0.classify("sp(3,6)", [10**100] * 9, limit=0).kind == "mixed"
 
 
 def test_a_certificate_does_not_depend_on_what_was_asked_before(allowances):

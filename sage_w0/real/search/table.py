@@ -13,7 +13,7 @@ from dataclasses import dataclass
 
 from sage_w0.lie.satake import Black
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.paper.signature import MIXED, Verdict, verdict_of_signs
+from sage_w0.paper.signature import Verdict, verdict_of_signs
 from sage_w0.real.search.cone import Cone
 from sage_w0.real.search.exclusions import (
     Compact,
@@ -63,11 +63,6 @@ class RealTable:
     def verdict(self, labels: Labels) -> Verdict:
         """Return the verdict on a weight."""
         return verdict_of_signs(self.allows((labels, 1)), self.allows((labels, -1)))
-
-    def is_least_mixed(self, labels: Labels) -> bool:
-        """Return whether a mixed weight is no other one plus a weight with invariants."""
-        lower = (plus_multiple((labels, 1), -1, each)[0] for each in self.generators)
-        return all(self.verdict(each)[0] != MIXED for each in lower)
 
     def as_sum(self, pair: Pair) -> SumOfPairs:
         """
