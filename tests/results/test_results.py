@@ -261,6 +261,23 @@ def test_results_stored_under_the_present_names_still_load():
     assert_same(stored, {**results(), **results_with_no_limit()})
 
 
+def classical_results():
+    """Return the kinds of result that rest on the tables of the classical forms."""
+    return {
+        "family": pure_weights("so(2,n+1)"),
+        "family's report": pure_weights("sp(1,q)").verify(),
+        "table with no search": pure_weights("su(7,40)"),
+        "table in coordinates": pure_weights("so(2,5)", basis="ambient"),
+        "by the theorem": explain("so(5,18)", {2: 998, 3: 2}),
+    }
+
+
+def test_stored_results_on_the_classical_forms_still_load():
+    stored = load(str(DATA / "pickles" / "format-1-classical.sobj"))
+    assert len(stored) == 5
+    assert_same(stored, classical_results())
+
+
 @pytest.mark.parametrize("old", OLD_NAMES)
 def test_the_old_name_of_a_class_gives_the_class(old):
     module, _, name = old.rpartition(".")
