@@ -109,6 +109,10 @@ def compare(generator, case, counts):
         ):
             found |= answers(question, ["auto"] if found else [])
         agree(what + ", by two methods" * (len(found) > 2), found, detail)
+    for signature in list(found.values())[:1]:
+        signs = tuple(sign for sign, count in zip((1, -1), signature) if count)
+        in_table = classify(*case, real_form=form).eigenvalues
+        agree("verdicts for real forms", {"computed": signs, "table": in_table}, form.name)
 
 
 def main(minutes, seed=None):

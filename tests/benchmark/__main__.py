@@ -27,7 +27,8 @@ def recursion(slow):
 
 SECTIONS = [recursion, questions.characters, questions.large_labels, questions.choice]
 SECTIONS += [questions.formulas, questions.matrices, questions.real_forms]
-SECTIONS += [questions.rows, questions.real_labels, questions.pure_tables, sweeps.sweeps]
+SECTIONS += [questions.rows, questions.real_labels, questions.pure_tables, questions.classical]
+SECTIONS += [sweeps.sweeps]
 
 
 def compare(commit):

@@ -60,7 +60,7 @@ def verified(name, form):
     """Return whether a table verifies, and the seconds for that alone."""
     table = pure_weights(name, real_form=form)
     start = time.perf_counter()
-    return table.verify(), time.perf_counter() - start
+    return bool(table.verify()), time.perf_counter() - start
 
 
 def verdicts(name, form, count):
