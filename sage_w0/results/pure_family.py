@@ -42,13 +42,13 @@ class PureFamily(Tabular):
         EXAMPLES::
 
             sage: from sage_w0 import pure_weights
-            sage: pure_weights("sl(n,H)").verify()
-            The theorem holds for sl(n,H), with n >= 5.
+            sage: pure_weights("so*(2n)").verify()
+            The theorem holds for so*(2n), with n >= 7.
             Computed:
-            - the table is that of the search, in sl(5,H) (... cases): yes
+            - the pieces of the induction have invariants, in so*(8) (... cases): yes
+            - the table is that of the search, in so*(14), so*(16), so*(18), so*(20) (...): yes
             Taken from the manual's proof for the classical forms, which is not refereed:
-            - the lines outside the cone and on its walls (Lemmas G and H)
-            - inside the cone, an induction leads down to the computed case (Lemma I)
+            - an induction in steps of four leads down to the computed cases (Lemma F)
         """
         budget = Budget(read_limit(limit), "checking this table")
         return FamilyReport(self._family, compare_family(self._family, budget))

@@ -17,11 +17,12 @@ from sage_w0.inputs.form_names import type_with_form
 from sage_w0.lie.coordinates import coordinates_of
 from sage_w0.paper.signature import MIXED, NO_INVARIANTS
 from sage_w0.real.classical import forms
+from sage_w0.real.classical.expressions import Expression, is_known
 from sage_w0.real.classical.lines import IsOneOf, MoreThan
 from sage_w0.real.classical.tables import FAMILIES
 from sage_w0.real.search.table_search import Search, search_for
 from sage_w0.real.verdicts import is_least_mixed
-from tests.cases import forms_up_to, long_if, marks, radical_weights, weight
+from tests.cases import forms_up_to, labels_up_to, long_if, marks, weight
 from tests.real.test_classical import diagram_of, listed_and_neighbours
 
 
@@ -51,6 +52,12 @@ def test_a_verdict_takes_no_search_no_signature_and_no_limit(name, labels, eigen
     assert verdict.eigenvalues == eigenvalues and verdict.is_trivial() == (-1 not in eigenvalues)
 
 
+@pytest.mark.parametrize("name", ["so(5,37)", "so(5,38)", "sp(5,15)", "so(p,q)", "sl(21,R)"])
+def test_a_form_of_another_type_is_refused(name):
+    with pytest.raises(ValueError, match="no single real form of B20"):
+        classify("B20", {2: 1}, real_form=name)
+
+
 def test_a_form_of_a_high_rank_may_be_given_by_its_black_nodes(no_search):
     named = classify("so(5,19996)", {6: 1})
     assert classify("B10000", {6: 1}, real_form=list(range(6, 10001))) == named and named.sign == -1
@@ -74,14 +81,17 @@ def test_a_partition_is_the_first_coordinates(name, data):
     assert explain(name, Partition(rows)) == explain(name, padded, basis="ambient")
 
 
-@pytest.mark.parametrize("form", [x for x in forms_up_to(4) if x.black_nodes and x.real_rank])
-@given(st.data())
-def test_a_least_mixed_weight_is_no_mixed_one_plus_a_generator(form, data):
-    _, labels = data.draw(radical_weights([str(form.algebra)], 3))
-    if classify(form, labels).kind == MIXED:
-        lower = ([a - b for a, b in zip(labels, x)] for x, _ in pure_weights(form).generators)
-        expected = all(min(x) < 0 or classify(form, x).kind != MIXED for x in lower)
-        assert is_least_mixed((weight(str(form.algebra), labels),), form.by_factor()) == expected
+@pytest.mark.parametrize(
+    "form", [x for x in forms_up_to(4) if x.black_nodes and x.real_rank], ids=lambda x: x.name
+)
+def test_a_least_mixed_weight_is_no_mixed_one_plus_a_generator(form):
+    generators = pure_weights(form).generators
+    for labels in labels_up_to(form.algebra.rank, 7):
+        lower = ([a - b for a, b in zip(labels, x)] for x, _ in generators)
+        if classify(form, labels).kind == MIXED:
+            expected = all(min(x) < 0 or classify(form, x).kind != MIXED for x in lower)
+            highest = (weight(str(form.algebra), labels),)
+            assert is_least_mixed(highest, form.by_factor()) == expected, labels
 
 
 def test_a_picture_of_a_high_rank(no_search):
@@ -284,7 +294,9 @@ def test_a_form_of_a_high_rank_finds_its_lists_on_demand(monkeypatch):
         len(far.generators)
 
 
-@pytest.mark.parametrize("name", [long_if(x == "sp(p,q)", x) for x in FAMILIES] + ["sp(4,n)"])
+@pytest.mark.parametrize(
+    "name", [long_if(x in ("sp(p,q)", "sl(n,H)"), x) for x in FAMILIES] + ["sp(4,n)"]
+)
 def test_a_family_verifies_and_says_what_it_took_from_a_text(name):
     report = pure_weights(name).verify()
     assert report and re.search("holds.*Computed:.*cases.: yes.*Taken from", repr(report), re.S)
@@ -301,6 +313,8 @@ def changes(line):
         yield line._replace(verdict=MIXED if line.verdict == NO_INVARIANTS else 0)
     else:
         yield from (line._replace(verdict=x) for x in (line.verdict + 1, MIXED))
+        for term in () if is_known(line.verdict) else line.verdict.terms:
+            yield line._replace(verdict=line.verdict - Expression((term,)))
     for k, each in enumerate(line.conditions):
         others = []
         if isinstance(each, MoreThan):
@@ -321,7 +335,7 @@ def with_lines(monkeypatch):
     forms._filled_lines.cache_clear()
 
 
-@pytest.mark.parametrize("name", [long_if(x[:2] in ("so", "sp"), x) for x in FAMILIES])
+@pytest.mark.parametrize("name", [long_if(not x.startswith("su"), x) for x in FAMILIES])
 def test_verify_fails_when_any_line_is_changed(name, with_lines):
     lines = list(FAMILIES[name].lines)
     # For sp(p,q), three of its subfamilies are quicker than the whole.

@@ -38,14 +38,14 @@ _PIECES = {"so(p,q)": [(1, 2, 2), (2, 0, 2)], "sp(p,q)": [(1, 2, 4), (2, 0, 4)]}
 #: For so*(2n) the piece is so*(8), with this type and these black nodes.
 _SO_STAR_8 = SimpleType("D", 4), (0, 2)
 
-#: The letters and the greatest rank of the forms that are searched. The proof needs them for
-#: sp(p,q), so*(2n) and sl(n,H). For the other families they are a check of it.
+#: The letters and the greatest rank of the forms that are searched. The proof needs those of
+#: sp(p,q) and so*(2n), and sl(5,H). The others check it: sl(6,H) is the first with the sign -1.
 _SEARCHED = {
     "so(p,q)": ("BD", 4),
     "sp(p,q)": ("C", 8),
     "su(p,q)": ("A", 7),
     "so*(2n)": ("D", 10),
-    "sl(n,H)": ("A", 9),
+    "sl(n,H)": ("A", 11),
     "so(n,n)": ("D", 8),
     "sl(n,R)": ("A", 6),
     "su(p,p)": ("A", 5),
