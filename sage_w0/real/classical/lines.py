@@ -82,7 +82,7 @@ class Rectangle(NamedTuple):
     """The diagram with so many equal rows of one length. It is empty if either number is 0."""
 
     length: Value
-    rows: Value = 1
+    rows: Value
 
 
 class IsOneOf(NamedTuple):
