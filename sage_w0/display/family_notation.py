@@ -43,7 +43,7 @@ _SYMBOLS = {
 }
 
 #: The expressions that a note may have, besides the letters of a table.
-_IN_NOTES = {"2p": 2 * p, "4p": 4 * p, "p+q": p + q, "n": n, "n+1": n + 1}
+_IN_NOTES = {"2p": 2 * p, "4p": 4 * p, "p+q": p + q, "n+1": n + 1}
 
 _ROWS = "The rows of a weight's Young diagram are the absolute values of its coordinates."
 _UNSIGNED = "Let {mu} be the Young diagram whose rows are the absolute values of the coordinates."
@@ -194,6 +194,11 @@ def family_layout(form: ClassicalForm, title: Line) -> Layout:
     return Layout(("weights", "verdict"), "ll", rows, title, notes)
 
 
+def associate_matters(form: ClassicalForm) -> bool:
+    """Return whether there is an associate diagram, and it does not always have too many rows."""
+    return form.name == "so(p,q)" and Relation(3 * p, "<", q).filled(form.values()) is not True
+
+
 def _notes(form: ClassicalForm) -> Iterator[str]:
     """Iterate over the definitions of what the lines use."""
     lines, values = form.lines(), form.values()
@@ -208,7 +213,7 @@ def _notes(form: ClassicalForm) -> Iterator[str]:
 
     yield from (x for x in _DEFINITIONS[form.name] if shapes or "{mu}" not in x)
     yield from (x for letter, x in _LETTERS.items() if is_used(letter))
-    if form.name == "so(p,q)" and Relation(3 * p, "<", q).filled(values) is not True:
+    if associate_matters(form):
         yield from _ASSOCIATE
     if free := [f"{{{letter}}}" for letter in "jk" if is_used(letter)]:
         yield f"Here {' and '.join(free)} can be 0 or any positive integer."

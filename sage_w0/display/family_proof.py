@@ -4,7 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from sage_w0.display.family_notation import classical_name, in_words, line_in_words, with_commas
+from sage_w0.display.family_notation import (
+    associate_matters,
+    classical_name,
+    in_words,
+    line_in_words,
+    with_commas,
+)
 from sage_w0.display.linear_notation import joined, separated, symbols
 from sage_w0.display.notation import Line, Piece, number, simple_module
 from sage_w0.lie.weight import Weight
@@ -98,9 +104,8 @@ def line_sentences(form: ClassicalForm, weight: Weight) -> Iterator[Line]:
     decisions = form.decisions(YoungDiagram.of_weight(weight))
     subject: Line = ["In the table for ", classical_name(form), ", ", simple_module(weight)]
     yield [*subject, *_fits(decisions[0], form)]
-    for associate in decisions[1:]:
-        if form.sizes[1] <= 3 * form.sizes[0]:  # Beyond this it has too many rows.
-            yield ["Its associate diagram, whose signs it has too,", *_fits(associate, form)]
+    if associate_matters(form):
+        yield ["Its associate diagram, whose signs it has too,", *_fits(decisions[1], form)]
     kinds = [x.verdict[0] for x in decisions]
     kind = next(x for x in (MIXED, PURE, NO_INVARIANTS) if x in kinds)
     is_searched = form.name == "sp(p,q)" and form.sizes[0] <= 2

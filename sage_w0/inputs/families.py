@@ -109,7 +109,8 @@ def read_family(value: Any, real_form: Any) -> ClassicalForm | None:
 
 def read_classical_name(algebra: Algebra, value: Any) -> ClassicalForm | None:
     """Return the form of an algebra that a text names, with no work that grows with the rank."""
-    if algebra.rank <= _LAST_COINCIDENCE or has_a_letter(value) or not (parts := _parts(value)):
+    if algebra.rank <= _LAST_COINCIDENCE or not (parts := _parts(value)):
         return None
-    form = _form(*parts) if type_with_form(value) == algebra.type_name else None
+    is_own = all(map(is_known, parts[1])) and type_with_form(value) == algebra.type_name
+    form = _form(*parts) if is_own else None
     return form if form and form.is_covered() else None

@@ -135,7 +135,7 @@ def at_least_default(limit: Limit) -> Limit:
     return max(limit, DEFAULT_LIMIT)
 
 
-def rising_limits(limit: Limit, first: int = DEFAULT_LIMIT) -> Iterator[int]:
+def rising_limits(limit: Limit, first: int) -> Iterator[int]:
     """
     Iterate over limits that grow tenfold, and end with this one.
 

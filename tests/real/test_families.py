@@ -58,6 +58,11 @@ def test_a_form_of_another_type_is_refused(name):
         classify("B20", {2: 1}, real_form=name)
 
 
+def test_a_family_is_no_form_even_where_its_name_tells_the_type():
+    with pytest.raises(ValueError, match="no single real form of A19"):
+        classify("A19", {}, real_form="su(20,r)")
+
+
 def test_a_form_of_a_high_rank_may_be_given_by_its_black_nodes(no_search):
     named = classify("so(5,19996)", {6: 1})
     assert classify("B10000", {6: 1}, real_form=list(range(6, 10001))) == named and named.sign == -1

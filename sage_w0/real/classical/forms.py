@@ -48,9 +48,12 @@ class ClassicalForm:
         """The family, with its table."""
         return FAMILIES[self.name]
 
+    def _sizes_by_letter(self) -> dict[str, Value]:
+        return dict(zip(self.family.size_letters, self.sizes))
+
     def values(self) -> dict[str, Value]:
         """Return what each letter of the family's table stands for here."""
-        values, taken = dict(zip(self.family.size_letters, self.sizes)), letters_in(self.sizes)
+        values, taken = self._sizes_by_letter(), letters_in(self.sizes)
         spare = (x for x in _SPARE_LETTERS if x not in taken)
         values |= {x: letters(next(spare) if x in taken else x)[0] for x in _OWN_LETTERS}
         if "n" in values and (half := half_rounded_down(values["n"])) is not None:
@@ -77,8 +80,8 @@ class ClassicalForm:
 
     def is_covered(self) -> bool:
         """Return whether the table holds for one form."""
-        values = self.values()
-        is_within = all(bound.filled(values) for bound in self.family.bounds)
+        sizes = self._sizes_by_letter()
+        is_within = all(bound.filled(sizes) for bound in self.family.bounds)
         return is_within and self.sizes not in self.family.small
 
     def decisions(self, diagram: YoungDiagram) -> list[Decision]:

@@ -14,6 +14,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from sage_w0.paper.signature import PURE, Verdict
+from sage_w0.real.classical.diagrams import YoungDiagram
 from sage_w0.real.classical.expressions import Value, evaluated, is_known, modulo_two, solved
 from sage_w0.runtime.checks import CheckError
 
@@ -84,6 +85,15 @@ class Rectangle(NamedTuple):
     length: Value
     rows: Value
 
+    def fit(self, diagram: YoungDiagram) -> Fit:
+        """Return the value of the letter for which this is the diagram."""
+        if len(diagram.columns) > 1:
+            return None
+        length, rows = solved(self.length, diagram.row(1)), solved(self.rows, diagram.rows)
+        if not diagram.columns:
+            return rows if length is None else length
+        return None if length is None or rows is None else length | rows
+
 
 class IsOneOf(NamedTuple):
     """A diagram of the reading is one of some rectangles."""
@@ -96,17 +106,8 @@ class IsOneOf(NamedTuple):
         return IsOneOf(self.diagram, tuple(dict.fromkeys(filled)))
 
     def fit(self, reading: Values) -> Fit:
-        columns = reading[self.diagram].columns
-        for length, rows in self.rectangles if len(columns) < 2 else ():
-            if not columns:
-                fits = [solved(length, 0), solved(rows, 0)]
-            else:
-                first, second = solved(rows, columns[0][0]), solved(length, columns[0][1])
-                fits = [] if first is None or second is None else [first | second]
-            for found in fits:
-                if found is not None:
-                    return found
-        return None
+        fits = (each.fit(reading[self.diagram]) for each in self.rectangles)
+        return next((found for found in fits if found is not None), None)
 
 
 Condition = Has | MoreThan | Relation | Even | IsOneOf

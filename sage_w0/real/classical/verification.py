@@ -13,6 +13,7 @@ from itertools import combinations, product
 
 from sage_w0.lie.satake import Black, forms_of
 from sage_w0.lie.simple_type import SimpleType, factors_of
+from sage_w0.lie.stable_range import stable_range
 from sage_w0.lie.weight import Weight
 from sage_w0.paper.proof.atoms import atoms
 from sage_w0.paper.root_lattice import in_root_lattice
@@ -20,7 +21,7 @@ from sage_w0.paper.signature import NO_INVARIANTS, verdict_of_signs
 from sage_w0.real.classical.diagrams import YoungDiagram
 from sage_w0.real.classical.few_columns import COLUMNS, FewColumns
 from sage_w0.real.classical.forms import ClassicalForm, classical_form
-from sage_w0.real.search.exclusions import Compact, Inequality, Labels, value
+from sage_w0.real.search.exclusions import Inequality, Labels, value
 from sage_w0.real.search.table import RealTable
 from sage_w0.real.search.table_search import search_for
 from sage_w0.real.statement.cases import Case
@@ -150,7 +151,7 @@ def _searched_forms(name: str) -> Iterator[tuple[ClassicalForm, tuple[SimpleType
         for each in forms_of(letter, rank) if rank > (2 if letter == "D" else 0) else ():
             diagram = factors_of(letter, rank)[0], tuple(node - 1 for node in each.black)
             form = classical_form(*diagram, bool(each.arrows))
-            if form and form.name == name and search_for(*diagram).type == diagram[0]:
+            if form and form.name == name and not stable_range(*diagram):
                 yield form, diagram
 
 
@@ -182,7 +183,7 @@ def _deciding_labels(table: RealTable, budget: Budget) -> set[Labels]:
         if isinstance(exclusion, Inequality):
             wall = [x for x in cone.basis if not value(exclusion.form, x)]
             labels |= {far(tuple(x.labels()), wall) for x in atoms(table.type)}
-        elif not isinstance(exclusion, Compact):
+        else:
             case = Case.of(cone, exclusion)
             labels |= {far(x, list(case.steps)) for x in case.inner_weights(cone)}
     labels |= {tuple(k * a for a in x) for x in cone.basis for k in range(_SMALL_LABEL + 1)}
