@@ -20,8 +20,7 @@ each other, so they are one operation on arrays. And `\nu` is higher than `\mu` 
 height of the highest root. So the work goes down in *slabs*, each a range of heights, and only the
 last slab is kept.
 
-Multiplicities outgrow 64 bits, so each is split into *limbs*: its digits in a base `2^b`. `T` is
-linear in the multiplicities, so it is summed limb by limb, with no carry before the final division.
+Multiplicities outgrow 64 bits, so each is split into :mod:`~sage_w0.arithmetic.limbs`.
 
 The run checks that each division is exact, and that `\sum m(\mu) |W\mu|` is Weyl's dimension.
 """
@@ -34,6 +33,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from sage_w0.arithmetic.arrays import offsets
+from sage_w0.arithmetic.limbs import from_limbs
 from sage_w0.lie.roots import PositiveRoots, positive_roots
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weyl_formula import dimension
@@ -67,10 +67,7 @@ class SlabMultiplicities(NamedTuple):
 
     def values(self, rows: np.ndarray | slice) -> np.ndarray:
         """Return the multiplicities in these rows, as Python integers."""
-        total = self.limbs[-1][rows].astype(object)
-        for limb in self.limbs[-2::-1]:
-            total = (total << self.bits) + limb[rows].astype(object)
-        return total
+        return from_limbs([limb[rows] for limb in self.limbs], self.bits)
 
 
 class Freudenthal:

@@ -19,6 +19,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sage_w0.arithmetic.arrays import KeyIndex, offsets, place_values, runs, with_zero
+from sage_w0.arithmetic.limbs import long_division
 from sage_w0.lie.roots import PositiveRoots
 from sage_w0.runtime.checks import CHECK_PRIME, check
 from sage_w0.runtime.progress import Progress
@@ -150,25 +151,12 @@ class Slab:
             self._divide(right_sides, slice(first, stop))
 
     def _divide(self, sums: list[np.ndarray], rows: slice) -> None:
-        """
-        Divide the right sides by the left factors, and store the multiplicities.
-
-        The right sides are given limb by limb, from the lowest up, and not yet carried.
-        """
-        bits, divisors = self._bits, self._divisors[rows]
-        # Long division, from the top limb down. A quotient may be wider than a limb.
-        for k in range(len(sums) - 1, 0, -1):
-            sums[k], remainder = np.divmod(sums[k], divisors)
-            sums[k - 1] += remainder << bits
-        # Then the carries, from the bottom up, into new limbs if need be.
-        k, (value, self._remainders[rows]) = 0, np.divmod(sums[0], divisors)
-        while k + 1 < len(sums) or value.max() >> bits:
-            self.limbs[k].m[rows] = value & ((1 << bits) - 1)
-            k += 1
-            value = (value >> bits) + (sums[k] if k < len(sums) else 0)
-            if k == len(self.limbs):
-                self._add_limb()
-        self.limbs[k].m[rows] = value
+        """Divide the limbs of the right sides by the left factors, and store the multiplicities."""
+        quotients, self._remainders[rows] = long_division(sums, self._divisors[rows], self._bits)
+        while len(self.limbs) < len(quotients):
+            self._add_limb()
+        for limb, quotient in zip(self.limbs, quotients):
+            limb.m[rows] = quotient
 
     def _add_limb(self) -> Limb:
         m = np.zeros(len(self.labels) + 1, dtype=np.int64)

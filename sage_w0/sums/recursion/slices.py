@@ -30,7 +30,7 @@ from sage_w0.runtime.progress import keep_alive
 from sage_w0.sums.recursion.dominant_weights import DominantWeights
 from sage_w0.sums.recursion.levi_factors import Factor, Placed, coordinate_bounds, levi_factors
 from sage_w0.sums.recursion.orbit_sums import orbit_sums
-from sage_w0.sums.recursion.table import MultiplicityTable
+from sage_w0.sums.recursion.table import MultiplicityTable, WeightIndex
 from sage_w0.sums.recursion.weight_sizes import Norm, SizeMeasures
 from sage_w0.sums.slice import Slice
 
@@ -78,6 +78,16 @@ class Slices:
 
     def value(self, slice_sum: Slice, table: MultiplicityTable) -> int:
         """Return a sum."""
+        return sum(table.weighted_sum(*block) for block in self.terms(slice_sum, table))
+
+    def terms(
+        self, slice_sum: Slice, table: WeightIndex
+    ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        """
+        Iterate over the terms of a sum in blocks: rows of the table, and their coefficients.
+
+        With any dominant weight, the table must have all those below it. A row may recur.
+        """
         factors = levi_factors(self._type, slice_sum.order, slice_sum.pairings)
         measure, is_central = self._measures.of(slice_sum), not slice_sum.denominator
         parts = [self._placed_parts(factor, is_central, measure, table) for factor in factors]
@@ -89,12 +99,10 @@ class Slices:
         blocks: Iterable[_Weights] = (first.take(x) for x in _in_blocks(len(first.sizes)))
         for k, (addends, _) in enumerate(parts, len(factors) - len(parts)):
             blocks = self._sums(self._merged(list(blocks), factors[k:], table), addends, measure)
-        total = 0
         for block in blocks:
             into_chamber(self._type, block.columns)
             present, rows = table.find(block.columns)
-            total += table.weighted_sum(rows, block.coefficients.take(present))
-        return total
+            yield rows, block.coefficients.take(present)
 
     def _centres(self, slice_sum: Slice, measure: Norm) -> tuple[_Weights, int]:
         """Return the centres, and the sum of their absolute coefficients."""
@@ -106,7 +114,7 @@ class Slices:
         return centres, int(np.abs(coefficients).sum())
 
     def _placed_parts(
-        self, factor: Placed, is_central: bool, measure: Norm, table: MultiplicityTable
+        self, factor: Placed, is_central: bool, measure: Norm, table: WeightIndex
     ) -> tuple[_Weights, int]:
         """
         Return the same as :meth:`_parts_of`, with each part as its labels in the whole algebra.
@@ -140,7 +148,7 @@ class Slices:
         return _Weights(labels.take(short, axis=1).astype(measure.dtype), sizes[short], short)
 
     def _parts_of(
-        self, factor: Factor, is_central: bool, measure: Norm, table: MultiplicityTable
+        self, factor: Factor, is_central: bool, measure: Norm, table: WeightIndex
     ) -> tuple[_Weights, int]:
         """
         Return a factor's parts by increasing size, and the sum of the absolute values of their
@@ -167,7 +175,7 @@ class Slices:
             self._parts[factor, is_central, measure] = parts, size
         return self._parts[factor, is_central, measure]
 
-    def _present(self, weights: _Weights, table: MultiplicityTable) -> _Weights:
+    def _present(self, weights: _Weights, table: WeightIndex) -> _Weights:
         """Return those of some vectors that are weights of the representation."""
         dominant = weights.columns.copy()
         into_chamber(self._type, dominant)
@@ -191,7 +199,7 @@ class Slices:
             yield repeated.plus(second.take(runs(edges[:-1] - starts[rows], counts)))
 
     def _merged(
-        self, blocks: list[_Weights], remaining: list[Placed], table: MultiplicityTable
+        self, blocks: list[_Weights], remaining: list[Placed], table: WeightIndex
     ) -> _Weights:
         """
         Shorten a list before the ``remaining`` factors are added to it.

@@ -31,23 +31,14 @@ def compact(part: SlabMultiplicities) -> tuple[np.ndarray, dict[int, np.ndarray]
     return part.labels.T.astype(np.min_scalar_type(part.labels.max(initial=0))), digits
 
 
-class MultiplicityTable:
-    """
-    The multiplicities from one run of the recursion. Each part is a slab, from :func:`compact`.
-    """
+class WeightIndex:
+    """It finds weights among some dominant ones. Each weight is a column of labels."""
 
-    def __init__(self, parts: Sequence[tuple[np.ndarray, dict[int, np.ndarray]]]) -> None:
-        labels = np.concatenate([labels for labels, _ in parts], axis=1)
+    def __init__(self, labels: np.ndarray) -> None:
         self.size = labels.shape[1]
         self._greatest = labels.max(axis=1).astype(np.int64)[:, None]
         self._places = place_values((self._greatest[:, 0] + 1).tolist())
         self._index = KeyIndex(np.einsum("wi,in->wn", self._places, labels))
-        self._digits = {
-            shift: np.concatenate(
-                [digits.get(shift, np.zeros(x.shape[1], np.int32)) for x, digits in parts]
-            )
-            for shift in {shift for _, digits in parts for shift in digits}
-        }
 
     def find(self, labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return which columns of dominant labels are weights, and their rows in the table."""
@@ -57,6 +48,21 @@ class MultiplicityTable:
         rows = self._index.find(list(words))
         present = (rows != self.size).nonzero()[0]
         return columns.take(present), rows.take(present)
+
+
+class MultiplicityTable(WeightIndex):
+    """
+    The multiplicities from one run of the recursion. Each part is a slab, from :func:`compact`.
+    """
+
+    def __init__(self, parts: Sequence[tuple[np.ndarray, dict[int, np.ndarray]]]) -> None:
+        super().__init__(np.concatenate([labels for labels, _ in parts], axis=1))
+        self._digits = {
+            shift: np.concatenate(
+                [digits.get(shift, np.zeros(x.shape[1], np.int32)) for x, digits in parts]
+            )
+            for shift in {shift for _, digits in parts for shift in digits}
+        }
 
     def weighted_sum(self, rows: np.ndarray, coefficients: np.ndarray) -> int:
         """
