@@ -112,7 +112,7 @@ def w0_branch(
         [(0, -6), (1, -3), (2, 0), (3, 3)]
     """
     representation = read_representation(cartan_type, weight, basis)
-    return as_character(_restrict(representation, limit), representation.algebra)
+    return as_character(_restrict(representation, limit, by_sage=True), representation.algebra)
 
 
 @public
@@ -143,7 +143,8 @@ def branching_table(
         The total signature is (0, 1).
     """
     representation = read_representation(cartan_type, weight, basis)
-    return BranchingTable._of(representation, _restrict(representation, limit))
+    summands = _restrict(representation, limit, by_sage=representation.algebra.rank <= 2)
+    return BranchingTable._of(representation, summands)
 
 
 @public
@@ -206,6 +207,6 @@ def _admit(cartan_type: Any, limit: Any) -> Algebra:
     return algebra
 
 
-def _restrict(representation: Representation, limit: Any) -> Summands:
+def _restrict(representation: Representation, limit: Any, by_sage: bool) -> Summands:
     budget = Budget(read_limit(limit), f"this restriction in {representation.algebra}")
-    return plan_restriction(representation, budget)()
+    return plan_restriction(representation, budget, by_sage)()

@@ -16,7 +16,6 @@ from sage.combinat.root_system.branching_rules import BranchingRule
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.combinat.root_system.weyl_characters import WeylCharacterRing
 from sage.matrix.constructor import matrix
-from sage.modules.free_module_element import vector
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
@@ -107,7 +106,7 @@ class _Restriction:
         self._rows = rows
 
     def __call__(self, x: list[Any]) -> list[Any]:
-        return list(self._rows * vector(QQ, x))
+        return list(self._rows * (QQ ** len(x))(x))
 
 
 def _target(s: int) -> Any:

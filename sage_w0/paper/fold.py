@@ -58,6 +58,11 @@ class Summand(NamedTuple):
         """Return whether the signature is other than `(0, 0)`."""
         return not any(self.charges) and not any(k % 2 for k in self.labels)
 
+    def least_alike(self) -> Summand:
+        """Return a summand with the same signature, if this one has the weight 0."""
+        # The rule for sl2 has the period 4, and the order of the factors does not matter.
+        return Summand(tuple(sorted([k % 4 for k in self.labels])), ())
+
 
 #: A restriction, as the multiplicity of each summand.
 Summands = dict[Summand, int]
@@ -67,6 +72,6 @@ def fold(summands: Summands) -> Signature:
     """Return the signature of a restriction: the sum of those of its summands."""
     alike: Counter[Summand] = Counter()
     for summand, count in summands.items():
-        if summand.has_zero_weight():  # The rule for sl2 has the period 4.
-            alike[Summand(tuple(k % 4 for k in summand.labels), ())] += count
+        if summand.has_zero_weight():
+            alike[summand.least_alike()] += count
     return sum((each.signature() * count for each, count in alike.items()), Signature(0, 0))

@@ -6,8 +6,9 @@ The reflections in its `s` strongly orthogonal roots multiply to `w_0`.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 import numpy as np
 
@@ -43,12 +44,12 @@ def _table(simple_type: SimpleType) -> list[dict[int, Coordinate]]:
     return [*roots, {7: -1, 8: 1}] if n == 7 else roots
 
 
-def _in_simple_roots(simple_type: SimpleType) -> Iterator[tuple[list[int], int]]:
-    """Iterate over the roots of Table 2, as coefficients, each with its squared length."""
-    size = ambient_dimension(simple_type.letter, simple_type.rank)
-    for root in _table(simple_type):
-        weight = weight_at(simple_type, [root.get(i, 0) for i in range(1, size + 1)])
-        yield weight.whole_root_coordinates(), weight.norm() // 2
+@lru_cache(maxsize=4)
+def _in_simple_roots(simple_type: SimpleType) -> list[tuple[list[int], int]]:
+    """Return the roots of Table 2, as coefficients, each with its squared length."""
+    places = range(1, ambient_dimension(simple_type.letter, simple_type.rank) + 1)
+    roots = (weight_at(simple_type, [x.get(i, 0) for i in places]) for x in _table(simple_type))
+    return [(root.whole_root_coordinates(), root.norm() // 2) for root in roots]
 
 
 def orthogonal_roots(algebra: Algebra) -> list[Combination]:

@@ -1,7 +1,8 @@
 r"""
 The restriction of any representation to `A_1^s \times T^t`, within a limit.
 
-A small weight goes through Sage's ``branch``, and any other through :mod:`sage_w0.paper.listing`.
+Any weight can go through :mod:`sage_w0.paper.listing`. With ``by_sage``, a small one goes through
+Sage's ``branch`` instead, which is slower but is not ours.
 """
 
 from __future__ import annotations
@@ -37,19 +38,23 @@ _LABEL_WORK = 60
 
 def plan_summands(weight: Weight, budget: Budget) -> Job[Summands]:
     """Plan the restriction of an irreducible representation of a simple type."""
-    return _plan_simple(weight, budget)[0]
+    return _plan_simple(weight, budget, by_sage=True)[0]
 
 
-def plan_restriction(representation: Representation, budget: Budget) -> Job[Summands]:
+def plan_restriction(
+    representation: Representation, budget: Budget, by_sage: bool
+) -> Job[Summands]:
     """Plan the restriction of any representation, from those of its simple factors."""
     weights = dict.fromkeys(weight for _, highest in representation.terms for weight in highest)
-    plans = {weight: _plan_simple(weight, budget) for weight in weights}
+    plans = {weight: _plan_simple(weight, budget, by_sage) for weight in weights}
     count = sum(prod(plans[weight][1] for weight in highest) for _, highest in representation.terms)
     rank = representation.algebra.rank
     budget.allow_chore(count * (_SUMMAND_WORK + _LABEL_WORK * rank) + _ROOT_PAIR_WORK * rank**2)
 
     def restrict() -> Summands:
         parts = dict(zip(plans, run_all([job for job, _ in plans.values()], "restrictions")))
+        if representation.is_irreducible() and len(representation.algebra.factors) == 1:
+            return parts.popitem()[1]
         total: Counter[Summand] = Counter()
         for copies, highest in representation.terms:
             for choice in product(*(parts[weight].items() for weight in highest)):
@@ -60,11 +65,11 @@ def plan_restriction(representation: Representation, budget: Budget) -> Job[Summ
     return restrict
 
 
-def _plan_simple(weight: Weight, budget: Budget) -> tuple[Job[Summands], int]:
+def _plan_simple(weight: Weight, budget: Budget, by_sage: bool) -> tuple[Job[Summands], int]:
     """Return the job, and about how many summands it finds."""
     rank, roots = weight.type.rank, weight.type.positive_root_count
     is_small = rank <= _SAGE_RANK and weight.level <= _SAGE_LEVEL
-    if is_small and (size := dimension(weight)) <= _SAGE_DIMENSION:
+    if by_sage and is_small and (size := dimension(weight)) <= _SAGE_DIMENSION:
         budget.charge(_ROOT_PAIR_WORK * roots**2 + _WEIGHT_WORK * size * (roots + weight.level))
         return partial(_checked, weight, _by_sage), size // (rank + weight.level) + 1
     if rank == 1:

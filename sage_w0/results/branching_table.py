@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any, NamedTuple
 
 from sage.rings.integer import Integer
@@ -19,7 +20,7 @@ from sage_w0.display.notation import (
     representation_name,
 )
 from sage_w0.lie.algebra import Representation
-from sage_w0.paper.fold import Summands, fold
+from sage_w0.paper.fold import Summand, Summands, fold
 from sage_w0.paper.orthogonal_roots import orthogonal_count
 from sage_w0.paper.signature import Signature
 from sage_w0.results.tabular import Tabular
@@ -63,9 +64,9 @@ class BranchingTable(Tabular, Sequence[BranchingRow]):
 
     @classmethod
     def _of(cls, representation: Representation, summands: Summands) -> BranchingTable:
-        rows, nothing = [], Signature(0, 0)
+        rows, nothing, signature_of = [], Signature(0, 0), cache(Summand.signature)
         for each, count in summands.items():
-            signature = each.signature() if each.has_zero_weight() else nothing
+            signature = signature_of(each.least_alike()) if each.has_zero_weight() else nothing
             rows.append(BranchingRow(*each, Integer(count), signature))
         rows.sort(key=lambda row: (row.signature is not nothing, row[:2]), reverse=True)
         return cls(representation, tuple(rows), fold(summands))

@@ -21,6 +21,7 @@ from sage_w0 import (
     w0_signature,
 )
 from sage_w0.lie.weyl_formula import dimension
+from sage_w0.paper.branching import summands_of
 from sage_w0.questions import restriction
 from sage_w0.sums.choice import Sums
 from tests.cases import long_if, radical_weights, read_json, read_rows, row_id, types_up_to, weight
@@ -38,6 +39,27 @@ def test_branching_gives_the_papers_rows(row, monkeypatch):
     monkeypatch.setattr(Sums, "plan", None)
     assert w0_signature(row["type"], row["weight"], algorithm="branching") == (row["p"], row["q"])
     assert bool(calls) == (row["dimension"] <= 1100)
+
+
+@pytest.mark.parametrize(
+    "row", [x for x in ROWS if x["dimension"] <= 1100 and len(x["weight"]) > 2], ids=row_id
+)
+def test_from_rank_three_the_table_does_without_sages_branch(row, monkeypatch):
+    monkeypatch.setattr(WeylCharacterRing.Element, "branch", None)
+    assert branching_table(row["type"], row["weight"]).signature == (row["p"], row["q"])
+
+
+@pytest.mark.parametrize(
+    "name, labels",
+    [("B3", (0, 0, 0)), ("A3", (1, 0, 0)), ("A1xG2", (5, 0, 0)), ("A1xG2", (0, 1, 0))]
+    + [("A2xB2", (1, 1, 0, 1)), ("E6", (1, 0, 0, 0, 0, 0)), ("F4", (0, 0, 1, 0))],
+    ids=str,
+)
+def test_the_table_has_the_summands_of_sages_branch(name, labels):
+    rows = branching_table(name, labels)
+    found = {(x.labels, x.charges): x.multiplicity for x in rows}
+    expected = summands_of(by_sage(WeylCharacterRing(name, style="coroots")(labels)))
+    assert found == {(k, x[: len(rows[0].charges)]): n for (k, x), n in expected.items()}
 
 
 @given(radical_weights(types_up_to(5), 4))
