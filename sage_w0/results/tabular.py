@@ -5,7 +5,10 @@ from __future__ import annotations
 import csv
 import re
 import shlex
+import shutil
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from tempfile import TemporaryFile
 from typing import Any
 
 from sage.misc.latex import LatexExpr
@@ -13,7 +16,7 @@ from sage.rings.integer import Integer
 
 from sage_w0.display.latex.escapes import escaped
 from sage_w0.display.layouts import Layout
-from sage_w0.display.notation import FUNDAMENTAL, number
+from sage_w0.display.notation import FUNDAMENTAL
 from sage_w0.inputs import read_basis, read_caption, read_flag, read_label, read_path
 from sage_w0.runtime.interrupts import interruptible
 
@@ -79,10 +82,14 @@ class Tabular:
             A2,1 1,8,1,1,mixed
         """
         path = read_path(path)
-        # The rows come first, so that an error in them leaves an existing file as it was.
-        rows = [[_csv_cell(_plain(value)) for value in row] for row in self._values()]
-        with open(path, "w", newline="", encoding="utf-8") as file:
-            csv.writer(file).writerows([self._fields, *rows])
+        # The rows go to another file first, so that an error leaves an existing one as it was.
+        with TemporaryFile("w+", newline="", encoding="utf-8") as draft:
+            writer = csv.writer(draft)
+            writer.writerow(self._fields)
+            writer.writerows(map(_csv_cell, row) for row in self._values())
+            draft.seek(0)
+            with open(path, "w", newline="", encoding="utf-8") as file:
+                shutil.copyfileobj(draft, file)
 
     @interruptible
     def to_latex(
@@ -159,11 +166,24 @@ def _plain(value: Any) -> Any:
 
 
 def _csv_cell(value: Any) -> str:
-    """Return a plain value as text that a spreadsheet does not take for a formula."""
-    if isinstance(value, tuple):
-        words = (number(x).text if isinstance(x, int) else shlex.quote(str(x)) for x in value)
-        value = " ".join(words)
-    if not isinstance(value, str):
-        return "" if value is None else number(value).text
-    is_formula = re.match(r"[-+=@\t\r]", value) and not re.fullmatch("(-?[0-9]+ )+", value + " ")
-    return "'" + value if is_formula else value
+    """Return a value as text. That of a tuple has its entries, with spaces between them."""
+    if isinstance(value, (int, Integer)):
+        return _digits(value)
+    if not isinstance(value, tuple):
+        return "" if value is None else _as_text(str(value))
+    if all(type(x) is int and x >= 0 for x in value):
+        return " ".join(map(_digits, value))
+    words = (_digits(x) if isinstance(x, int) else shlex.quote(str(x)) for x in _plain(value))
+    return _as_text(" ".join(words))
+
+
+def _digits(value: int) -> str:
+    # Python refuses to print thousands of digits.
+    return str(value if value.bit_length() < 2000 else Integer(value))
+
+
+@lru_cache(maxsize=64)
+def _as_text(cell: str) -> str:
+    """Return text that a spreadsheet does not take for a formula."""
+    is_formula = re.match(r"[-+=@\t\r]", cell) and not re.fullmatch("(-?[0-9]+ )+", cell + " ")
+    return "'" + cell if is_formula else cell
