@@ -5,6 +5,7 @@ from __future__ import annotations
 from concurrent.futures import Executor
 from typing import Any
 
+import numpy as np
 from sage.rings.integer import Integer
 
 from sage_w0.display.picture import Picture
@@ -24,12 +25,14 @@ from sage_w0.inputs import (
     read_type_and_form,
 )
 from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.weight_array import label_rows
 from sage_w0.lie.weyl_formula import dimension
 from sage_w0.paper.proof.base_cases import mixed_base_cases, pure_base_cases
 from sage_w0.paper.signature import verdict_of
 from sage_w0.questions.signature import Signatures
-from sage_w0.questions.sweep import Labels, radical_weights, row_work, sweep
+from sage_w0.questions.sweep import radical_weights, row_work, sweep
 from sage_w0.real.plane import Plane
+from sage_w0.results.columns import Columns
 from sage_w0.results.paper_tables import PaperTable
 from sage_w0.results.table import RealRow, Row, SignatureTable
 from sage_w0.runtime.interrupts import forget_interrupt, uninterrupted
@@ -64,7 +67,7 @@ def signature_table(
     OUTPUT: a :class:`~sage_w0.results.table.SignatureTable`. After Ctrl-C, or however else a task
     ends, it has the rows that were finished. An executor that starts no worker is a ``RuntimeError``.
 
-    In a low rank the weights share their work, so one call is far quicker than a loop over
+    The weights share their work, so one call is far quicker than a loop over
     :func:`w0_signature`.
 
     EXAMPLES::
@@ -93,22 +96,21 @@ def signature_table(
     if isinstance(chosen, int):
         labels = radical_weights(algebra, chosen, for_listing)
     else:
-        labels = list(map(algebra.join, chosen))
+        labels = label_rows(list(map(algebra.join, chosen)), algebra.rank)
     return _table_of(algebra, labels, Signatures(limit, form=form), executor)
 
 
 @uninterrupted
 def _table_of(
-    algebra: Algebra, chosen: list[Labels], signatures: Signatures, executor: Executor | None
+    algebra: Algebra, chosen: np.ndarray, signatures: Signatures, executor: Executor | None
 ) -> SignatureTable:
     """Run a sweep and make its rows. An interrupt ends the sweep, and loses no finished row."""
     result, form = sweep(algebra, chosen, signatures, executor), signatures.form
-    outcomes, trouble = result.outcomes, ""
-    fields = ((algebra.name, chosen[k], *outcomes[k]) for k in sorted(outcomes))
-    rows = tuple(RealRow(*each, form.name) if form else Row(*each) for each in fields)
-    unfinished = tuple(each for k, each in enumerate(chosen) if k not in outcomes)
+    columns = [algebra.name, chosen, *result.numbers, result.kinds, *([form.name] if form else [])]
+    rows = Columns.of_fields(RealRow if form else Row, len(chosen), columns)
+    unfinished, trouble = tuple(map(tuple, chosen[~result.is_finished].tolist())), ""
     if unfinished:
-        trouble = result.trouble
+        rows, trouble = rows.at(result.is_finished), result.trouble
         announce(f"Interrupted ({trouble}): the table has {len(rows)} of its {len(chosen)} rows.")
     forget_interrupt()
     return SignatureTable(algebra, rows, unfinished, trouble, form)

@@ -3,6 +3,10 @@ r"""Exact operations on rows and runs of integers that NumPy lacks, or does too 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import reduce
+from math import prod
+from operator import mul
+from typing import Any
 
 import numpy as np
 
@@ -23,11 +27,25 @@ def evenly_spaced(total: int, size: int) -> np.ndarray:
     return (2 * np.arange(size) + 1) * total // (2 * size)
 
 
-def integer_type(bound: int, least: type = np.int8) -> np.dtype:
+def integer_type(bound: int, least: Any = np.int8) -> np.dtype:
     """Return the narrowest signed integers that hold twice the bound, or else ``object``."""
     if bound >> _WORD_BITS:
         return np.dtype(object)
     return np.promote_types(np.min_scalar_type(-2 * bound - 1), least)
+
+
+def integer_array(values: Any) -> np.ndarray:
+    """Return an array of 64-bit integers, or of objects if a value is too large or ``None``."""
+    try:
+        return np.asarray(values, np.int64)
+    except (OverflowError, TypeError):
+        return np.asarray(values, object)
+
+
+def exact_product(factors: Sequence[np.ndarray]) -> np.ndarray:
+    """Multiply arrays entry by entry: in machine integers, if twice the products must fit them."""
+    bound = prod(max(int(each.max()), -int(each.min()), 1) for each in factors)
+    return reduce(mul, (each.astype(integer_type(bound, least=np.int64)) for each in factors))
 
 
 def runs(starts: np.ndarray, counts: np.ndarray) -> np.ndarray:

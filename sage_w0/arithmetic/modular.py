@@ -201,9 +201,9 @@ def recover_from_words(residues: Callable[[int], np.ndarray], bound: int) -> np.
     """
     if 2 * bound >= _WORD_MODULUS:
         return recover(lambda ring: np.array(list(map(residues, ring.moduli))), 1, bound)
-    total = (residues(_WORD_MODULUS).astype(object) + bound) % _WORD_MODULUS
-    check(total.max() <= 2 * bound, "a sum is past its bound")
-    return total - bound
+    total = reduce_words(residues(_WORD_MODULUS) + np.uint64(bound), _WORD_MODULUS)
+    check(int(total.max()) <= 2 * bound, "a sum is past its bound")
+    return (total - np.uint64(bound)).view(np.int64)
 
 
 def relative_work(bound: int) -> int:

@@ -14,6 +14,7 @@ from sage_w0.inputs.scalars import describe, read_choice, read_count
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import SatakeDiagram
 
+#: It is given the columns of a table, and says which rows pass.
 RowTest = Callable[[Any], Any]
 
 _PURE_WITH_SIGN = re.compile(r"pure(?: of sign)? ?([-+−])1?")
@@ -29,25 +30,24 @@ class Conditions:
     kinds: Collection[str]
 
     def read(self, function: Any, values: Mapping[str, Any]) -> dict[str, RowTest]:
-        """Return a test for each field that is given, and under no name the user's function."""
+        """Return a test for each field that is given. The user's function is only checked."""
         if not (function is None or callable(function)):
             raise TypeError(
                 f"a condition is a function of a row, or a field such as kind='pure', "
                 f"not {describe(function)}"
             )
-        tests = {
+        return {
             read_choice(name, "a field", self.fields): self._test(name, value)
             for name, value in values.items()
         }
-        return tests if function is None else {**tests, "": function}
 
     def _test(self, name: str, value: Any) -> RowTest:
         if name in ("type", "real_form"):
             holds = self._is_type(value) if name == "type" else self._is_form(value)
-            return lambda row: holds
+            return lambda columns: holds
         if name == "kind" and isinstance(value, str) and (pure := _PURE_WITH_SIGN.fullmatch(value)):
-            is_negative = pure[1] != "+"
-            return lambda row: row.kind == "pure" and bool(row.q) == is_negative
+            absent = "q" if pure[1] == "+" else "p"
+            return lambda columns: columns.has("kind", "pure") & columns.has(absent, 0)
         wanted: object
         if name == "kind":
             wanted = read_choice(value, name, [*self.kinds, "pure +", "pure -"])
@@ -55,7 +55,7 @@ class Conditions:
             wanted = self.algebra.join(read_weight_of(self.algebra, value))
         else:
             wanted = None if value is None else read_count(value, name)
-        return lambda row: getattr(row, name) == wanted
+        return lambda columns: columns.has(name, wanted)
 
     def _is_type(self, value: Any) -> bool:
         if isinstance(value, str) and value == str(self.algebra):  # It may list the nodes.

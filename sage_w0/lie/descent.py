@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -139,3 +140,18 @@ class Descent:
         falls.reshape(-1)[np.arange(len(first)) * self._rank + node[first]] += step[first]
         kept = np.flatnonzero(self._matters(falls, origins))
         return _Elements(labels.take(first[kept], axis=0), falls.take(kept, axis=0), origins[kept])
+
+
+@lru_cache(maxsize=16)
+def fall_matrices(simple_type: SimpleType) -> tuple[np.ndarray, np.ndarray]:
+    r"""
+    Return the falls of the whole Weyl group as linear maps, and the signs.
+
+    The entry at ``[i, u, j]`` is the coordinate `i` of the fall of `u` at the weight `\varpi_j`.
+    """
+    rank = simple_type.rank
+    tops = 1 + np.eye(rank + 1, rank, -1, dtype=np.int64)  # rho, and rho plus each of those
+    descent = Descent(simple_type, tops, range(rank), lambda _, origins: origins >= 0)
+    falls, signs, origins = descent.listed()
+    at_rho, *others = (falls[origins == k] for k in range(rank + 1))  # Each in the same order.
+    return (np.array(others) - at_rho).T, signs[origins == 0]

@@ -22,9 +22,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from sage_w0.lie.satake import Black
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
+from sage_w0.lie.weight_array import WeightArray
 from sage_w0.runtime.checks import check
 
 
@@ -66,6 +69,16 @@ class StableRange:
         if sum(self.equation.get(node, 0) * label for node, label in weight.support):
             return None
         return Weight.from_nodes(self.small, labels)
+
+    def reduced_rows(self, weights: WeightArray) -> tuple[WeightArray, np.ndarray]:
+        """Return the same for many weights, and which of them may have invariants."""
+        labels = np.zeros((len(weights), self.small.rank), np.int64)
+        for node, (image, factor) in self.moves.items():
+            labels[:, image - 1] += factor * weights.labels[:, node - 1]
+        elsewhere = np.delete(weights.labels, [node - 1 for node in self.moves], axis=1)
+        excess = sum(k * weights.labels[:, node - 1] for node, k in self.equation.items())
+        is_lost = elsewhere.any(axis=1) | (excess != 0)
+        return WeightArray(self.small, labels), np.logical_not(is_lost)
 
     def lifted(self, weight: Weight) -> Weight:
         """Return the large weight that reduces to a small one."""

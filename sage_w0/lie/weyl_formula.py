@@ -17,17 +17,19 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 
-from sage_w0.arithmetic.arrays import integer_type
+from sage_w0.arithmetic.arrays import exact_product, integer_array, integer_type
 from sage_w0.lie.coordinates import doubled_coordinates
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weight import Weight
 from sage_w0.runtime.checks import CHECK_PRIME, check
-from sage_w0.runtime.progress import Progress
+from sage_w0.runtime.progress import Progress, keep_alive
 
 #: Steps of work for a node, and for a factor of the product if the sum of the labels is below
 #: ``_SMALL``. Past that, a factor costs a step for each bit.
@@ -37,6 +39,12 @@ _SMALL = 10**6
 
 #: Beyond this rank the roots of a classical type are not listed.
 _LISTED_RANK = 8
+
+#: With small labels and more non-zero coordinates than this, the pairings are counted, not listed.
+_FEW_ROWS = 10
+
+#: About the most factors that are multiplied in one go, for many weights.
+_BLOCK = 2**16
 
 #: With more factors than this, if they are small, primes are cancelled before anything is
 #: multiplied. GMP would otherwise take seconds over one step, for which an interrupt must wait.
@@ -108,28 +116,39 @@ def weyl_products(shifted: np.ndarray, coroots: np.ndarray, order: int) -> np.nd
         sage: weyl_products(shifted, A2, 1r).tolist(), weyl_products(shifted, A2, 2r).tolist()
         ([8, 10], [0, 2])
     """
-    a, b = shifted @ coroots.T, coroots.sum(axis=1)
-    counts, b = a % order == 0, b[b % order == 0]
-    rows = np.where(counts, a, 1)
-    rows[counts.sum(axis=1) > len(b), 0] = 0
-    above, below = (
-        np.array([math.prod(row.tolist()) for row in rows], object),
-        math.prod(b.tolist()),
-    )
-    check(not (above % below).any(), "Weyl's product is no whole number")
-    return above // below
+    b = coroots.sum(axis=1)
+    b, size = b[b % order == 0], _BLOCK // len(coroots) + 1
+    below, products = math.prod(b.tolist()), [np.zeros(0, np.int64)]
+    for start in range(0, len(shifted), size):
+        keep_alive()
+        a = coroots @ shifted[start : start + size].T  # By coroot and by weight.
+        counts = a & (order - 1) == 0
+        factors = np.where(counts, a, 1)
+        factors[0] *= counts.sum(axis=0) <= len(b)
+        # As many factors as fit in a machine integer are multiplied there first.
+        step = max(62 // int(factors.max(initial=1)).bit_length(), 1)
+        above = exact_product([factors[k : k + step].prod(axis=0) for k in range(0, len(a), step)])
+        above = above.astype(integer_type(below, least=above.dtype), copy=False)
+        check(not (above % below).any(), "Weyl's product is no whole number")
+        products.append(integer_array(above // below))
+    return np.concatenate(products)
 
 
 def product_work(weight: Weight) -> int:
     """Return the work of either product, in the steps of :mod:`sage_w0.runtime.work`."""
     if not weight.support:
         return 0
-    rank, rows = weight.type.rank, weight.support[-1][0]
-    if weight.type.letter == "A":
-        rows = min(rows, rank + 1 - weight.support[0][0])
+    rank, rows = weight.type.rank, _row_count(weight)
     # Small labels leave few distinct factors, and counting them is all the work.
     size = weight.level
     return rank * (_NODE_WORK + rows * (_SMALL_FACTOR_WORK if size < _SMALL else size.bit_length()))
+
+
+def _row_count(weight: Weight) -> int:
+    """Return how many coordinates are not 0; in type A, for the weight or its dual."""
+    nodes = [node for node, _ in weight.support] or [0]
+    is_dual_shorter = weight.type.letter == "A" and nodes[0] + nodes[-1] > weight.type.rank + 1
+    return weight.type.rank + 1 - nodes[0] if is_dual_shorter else nodes[-1]
 
 
 def _product(exponents: dict[int, int]) -> int:
@@ -173,6 +192,11 @@ def _quotient(above: int, below: int) -> int:
 
 def _exponents(weight: Weight) -> dict[int, int]:
     """Return how many more times each number occurs as an `a` than as a `b`."""
+    letter, rank = weight.type.letter, weight.type.rank
+    if weight.type.is_classical and weight.level <= rank and _row_count(weight) > _FEW_ROWS:
+        counts = _pairing_counts(letter, [k + 1 for k in weight.labels()])
+        counts -= _pairing_counts(letter, [1] * rank)
+        return {a: int(exponent) for a, exponent in enumerate(counts.list()) if exponent}
     above: Counter[int] = Counter()
     below: Counter[int] = Counter()
     with Progress(f"{weight.type} product formula") as progress:
@@ -182,6 +206,26 @@ def _exponents(weight: Weight) -> dict[int, int]:
             progress.advance()
     above.subtract(below)
     return {a: exponent for a, exponent in above.items() if exponent}
+
+
+def _pairing_counts(letter: str, labels: list[int]) -> Any:
+    r"""
+    Return `\sum t^a` over the pairings `a` of some positive labels with the positive coroots.
+
+    In a classical type most of these are `x_i \pm x_j`, so a product of polynomials counts them.
+    """
+    ring, doubled = ZZ["t"], np.abs(doubled_coordinates(letter, labels))
+    least = int(doubled.min())
+
+    def counted(values: np.ndarray) -> Any:
+        return ring(np.bincount(values).tolist())
+
+    places = (doubled - least) // 2
+    f = counted(places)
+    counts = (f * f.reverse()).shift(-f.degree()) - len(doubled)
+    if letter != "A":
+        counts += ((f * f - counted(2 * places)) // 2).shift(least)
+    return counts + counted(doubled // (1 if letter == "B" else 2)) if letter in "BC" else counts
 
 
 def _pairings(weight: Weight) -> Iterator[tuple[np.ndarray, np.ndarray]]:

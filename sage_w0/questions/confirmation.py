@@ -34,7 +34,7 @@ from sage_w0.questions.signature import (
     sums_for,
 )
 from sage_w0.runtime.checks import check
-from sage_w0.runtime.work import Budget, rising_limits, run_all, try_planning
+from sage_w0.runtime.work import DEFAULT_LIMIT, Budget, rising_limits, run_all, try_planning
 from sage_w0.sums.choice import AUTO, Sums
 from sage_w0.sums.elements import Wanted
 
@@ -175,16 +175,21 @@ def _plan_second(weight: Weight, black: Black, used: Sequence[str], budget: Budg
             return plan
     wanted = sums_for(weight, black, budget)[-count:]
     other_sums = partial(_plan_other_sums, Sums(weight), dict(zip(wanted, used)))
-    planners: list[_Planner] = [other_sums, *independent]
+    # For a real form the two recursions list the same slice, so they are each other's last resort.
+    planners: list[_Planner] = [partial(other_sums, bool(black)), *independent]
     for cap in rising_limits(budget.room, first=_QUICK):
         plan, work = min((try_planning(planner, cap) for planner in planners), key=lambda x: x[1])
+        if black and not plan and cap >= min(budget.room, DEFAULT_LIMIT):
+            plan, work = try_planning(partial(other_sums, False), cap)
         if plan:
             break
     budget.charge(work)  # If there is no plan, this refuses.
     return cast(Plan, plan)
 
 
-def _plan_other_sums(sums: Sums, used: dict[Wanted, str], budget: Budget) -> Plan:
+def _plan_other_sums(
+    sums: Sums, used: dict[Wanted, str], avoid_relatives: bool, budget: Budget
+) -> Plan:
     """Plan some sums, each by another evaluator than the one that was used for it."""
-    jobs = sums.plan(list(used), budget, avoid=used)
+    jobs = sums.plan(list(used), budget, used, avoid_relatives)
     return Plan(lambda: [job() for job in jobs], [sums.methods[wanted] for wanted in used])

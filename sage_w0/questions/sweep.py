@@ -6,22 +6,22 @@ A *task* is one weight, or a batch of :mod:`~sage_w0.questions.batches`.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError, Executor, Future, wait
-from dataclasses import dataclass, field
 from functools import partial
-from itertools import chain, combinations, islice
+from itertools import chain, islice
 from math import comb, prod
 from typing import Any, NamedTuple
 
 import numpy as np
 from sage.rings.integer import Integer
 
+from sage_w0.arithmetic.arrays import exact_product, integer_array, integer_type
 from sage_w0.lie.algebra import Algebra, Representation
-from sage_w0.lie.weight_array import split_rows
+from sage_w0.lie.weight_array import labels_up_to, split_rows
 from sage_w0.lie.weyl_formula import dimension, product_work
 from sage_w0.paper.root_lattice import in_root_lattice
-from sage_w0.paper.signature import Signature, verdict_of
+from sage_w0.paper.signature import verdict_of, verdict_of_signs
 from sage_w0.questions.batches import Batch, are_radical, find_batches
 from sage_w0.questions.signature import Signatures
 from sage_w0.runtime.checks import CheckError
@@ -41,18 +41,28 @@ _LABEL_WORK = 20
 #: Seconds between looks at an executor's tasks.
 _POLL = 0.1
 
+#: About the most factors of Weyl's formula in the dimensions that are found in one go.
+_BLOCK = 2**18
+
 #: The labels of a weight, in the user's order of the nodes.
 Labels = tuple[int, ...]
 
-#: The dimension of a representation, `p`, `q` and the kind. A number past the limit is ``None``.
-Outcome = tuple[Any, Any, Any, str]
+
+class Outcomes(NamedTuple):
+    """The columns at some ``rows`` of a task. A number past the limit is ``None``."""
+
+    rows: Any
+    dimension: Any
+    p: Any
+    q: Any
+    kind: Any
 
 
 class _Task(NamedTuple):
-    """The positions of some weights, and the call that gives their outcomes."""
+    """The positions of some weights, and the call that gives their outcomes in parts."""
 
-    positions: list[int]
-    function: Callable[[Any], list[Outcome]]
+    positions: np.ndarray
+    function: Callable[[Any], Iterable[Outcomes]]
     argument: Any
 
 
@@ -61,7 +71,7 @@ def row_work(algebra: Algebra) -> int:
     return _ROW_WORK + _LABEL_WORK * algebra.rank
 
 
-def radical_weights(algebra: Algebra, level: int, limit: Limit) -> list[Labels]:
+def radical_weights(algebra: Algebra, level: int, limit: Limit) -> np.ndarray:
     r"""
     Return the radical weights whose labels sum to at most ``level``, by sum and then by labels.
 
@@ -69,27 +79,38 @@ def radical_weights(algebra: Algebra, level: int, limit: Limit) -> list[Labels]:
 
         sage: from sage_w0.inputs import read_algebra
         sage: from sage_w0.questions.sweep import radical_weights
-        sage: radical_weights(read_algebra("A2"), 3, 10^9)
-        [(0, 0), (1, 1), (0, 3), (3, 0)]
+        sage: radical_weights(read_algebra("A2"), 3, 10^9).tolist()
+        [[0, 0], [1, 1], [0, 3], [3, 0]]
     """
     # With both above 30 the count is far past any limit, and need not be exact.
     count = comb(level + algebra.rank, min(level, algebra.rank, 30))
     task = f"listing the weights of this level in {algebra}"
     require(limit, count * row_work(algebra), task, is_all=True)
-    # Stars and bars: the labels are the gaps before each of ``rank`` bars among ``level`` stars.
-    bars = chain.from_iterable(combinations(range(level + algebra.rank), algebra.rank))
-    labels = np.diff(np.fromiter(bars, np.int64).reshape(-1, algebra.rank), prepend=-1) - 1
-    labels = labels[are_radical(split_rows(algebra, labels))]
-    return list(map(tuple, labels[labels.sum(axis=1).argsort(kind="stable")].tolist()))
+    labels = labels_up_to(algebra.rank, level)
+    return labels.compress(are_radical(split_rows(algebra, labels)), axis=0).astype(
+        integer_type(level)
+    )
 
 
-@dataclass
 class Sweep:
-    """The outcomes by position, and why some are missing, if any are."""
+    """The columns of outcomes for all the weights, which are finished, and why some are not."""
 
-    outcomes: dict[int, Outcome] = field(default_factory=dict)
-    trouble: str = ""
-    failed_check: CheckError | None = None
+    def __init__(self, count: int) -> None:
+        self.numbers = [np.zeros(count, np.int64) for _ in ("dimension", "p", "q")]
+        self.kinds, self.is_finished = np.empty(count, object), np.zeros(count, bool)
+        self.trouble = ""
+        self.failed_check: CheckError | None = None
+
+    def keep(self, positions: np.ndarray, outcomes: Outcomes) -> int:
+        """Store some outcomes of a task, and return how many they are."""
+        rows, *numbers, kinds = outcomes
+        positions = positions[rows]
+        for k, values in enumerate(map(integer_array, numbers)):
+            if values.dtype == object:
+                self.numbers[k] = self.numbers[k].astype(object, copy=False)
+            self.numbers[k][positions] = values
+        self.kinds[positions], self.is_finished[positions] = kinds, True
+        return len(positions)
 
     def note(self, error: BaseException) -> None:
         """Keep the first reason for a missing row. A failed check goes before any other."""
@@ -108,52 +129,64 @@ class Sweep:
 
 
 def sweep(
-    algebra: Algebra, weights: Sequence[Labels], signatures: Signatures, executor: Executor | None
+    algebra: Algebra, weights: np.ndarray, signatures: Signatures, executor: Executor | None
 ) -> Sweep:
     """
-    Return the outcomes that finished, however the others ended.
+    Return the outcomes that finished, however the others ended. Each weight is a row of labels.
 
     The caller postpones interrupts. They are taken inside a task, and between looks at a pool.
     """
-    result = Sweep()
+    result = Sweep(len(weights))
     try:
         with Progress(f"{algebra} signatures", len(weights), "weights") as progress:
             tasks = _tasks(algebra, weights, signatures)
             if executor is None:
                 _run_here(tasks, result, progress)
-            elif tasks and _has_a_worker(executor, result, progress):
+            elif len(weights) and _has_a_worker(executor, result, progress):
                 _run_on(executor, tasks, result, progress)
     except KeyboardInterrupt as error:
         result.note(error)
-    if result.failed_check and not result.outcomes:
+    if result.failed_check and not result.is_finished.any():
         raise result.failed_check
     return result
 
 
 @interruptible
-def _tasks(algebra: Algebra, weights: Sequence[Labels], signatures: Signatures) -> list[_Task]:
+def _tasks(algebra: Algebra, weights: np.ndarray, signatures: Signatures) -> Iterator[_Task]:
     """Return a task for each batch, and then one for each weight that is left."""
     batches = find_batches(algebra, weights, signatures.form, signatures.limit)
-    tasks = [_Task(batch.positions.tolist(), _batch_outcomes, batch) for batch in batches]
-    left = set(range(len(weights))).difference(*(task.positions for task in tasks))
+    is_left = np.ones(len(weights), bool)
+    for batch in batches:
+        is_left[batch.positions] = False
     alone = partial(_outcome, algebra, signatures=signatures)
-    return tasks + [_Task([position], alone, weights[position]) for position in sorted(left)]
+    singles = (_Task(k, alone, tuple(weights[k[0]].tolist())) for k in np.argwhere(is_left))
+    # Each batch is let go of when its task is done.
+    together = (batches.pop(0) for _ in range(len(batches)))
+    return chain((_Task(each.positions, _batch_outcomes, each) for each in together), singles)
 
 
-def _run_here(tasks: list[_Task], result: Sweep, progress: Progress) -> None:
+def _run_here(tasks: Iterator[_Task], result: Sweep, progress: Progress) -> None:
     for positions, function, argument in tasks:
+        left = len(positions)
         try:
-            result.outcomes.update(zip(positions, function(argument)))
+            parts = iter(function(argument))
+            while left:
+                count = result.keep(positions, _next_part(parts))
+                left -= count
+                progress.advance(count)
         except Exception as error:
             raise_interrupt()  # A handler of the user's may raise any exception.
             result.note(error)
-        progress.advance(len(positions))
+            progress.advance(left)
+
+
+_next_part = interruptible(next)
 
 
 def _has_a_worker(executor: Executor, result: Sweep, progress: Progress) -> bool:
     """Run an empty task, to tell a pool that cannot start from one that breaks down later."""
     try:
-        probe = executor.submit(_in_worker, Stop(), int, 0)
+        probe = executor.submit(_in_worker, Stop(), list, ())
         while not probe.done():
             raise_interrupt()
             wait([probe], timeout=_POLL)
@@ -171,9 +204,10 @@ def _has_a_worker(executor: Executor, result: Sweep, progress: Progress) -> bool
     return True
 
 
-def _run_on(executor: Executor, tasks: list[_Task], result: Sweep, progress: Progress) -> None:
-    waiting: Iterator[_Task] = iter(tasks)
-    pending: dict[Future[list[Outcome]], list[int]] = {}
+def _run_on(
+    executor: Executor, waiting: Iterator[_Task], result: Sweep, progress: Progress
+) -> None:
+    pending: dict[Future[list[Outcomes]], np.ndarray] = {}
     stop = Stop()
 
     def collect() -> None:
@@ -181,7 +215,8 @@ def _run_on(executor: Executor, tasks: list[_Task], result: Sweep, progress: Pro
         for future in [future for future in pending if future.done()]:
             error = CancelledError() if future.cancelled() else future.exception()
             if error is None:
-                result.outcomes.update(zip(pending[future], future.result()))
+                for outcomes in future.result():
+                    result.keep(pending[future], outcomes)
             else:
                 result.note(error)
             progress.advance(len(pending.pop(future)))
@@ -210,33 +245,35 @@ def _run_on(executor: Executor, tasks: list[_Task], result: Sweep, progress: Pro
         collect()
 
 
-@interruptible
-def _batch_outcomes(batch: Batch) -> list[Outcome]:
-    p, q = batch.signatures()
+def _batch_outcomes(batch: Batch) -> Iterator[Outcomes]:
     # The kind depends only on which of p and q are 0.
-    kinds = np.array(
-        [[verdict_of(Signature(a, b), True)[0] for b in (0, 1)] for a in (0, 1)], object
-    )
-    numbers = (map(Integer, column) for column in (batch.dimensions(), p, q))
-    return list(zip(*numbers, kinds[(p > 0).astype(int), (q > 0).astype(int)]))
+    kinds = np.array([[verdict_of_signs(a, b)[0] for b in (0, 1)] for a in (0, 1)], object)
+    size = _BLOCK // sum(each.type.positive_root_count for each in batch.given) + 1
+    for part in batch.parts():
+        for start in range(0, len(part[0]), size):
+            rows, p, q = (column[start : start + size] for column in part)
+            dimensions = exact_product([each.at(rows).dimensions for each in batch.given])
+            yield Outcomes(rows, dimensions, p, q, kinds[(p > 0).astype(int), (q > 0).astype(int)])
 
 
 @interruptible
-def _outcome(algebra: Algebra, labels: Labels, signatures: Signatures) -> list[Outcome]:
+def _outcome(algebra: Algebra, labels: Labels, signatures: Signatures) -> list[Outcomes]:
     highest, size = algebra.split(labels), None
     if sum(map(product_work, highest)) <= at_least_default(signatures.limit):
-        size = Integer(prod(map(dimension, highest)))
+        size = prod(map(dimension, highest))
     try:
         signature = signatures.of(Representation.irreducible(algebra, highest))
     except WorkLimitError:
-        return [(size, None, None, PAST_THE_LIMIT)]
+        return [Outcomes([0], [size], [None], [None], PAST_THE_LIMIT)]
     except CheckError as error:
         by_node = {node: Integer(label) for node, label in algebra.named_labels(highest)}
         raise CheckError(f"at the weight {by_node}, {error}") from error
-    return [(size, signature.p, signature.q, verdict_of(signature, in_root_lattice(*highest))[0])]
+    kind, _ = verdict_of(signature, in_root_lattice(*highest))
+    return [Outcomes([0], [size], [int(signature.p)], [int(signature.q)], kind)]
 
 
-def _in_worker(stop: Stop, task: Callable[[Any], Any], argument: Any) -> Any:
+@interruptible
+def _in_worker(stop: Stop, task: Callable[[Any], Any], argument: Any) -> list[Outcomes]:
     """Run a task on an executor. The worker's bars would garble the sweep's, and are hidden."""
     with Progress("", hidden=True):
-        return stop.run(partial(task, argument))
+        return stop.run(lambda: list(task(argument) or ()))

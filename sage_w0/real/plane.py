@@ -2,11 +2,14 @@ r"""The verdicts for a picture: on the weights whose labels vary at two nodes.""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
+import numpy as np
+
+from sage_w0.arithmetic.arrays import integer_array
 from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
 from sage_w0.paper.signature import MIXED, Signature, Verdict
@@ -24,6 +27,9 @@ _MARK_WORK = 2000
 
 #: For an estimate: the most points that are looked at, and the most signatures that are planned.
 _MOST_READ, _MOST_PLANNED = 441, 81
+
+#: The most labels that are written out for the sake of batches.
+_MOST_LABELS = 10**7
 
 #: The sample takes the points whose numbers are multiples of this prime, modulo their count. They
 #: spread over the whole plane, and over all the residues of the labels.
@@ -64,8 +70,9 @@ class Plane:
         verdicts, signatures = {}, dict[Point, Signature]()
         with Progress(f"{self.algebra} picture", len(points), "weights") as progress:
             for batch in batches:
-                batched = (points[k] for k in batch.positions)
-                signatures.update(zip(batched, map(Signature, *batch.signatures())))
+                for rows, p, q in batch.parts():
+                    batched = (points[k] for k in batch.positions[rows])
+                    signatures.update(zip(batched, map(Signature, p, q)))
             for point in points:
                 verdicts[point] = self._verdict(point)
                 if with_mixed and verdicts[point][0] == MIXED and point not in signatures:
@@ -89,13 +96,12 @@ class Plane:
     def _weight(self, point: Point) -> HighestWeight:
         return self.algebra.by_name({**self.base, **dict(zip(self.nodes, point))})
 
-    def _labels(self, points: Sequence[Point]) -> Iterator[tuple[int, ...]]:
-        """Iterate over all the labels of the weights at some points."""
-        labels = [self.base.get(node, 0) for node in self.algebra.index_set]
-        first, second = map(self.algebra.index_set.index, self.nodes)
-        for point in points:
-            labels[first], labels[second] = point
-            yield tuple(labels)
+    def _labels(self, points: Sequence[Point]) -> np.ndarray:
+        """Return all the labels of the weights at some points, a row each."""
+        base = [self.base.get(node, 0) for node in self.algebra.index_set]
+        labels = integer_array([base]).repeat(len(points), axis=0)
+        labels[:, list(map(self.algebra.index_set.index, self.nodes))] = points
+        return labels
 
     def _verdict(self, point: Point) -> Verdict:
         return verdict_for(self._weight(point), self._blacks)
@@ -113,7 +119,9 @@ class Plane:
         needs = [k for k in sample if self._verdict(points[k])[0] == MIXED]
         if not needs:
             return []
-        batches = find_batches(self.algebra, self._labels(points), self.form, self.limit)
+        batches = []
+        if len(points) * self.algebra.rank <= _MOST_LABELS:
+            batches = find_batches(self.algebra, self._labels(points), self.form, self.limit)
         budget = self._budget()
         budget.charge(sum(batch.work for batch in batches))
         batched = {k for batch in batches for k in batch.positions.tolist()}

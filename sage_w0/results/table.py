@@ -3,10 +3,11 @@ r"""A table of signatures."""
 from __future__ import annotations
 
 from collections import namedtuple
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, cast
 
+import numpy as np
 from sage.rings.integer import Integer
 
 from sage_w0.display.layouts import Layout
@@ -25,6 +26,7 @@ from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import SatakeDiagram
 from sage_w0.paper.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Signature
 from sage_w0.questions.sweep import PAST_THE_LIMIT
+from sage_w0.results.columns import Columns
 from sage_w0.results.tabular import Tabular
 from sage_w0.runtime.interrupts import as_users_code, interruptible
 from sage_w0.runtime.progress import warn
@@ -76,7 +78,7 @@ class RealRow(_RealFields):
     signature = Row.signature
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class SignatureTable(Tabular, Sequence[Row]):
     r"""
     A sequence of :class:`Row`. ``unfinished`` has the weights that have no row because they were
@@ -102,16 +104,51 @@ class SignatureTable(Tabular, Sequence[Row]):
     """
 
     algebra: Algebra
-    rows: tuple[Row | RealRow, ...]
+    rows: Sequence[Row | RealRow]
     unfinished: tuple[tuple[int, ...], ...]
-    trouble: str = field(default="", compare=False)
+    trouble: str = ""
     _form: SatakeDiagram | None = None
 
+    def __post_init__(self) -> None:
+        rows = vars(self).pop("rows")
+        vars(self)["_columns"] = rows if isinstance(rows, Columns) else Columns.of_rows(rows)
+
+    def __getattr__(self, name: str) -> Any:
+        """The rows are kept in columns. They become a tuple only if ``rows`` is read."""
+        if name == "rows":
+            vars(self)["rows"] = self[:]
+        return object.__getattribute__(self, name)
+
     def __len__(self) -> int:
-        return len(self.rows)
+        return len(self._columns)
 
     def __getitem__(self, index: Any) -> Any:
-        return self.rows[index]
+        return self._columns[index]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._columns)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, SignatureTable):
+            return NotImplemented
+        return self._key() == other._key() and self._columns.equals(other._columns)
+
+    def __hash__(self) -> int:
+        return hash((self._key(), self[:1], self[-1:]))
+
+    def _key(self) -> tuple[Any, ...]:
+        return self.algebra, len(self), self.unfinished, self._form
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A stored table has its rows, and no array of NumPy's."""
+        state = {
+            name: getattr(self, name) for name in ("algebra", "unfinished", "trouble", "_form")
+        }
+        return {**state, "rows": self[:]}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self.__post_init__()
 
     @interruptible
     def where(self, condition: Callable[[Any], Any] | None = None, **fields: Any) -> SignatureTable:
@@ -134,38 +171,41 @@ class SignatureTable(Tabular, Sequence[Row]):
             (3, 0, 0)         77  0  3  pure -
         """
         tests = Conditions(self.algebra, self._form, self._fields, _KINDS).read(condition, fields)
-        are_met = as_users_code(lambda: [all(f(row) for f in tests.values()) for row in self.rows])
-        rows, untested = [], []
-        for row, is_met in zip(self.rows, are_met):
-            if is_met:
-                rows.append(row)
-            elif row.kind == PAST_THE_LIMIT:
-                known = {"type", "real_form", "weight", "dimension" if row.dimension else None}
-                if all(tests[name](row) for name in tests.keys() & known):
-                    untested.append(row.weight)
+        is_met, could_be_met = np.ones((2, len(self)), bool)
+        for name, test in tests.items():
+            is_met &= (passes := test(self._columns))
+            if name == "dimension":
+                passes = passes | self._columns.has(name, None)
+            if name not in ("p", "q", "kind"):
+                could_be_met &= passes
+        if condition is not None:
+            rows = self._columns.at(is_met)
+            is_met[is_met] = as_users_code(lambda: [bool(condition(row)) for row in rows])
+        is_untested = could_be_met & ~is_met & self._columns.has("kind", PAST_THE_LIMIT)
+        rows, untested = self._columns.at(is_met), [x.weight for x in self._columns.at(is_untested)]
         if not untested:
-            return replace(self, rows=tuple(rows))
+            return replace(self, rows=rows)
         warn(f"{_LEFT_OUT}; unfinished has their weights")
         trouble = self.trouble
         if _LEFT_OUT not in trouble:
             trouble = f"{trouble}; {_LEFT_OUT}" if trouble else _LEFT_OUT
         unfinished = (*self.unfinished, *untested)
-        return replace(self, rows=tuple(rows), unfinished=unfinished, trouble=trouble)
+        return replace(self, rows=rows, unfinished=unfinished, trouble=trouble)
 
     @property
     def _fields(self) -> tuple[str, ...]:
         return (RealRow if self._form else Row)._fields
 
-    def _values(self) -> Sequence[Row | RealRow]:
-        return self.rows
+    def _values(self) -> Iterator[Sequence[Any]]:
+        return self._columns.plain_rows()
 
     def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
-        return self._layout_of(self.rows, basis)
+        return self._layout_of(self, basis)
 
     def _preview(self) -> Layout:
         if len(self) <= _MOST_SHOWN:
             return self._layout()
-        ends = self._layout_of(self.rows[:_END] + self.rows[-_END:], FUNDAMENTAL)
+        ends = self._layout_of(self[:_END] + self[-_END:], FUNDAMENTAL)
         rows = [*ends.rows[:_END], ["..."] * len(ends.header), *ends.rows[_END:]]
         note = f"Shown: {2 * _END} of {len(self)} rows. Iteration and the exports give them all."
         return replace(ends, rows=rows, notes=[[note], *ends.notes])

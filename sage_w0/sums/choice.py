@@ -9,9 +9,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from functools import partial
-from typing import cast
-
-import numpy as np
+from typing import NamedTuple, cast
 
 from sage_w0.lie.weight import Weight
 from sage_w0.lie.weight_array import WeightArray
@@ -20,7 +18,7 @@ from sage_w0.sums.closed_forms import ClosedForm, ProductFormula
 from sage_w0.sums.elements import Element, Wanted
 from sage_w0.sums.kostant import Kostant
 from sage_w0.sums.offers import ArrayEvaluator, Evaluator, Offer, Question
-from sage_w0.sums.recursion.evaluator import Recursion
+from sage_w0.sums.recursion.evaluator import HighestWeightRecursion, Recursion
 from sage_w0.sums.rows.evaluator import Rows
 from sage_w0.sums.vertices.evaluator import Vertices
 
@@ -33,6 +31,7 @@ EVALUATORS: list[type[Evaluator]] = [
     Recursion,
     Vertices,
     Kostant,
+    HighestWeightRecursion,
 ]
 
 #: An offer of fewer steps is taken at once, since to ask for another would take about as long.
@@ -72,7 +71,11 @@ class Sums:
         self.methods: dict[Wanted, str] = {}
 
     def plan(
-        self, sums: Sequence[Wanted], budget: Budget, avoid: Mapping[Wanted, str] | None = None
+        self,
+        sums: Sequence[Wanted],
+        budget: Budget,
+        avoid: Mapping[Wanted, str] | None = None,
+        avoid_relatives: bool = False,
     ) -> list[Job[int]]:
         """
         Charge the cost of some sums to a budget, and return a job for each.
@@ -80,7 +83,7 @@ class Sums:
         For a second opinion, ``avoid`` names for each sum an evaluator that must not compute it.
         """
         candidates = {
-            wanted: self._candidates(wanted, avoid[wanted] if avoid else "")
+            wanted: self._candidates(wanted, avoid[wanted] if avoid else None, avoid_relatives)
             for wanted in sums
             if wanted not in self._values
         }
@@ -88,7 +91,9 @@ class Sums:
             self._accept(_take_offers(candidates, budget))
         return [partial(self._value, wanted) for wanted in sums]
 
-    def _candidates(self, wanted: Wanted, avoided: str) -> list[Evaluator]:
+    def _candidates(
+        self, wanted: Wanted, avoided: str | None, avoid_relatives: bool
+    ) -> list[Evaluator]:
         """
         Return the evaluators that may take a sum.
 
@@ -96,11 +101,12 @@ class Sums:
         with it, and only for the sums of a signature or in the trivial representation. So in a
         character, a named evaluator is a second method for the product formula too.
         """
-        serving = [x for x in self._evaluators if x.name != avoided and x.serves(wanted)]
+        others = (x for x in self._evaluators if not (avoid_relatives and x.relative == avoided))
+        serving = [x for x in others if x.name != avoided and x.serves(wanted)]
         if not any(x.name == self._algorithm for x in serving):
             return serving
         has_rivals = self._is_trivial or not isinstance(wanted, Element)
-        return [x for x in serving if x.name == self._algorithm or (has_rivals and not x.named_for)]
+        return [x for x in serving if x.name == self._algorithm or (has_rivals and x.is_shortcut)]
 
     def _accept(self, offers: dict[Wanted, Offer]) -> None:
         for wanted, offer in offers.items():
@@ -115,18 +121,23 @@ class Sums:
         return self._values[wanted]
 
 
-def plan_for_array(
-    weights: WeightArray, sums: Sequence[Wanted], budget: Budget
-) -> tuple[list[Job[np.ndarray]], list[str]]:
-    """Plan some sums for many weights at once. Return the jobs, and the evaluators' names."""
+class ArraySum(NamedTuple):
+    """A sum for many weights at once, with the evaluator that has taken it, and at what cost."""
+
+    wanted: Wanted
+    evaluator: ArrayEvaluator
+    cost: int
+
+
+def plan_for_array(weights: WeightArray, sums: Sequence[Wanted], budget: Budget) -> list[ArraySum]:
+    """Plan some sums for many weights at once."""
     evaluators = [
         each.for_array(weights) for each in EVALUATORS if issubclass(each, ArrayEvaluator)
     ]
     offers = _take_offers(
         {x: [each for each in evaluators if each.serves(x)] for x in sums}, budget
     )
-    chosen = [cast(ArrayEvaluator, offers[wanted].evaluator) for wanted in sums]
-    return [partial(each.values, x) for each, x in zip(chosen, sums)], [x.name for x in chosen]
+    return [ArraySum(x, cast(ArrayEvaluator, offers[x].evaluator), offers[x].cost) for x in sums]
 
 
 def _take_offers(

@@ -29,7 +29,7 @@ class ClosedForm(Evaluator):
     There `V^0` is a line, on which `w_0` acts by `(-1)^{k/2}` if the label is `k`.
     """
 
-    name, named_for = "a closed form", frozenset()
+    name, named_for, is_shortcut = "a closed form", frozenset(), True
 
     def serves(self, wanted: Wanted) -> bool:
         return (self._type.rank == 1 or not self._highest.support) and is_trace(wanted)
@@ -44,7 +44,7 @@ class ClosedForm(Evaluator):
 class ProductFormula(ArrayEvaluator):
     """The traces of the regular elliptic elements; for many weights at once, only of `w_0`."""
 
-    name, named_for = "the product formula", frozenset()
+    name, named_for, is_shortcut = "the product formula", frozenset(), True
 
     def serves(self, wanted: Wanted) -> bool:
         return regular_order(self._type, wanted) is not None and (self._count == 1 or wanted == W0)
@@ -56,7 +56,7 @@ class ProductFormula(ArrayEvaluator):
         return value_on_rho_line(self._highest, cast(int, regular_order(self._type, wanted)))
 
     def values(self, wanted: Wanted) -> np.ndarray:
-        signs = 1 - 2 * (self._weights.root_coordinates.sum(axis=1) % 2)
+        signs = 1 - 2 * (self._weights.heights % 2).astype(int)
         coroots = positive_roots(self._type).coroots
         return signs * weyl_products(self._weights.labels + 1, coroots, 2)
 

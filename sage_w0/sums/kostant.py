@@ -35,7 +35,7 @@ from math import prod
 import numpy as np
 
 from sage_w0.arithmetic.modular import recover_from_words, reduce_words, relative_work, words_of
-from sage_w0.lie.descent import Descent
+from sage_w0.lie.descent import Descent, fall_matrices
 from sage_w0.lie.roots import positive_roots
 from sage_w0.lie.weight_array import WeightArray
 from sage_w0.lie.weyl_formula import dimension, weyl_products
@@ -55,15 +55,14 @@ _LAYER_WORK = 30
 #: The entries of the table that are added in one step of work.
 _ADDITIONS_IN_A_STEP = 64
 
-#: In a table of more bytes than this, every weight is charged a step for each byte, which is past
-#: the default limit.
-_FREE_BYTES = 5 * 10**8
-
 #: A table or a list of terms of more bytes than this is refused at any limit.
 _MOST_BYTES = 2**36
 
 #: About the most terms that are listed at one time. In a larger Weyl group they are fewer.
-_BLOCK = 2**18
+_BLOCK = 2**17
+
+#: For this many weights, all the elements of a Weyl group up to this order are tried.
+_MANY_WEIGHTS, _SMALL_GROUP = 100, 200
 
 
 class Kostant(ArrayEvaluator):
@@ -97,11 +96,11 @@ class Kostant(ArrayEvaluator):
         cost.foresee(self._highest.level)
         formula = _KostantSum(self._weights, wanted)
         entries = prod(formula.shape)
-        cost.add(self._count * 8 * entries if 8 * entries > _FREE_BYTES else 0)
+        cost.add_memory(8 * entries, self._count)
         by_root = entries // _ADDITIONS_IN_A_STEP + formula.shape[0] * _LAYER_WORK
         # About a third of the Weyl group gives terms, and fewer if the table is small.
         terms = min(self._type.group_order // 3, entries * 2 ** len(formula.coroots))
-        in_words = len(formula.roots) * by_root + terms * formula.tops.size
+        in_words = len(formula.roots) * by_root + terms * (self._count + 2) * self._type.rank
         cost.add(in_words * relative_work(dimension(self._highest)))
         cost.add(HIGHEST_ADVISED if formula.is_too_large() else 0)
 
@@ -114,7 +113,7 @@ class Kostant(ArrayEvaluator):
             )
         with Progress(f"{self._type} partition function"):
             # Each sum is a trace on a subspace of V, and so no larger than the dimension of V.
-            sums = recover_from_words(formula.sums, bound=self._weights.dimensions.max())
+            sums = recover_from_words(formula.sums, bound=int(self._weights.dimensions.max()))
         check(not sums[-2:].any(), "Kostant's formula finds a weight below the lowest one")
         return sums[:-2]
 
@@ -125,10 +124,10 @@ class _KostantSum:
 
     - ``nodes`` has the indices in `J`, and ``axes`` the others, which are those of the table.
     - ``roots`` has the positive roots that `P` counts, and ``coroots`` the positive coroots of `M`.
-    - ``shifted`` has the labels of each `\lambda + \rho`, and ``tops`` has each `\lambda` in the
-      simple roots.
+    - The weights are taken in blocks. There ``shifted`` has the labels of each `\lambda + \rho`,
+      and ``tops`` has each `\lambda` in the simple roots.
 
-    The first weight comes twice more at the end, as a check. There its top is raised along one
+    One weight comes twice more at the end, as a check. There its top is raised along one
     axis, which lowers the slice until it holds no weight at all. So those sums must be 0. There are
     two, since one of them may vanish by parity alone.
     """
@@ -143,16 +142,20 @@ class _KostantSum:
         self.roots = np.delete(positive.coefficients, cancelled + in_levi, axis=0).astype(np.int64)
         self.coroots = positive.coroots[in_levi]
 
-        rows = np.append(np.arange(len(weights)), [0, 0])
-        self.shifted, self.tops = weights.labels[rows] + 1, weights.root_coordinates[rows]
+        self._weights, labels = weights, weights.labels[[0, 0]]
+        if len(weights) > 1:  # A radical weight of half the size keeps the check within the table.
+            index = self.type.minors()[0][0]
+            labels = labels // (2 * index) * index
+        tops = WeightArray(self.type, labels).root_coordinates
         # The lowest weight is w0(lambda), and each cancelled root may lower it once more.
-        depths = self.tops[0, self.type.opposition()] + positive.coefficients[cancelled].sum(axis=0)
+        depths = tops[0, self.type.opposition()] + positive.coefficients[cancelled].sum(axis=0)
         raised = axes[self.roots[0, axes].argmax()]
-        self.tops[-2:, raised] += depths[raised] + 1, depths[raised] + 2
+        tops[:, raised] += depths[raised] + 1, depths[raised] + 2
+        self._checks = labels + 1, tops
 
-        sides = self.tops.max(axis=0) + 1
+        sides = [int(max(x.max(), top)) + 1 for x, top in zip(weights.root_coordinates.T, tops[1])]
         self.axes = sorted(axes, key=lambda i: sides[i])  # NumPy prefers a long last axis.
-        self.shape = sides[self.axes].tolist()
+        self.shape = [sides[i] for i in self.axes]
 
     def is_too_large(self) -> bool:
         """Return whether the table, or the terms for one weight, would fill too many bytes."""
@@ -161,26 +164,31 @@ class _KostantSum:
         most = _MOST_BYTES // (8 * self.type.rank)
         if self.type.group_order <= most:
             return False
-        last = self._in_words(slice(-1, None))  # Its top is raised, so it has the most terms.
+        last = (x[1:].astype(np.int64) for x in self._checks)  # Its top is raised the most.
         return self._descent(*last).estimate(most)[0] > most
 
     def sums(self, modulus: int) -> np.ndarray:
         """Return the sum for each weight, modulo a number."""
         roots, signs = self.roots[:, self.axes], self._signs(self.roots)
         table = partition_table(roots, signs, self.shape, modulus)
-        totals, size = np.zeros(len(self.tops), np.uint64), _BLOCK // self.type.group_order + 1
-        for start in range(0, len(totals), size):
-            block = slice(start, start + size)
-            for rows, v, coefficients in self._terms(block):
+        sums = []
+        for block in self._blocks():
+            # The table fits in memory, so these are far inside 64 bits.
+            shifted, tops = (each.astype(np.int64) for each in block)
+            sums.append(totals := np.zeros(len(tops), np.uint64))
+            for rows, v, coefficients in self._terms(shifted, tops):
                 terms = words_of(coefficients, modulus) * table[tuple(v[:, i] for i in self.axes)]
-                np.add.at(totals[block], rows, reduce_words(terms, modulus))
-                reduce_words(totals[block], modulus)
-        return totals
+                np.add.at(totals, rows, reduce_words(terms, modulus))
+                reduce_words(totals, modulus)
+        return np.concatenate(sums)
 
-    def _in_words(self, block: slice) -> tuple[np.ndarray, np.ndarray]:
-        """Return ``shifted`` and ``tops`` for some of the weights, as machine integers."""
-        # The table fits in memory, so these are far inside 64 bits.
-        return self.shifted[block].astype(np.int64), self.tops[block].astype(np.int64)
+    def _blocks(self) -> Iterator[tuple[np.ndarray, ...]]:
+        size = _BLOCK // self.type.group_order + 1
+        for start in range(0, len(self._weights) + 2, size):
+            block = self._weights.at(slice(start, start + size))
+            more = slice(*(max(k - len(self._weights), 0) for k in (start, start + size)))
+            columns = zip((block.labels + 1, block.root_coordinates), self._checks)
+            yield tuple(np.concatenate([column, last[more]]) for column, last in columns)
 
     def _descent(self, shifted: np.ndarray, tops: np.ndarray) -> Descent:
         r"""Return the `u` for some weights. The fall of `u` is `\lambda - v`."""
@@ -190,12 +198,24 @@ class _KostantSum:
 
         return Descent(self.type, shifted, range(self.type.rank), is_in_table)
 
-    def _terms(self, block: slice) -> Iterator[tuple[np.ndarray, ...]]:
+    def _falls(self, shifted: np.ndarray, tops: np.ndarray) -> Iterator[tuple[np.ndarray, ...]]:
+        """Iterate over arrays of the falls that matter, their signs, and their weights' rows."""
+        rank = self.type.rank
+        if len(self._weights) < _MANY_WEIGHTS or self.type.group_order > _SMALL_GROUP:
+            descent = self._descent(shifted, tops)
+            is_short = self.type.group_order <= _BLOCK
+            yield from [descent.listed()] if is_short else descent.in_blocks(_BLOCK // rank**2 + 1)
+            return
+        # A fall is linear in the weight, and to apply each u as a matrix is quicker than to walk.
+        matrices, signs = fall_matrices(self.type)
+        falls = matrices @ shifted.T  # By coordinate, by u and by weight.
+        is_in_table = np.logical_and.reduce([falls[i] <= tops[:, i] for i in self.axes])
+        u, rows = is_in_table.nonzero()
+        yield falls.reshape(rank, -1).compress(is_in_table.ravel(), axis=1).T, signs[u], rows
+
+    def _terms(self, shifted: np.ndarray, tops: np.ndarray) -> Iterator[tuple[np.ndarray, ...]]:
         r"""Iterate over arrays of terms: the row of the weight, `v`, and the factor before `P`."""
-        shifted, tops = self._in_words(block)
-        descent, size = self._descent(shifted, tops), _BLOCK // self.type.rank**2 + 1
-        is_short = self.type.group_order <= _BLOCK
-        for falls, signs, rows in [descent.listed()] if is_short else descent.in_blocks(size):
+        for falls, signs, rows in self._falls(shifted, tops):
             v = tops.take(rows, axis=0) - falls
             if self.nodes:
                 labels = shifted.take(rows, axis=0) - falls @ self.type.simple_roots()  # v + rho

@@ -14,7 +14,7 @@ An *array evaluator* can also make one offer for the same sum at many highest we
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Sequence, Set
+from collections.abc import Hashable, Iterator, Sequence, Set
 from enum import Enum, auto
 from functools import cached_property, partial
 from typing import ClassVar, NamedTuple
@@ -25,6 +25,12 @@ from sage_w0.lie.weight import Weight
 from sage_w0.lie.weight_array import WeightArray
 from sage_w0.runtime.work import Job, Limit, remaining
 from sage_w0.sums.elements import Wanted
+
+#: More bytes than this are charged for, and are then past the default limit.
+_FREE_BYTES = 5 * 10**8
+
+#: The rows of some of the weights in an array, and a sum for each.
+Part = tuple[np.ndarray, np.ndarray]
 
 
 class Question(Enum):
@@ -57,6 +63,10 @@ class Cost:
         self.steps += steps
         if self.steps > self._cap:
             raise _PastTheCapError
+
+    def add_memory(self, size: int, count: int) -> None:
+        """Charge each of ``count`` weights a step for each byte, if there are very many bytes."""
+        self.add(count * size if size > _FREE_BYTES else 0)
 
     def foresee(self, steps: int) -> None:
         """Give up at once if this many steps, which are still to be added, are past the cap."""
@@ -104,8 +114,14 @@ class Evaluator(ABC):
     #: What the user passes as ``algorithm=``, and what an error calls it.
     name: ClassVar[str]
 
-    #: The questions for which the user may name it. One that cannot be named is a *shortcut*.
+    #: The questions for which the user may name it.
     named_for: ClassVar[Set[Question]] = frozenset(Question)
+
+    #: A *shortcut* takes next to no time where it applies, and competes with a named evaluator.
+    is_shortcut: ClassVar[bool] = False
+
+    #: The name of an evaluator with which it shares the listing of a slice, if there is one.
+    relative: ClassVar[str] = ""
 
     #: The weights that it serves, in words for an error.
     scope: ClassVar[str] = "some weights"
@@ -148,6 +164,9 @@ class ArrayEvaluator(Evaluator):
 
     _count = 1
 
+    #: Whether :meth:`parts` gives some values long before the last.
+    is_gradual: ClassVar[bool] = False
+
     @classmethod
     def for_array(cls, weights: WeightArray) -> ArrayEvaluator:
         """Return the evaluator for many weights."""
@@ -161,7 +180,11 @@ class ArrayEvaluator(Evaluator):
 
     @abstractmethod
     def values(self, wanted: Wanted) -> np.ndarray:
-        """Return a sum for each weight, as Python's integers."""
+        """Return a sum for each weight, as 64-bit integers or as Python's."""
+
+    def parts(self, wanted: Wanted) -> Iterator[Part]:
+        """Iterate over the same values as they are finished."""
+        yield np.arange(self._count), self.values(wanted)
 
     def value(self, wanted: Wanted) -> int:
         return self.values(wanted).item()

@@ -1,21 +1,28 @@
-r"""Slice sums from the multiplicities. The cost grows with the number of dominant weights."""
+r"""The two evaluators that run a recursion. The cost grows with the number of dominant weights."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import count
 from typing import Any
 
+import numpy as np
+
 from sage_w0.lie.weight import Weight
+from sage_w0.lie.weight_array import LARGEST_LABEL
+from sage_w0.lie.weyl_formula import dimension
 from sage_w0.runtime.checks import check
+from sage_w0.runtime.progress import Progress
 from sage_w0.sums.elements import Wanted
-from sage_w0.sums.offers import Cost, Evaluator
-from sage_w0.sums.recursion.estimate import RecursionEstimate
+from sage_w0.sums.offers import ArrayEvaluator, Cost, Evaluator, Part
+from sage_w0.sums.recursion.estimate import AscentEstimate, RecursionEstimate
 from sage_w0.sums.recursion.fixed_weights import trace_part
 from sage_w0.sums.recursion.freudenthal import Freudenthal, SlabMultiplicities
+from sage_w0.sums.recursion.highest_weight import Ascent
 from sage_w0.sums.recursion.slices import Slices
-from sage_w0.sums.recursion.table import MultiplicityTable, compact
+from sage_w0.sums.recursion.table import MultiplicityTable, WeightIndex, compact
+from sage_w0.sums.recursion.weights_below import WeightsBelow
 from sage_w0.sums.slice import IDENTITY, W0
 from sage_w0.sums.torus_element import slice_for, slice_work
 
@@ -38,7 +45,7 @@ class Recursion(Evaluator):
         (5, -3)
     """
 
-    name = "freudenthal"
+    name, relative = "freudenthal", "the recursion in the highest weight"
 
     def __init__(self, highest: Weight) -> None:
         super().__init__(highest)
@@ -102,3 +109,64 @@ class Recursion(Evaluator):
         if keep:
             self._table = MultiplicityTable(parts)
         return self._table
+
+
+class HighestWeightRecursion(ArrayEvaluator):
+    r"""
+    The evaluator that runs the recursion in the highest weight, once for all the weights.
+
+    It lists the slice of `w_0` like any other. So for the signature of a split form it shares with
+    Freudenthal's recursion only the list of dominant weights and the arithmetic of limbs.
+
+    EXAMPLES::
+
+        sage: import numpy as np
+        sage: from sage_w0.lie.simple_type import SimpleType
+        sage: from sage_w0.lie.weight_array import WeightArray
+        sage: from sage_w0.sums.recursion.evaluator import HighestWeightRecursion
+        sage: from sage_w0.sums.slice import IDENTITY, W0
+        sage: weights = WeightArray(SimpleType("A", 2r), np.array([[3r, 0r], [1r, 1r], [4r, 4r]]))
+        sage: recursion = HighestWeightRecursion.for_array(weights)
+        sage: recursion.values(IDENTITY).tolist(), recursion.values(W0).tolist()
+        ([1, 2, 5], [-1, 0, 1])
+    """
+
+    name, named_for, relative = Recursion.relative, frozenset(), Recursion.name
+    is_gradual = True
+
+    def serves(self, wanted: Wanted) -> bool:
+        return self._highest.level < LARGEST_LABEL
+
+    def estimate(self, wanted: Wanted, cost: Cost) -> None:
+        # A high rank and large labels are ruled out before any array is made.
+        AscentEstimate.add_roots(cost, self._highest)
+        cost.add(slice_work(self._type, wanted))
+        self._estimate.add_run(cost, slice_for(self._type, wanted))
+
+    def values(self, wanted: Wanted) -> np.ndarray:
+        with Progress(f"{self._type} multiplicities"):
+            rows, values = map(np.concatenate, zip(*self.parts(wanted)))
+        return values[rows.argsort()]
+
+    def parts(self, wanted: Wanted) -> Iterator[Part]:
+        ceiling, index, ascent = self._below
+        coefficients = np.zeros(index.size, object)
+        if wanted == IDENTITY:
+            coefficients[0] = 1
+        else:
+            for rows, terms in Slices(ceiling).terms(slice_for(self._type, wanted), index):
+                np.add.at(coefficients, rows, terms.astype(object))
+        _, rows = index.find(self._weights.labels.T)
+        check(len(rows) == self._count, "a weight is not among those below it")
+        return ascent.sums(coefficients, rows, dimension(self._highest))
+
+    @cached_property
+    def _below(self) -> tuple[Weight, WeightIndex, Ascent]:
+        """A weight above all those that the recursion passes through, their index, and the run."""
+        below = WeightsBelow(self._weights)
+        weights = below.listed()
+        return below.ceiling(), WeightIndex(weights.labels.T), Ascent(weights)
+
+    @cached_property
+    def _estimate(self) -> AscentEstimate:
+        return AscentEstimate(WeightsBelow(self._weights), self._count, dimension(self._highest))

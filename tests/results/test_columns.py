@@ -1,0 +1,94 @@
+"""A table of signatures keeps columns, and behaves as the tuple of its rows."""
+
+import copy
+import csv
+import pickle
+import tracemalloc
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from sage.rings.integer import Integer
+
+from sage_w0 import signature_table
+from sage_w0.results import columns, tabular
+
+BIG = 10**30
+TABLES = [
+    signature_table("G2", 6),
+    signature_table("so(2,5)", 4),
+    signature_table("A2", weights=[(1, 0), (BIG, BIG), (3, 0), (1, 1), (2**63, 2**63)]),
+    signature_table("E8", weights=[[0] * 7 + [1], [9] * 8]),
+    signature_table("A2", weights=[]),
+]
+
+
+@given(st.sampled_from(TABLES), st.data())
+def test_indices_and_slices_are_those_of_a_tuple(table, data):
+    rows, part = tuple(table), data.draw(st.slices(len(table) + 2))
+    assert table.rows == rows and type(table.rows) is tuple and table[part] == rows[part]
+    assert [table[Integer(k)] for k in range(-len(rows), len(rows))] == [*rows, *rows]
+    assert tuple(reversed(table)) == rows[::-1]
+    for k in (len(rows), -len(rows) - 1):
+        with pytest.raises(IndexError):
+            table[k]
+
+
+@pytest.mark.parametrize("table", TABLES[:4])
+def test_a_row_has_no_value_of_numpys(table, monkeypatch):
+    monkeypatch.setattr(columns, "_BLOCK", 3)
+    for row, record in zip(table, table.records()):
+        assert {type(x) for x in row[2:5]} <= {Integer, type(None)}
+        assert {type(x) for x in row.weight} == {int} and type(row.weight) is tuple
+        assert type(row.kind) is type(row.type) is str and tuple(record.values()) == row
+
+
+@pytest.mark.filterwarnings("ignore:.*past the limit")
+@given(st.sampled_from(TABLES[:4]), st.data())
+def test_where_by_a_field_is_where_by_a_function(table, data):
+    row = data.draw(st.sampled_from(table.rows))
+    names = data.draw(st.sets(st.sampled_from(["weight", "dimension", "p", "q", "kind"])))
+    fields = {name: getattr(row, name) for name in names}
+    expected = [x for x in table if all(getattr(x, name) == fields[name] for name in names)]
+    for each in (table, pickle.loads(pickle.dumps(table))):
+        assert list(each.where(**fields)) == list(each.where(expected.__contains__)) == expected
+
+
+def test_numbers_past_a_machine_word_are_compared_exactly():
+    table = signature_table("A1", weights=[[2**53], [2**53 + 2], [2**62]])
+    assert [len(table.where(dimension=2**53 + k)) for k in range(4)] == [0, 1, 0, 1]
+    assert not table.where(dimension=2**64 + 2**62 + 1) and not table.where(weight=[2**64 + 2**53])
+
+
+@pytest.mark.parametrize("table", TABLES)
+def test_a_stored_table_has_rows_and_no_array(table):
+    stored = pickle.dumps(table)
+    assert b"numpy" not in stored and b"Columns" not in stored
+    for other in (pickle.loads(stored), copy.deepcopy(table), replace(table, rows=table.rows)):
+        assert other == table and hash(other) == hash(table) and repr(other) == repr(table)
+    assert not table or replace(table, rows=table.rows[::-1]) != table
+
+
+def test_a_row_is_kept_in_under_200_bytes_and_written_with_no_copy(tmp_path):
+    signature_table("G2", 20)
+    tracemalloc.start()
+    try:
+        table = signature_table("G2", 280)
+        kept = tracemalloc.get_traced_memory()[0]
+        tracemalloc.reset_peak()
+        table.to_csv(tmp_path / "table.csv")
+        writing = tracemalloc.get_traced_memory()[1] - kept
+    finally:
+        tracemalloc.stop()
+    assert kept < 200 * len(table) and writing < 100 * len(table)
+    with open(tmp_path / "table.csv", newline="") as file:
+        assert [int(row["q"]) for row in csv.DictReader(file)] == [row.q for row in table]
+
+
+def test_an_error_among_the_rows_leaves_the_file_as_it_was(tmp_path, monkeypatch):
+    (path := tmp_path / "table.csv").write_text("kept")
+    monkeypatch.setattr(tabular, "_csv_cell", lambda x: 1 / (x != (6, 0)))
+    with pytest.raises(ZeroDivisionError):
+        TABLES[0].to_csv(path)
+    assert path.read_text() == "kept"
