@@ -11,16 +11,21 @@ import sys
 import time
 from collections import Counter
 from contextlib import nullcontext
+from functools import partial
+from unittest import mock
 
 from sage_w0 import (
     WorkLimitError,
     classify,
     is_radical,
     real_forms,
+    signature_table,
     w0_signature,
     zero_weight_character,
 )
+from sage_w0.sums import choice
 from sage_w0.sums.recursion.dominant_weights import estimate_count
+from sage_w0.sums.recursion.evaluator import HighestWeightRecursion, Recursion
 from sage_w0.sums.rows.evaluator import Rows
 from sage_w0.sums.slice import IDENTITY
 from tests.cases import EXCEPTIONAL, rank_of, types_up_to, weight
@@ -109,10 +114,34 @@ def compare(generator, case, counts):
         ):
             found |= answers(question, ["auto"] if found else [])
         agree(what + ", by two methods" * (len(found) > 2), found, detail)
+    compare_a_sweep(generator, case, form, agree)
     for signature in list(found.values())[:1]:
         signs = tuple(sign for sign, count in zip((1, -1), signature) if count)
         in_table = classify(*case, real_form=form).eigenvalues
         agree("verdicts for real forms", {"computed": signs, "table": in_table}, form.name)
+
+
+def compare_a_sweep(generator, case, form, agree):
+    """Compare a batch by the recursion in the highest weight with single calls by Freudenthal's."""
+    name, labels = case
+    lower = [[generator.randint(0, k) for k in labels] for _ in range(20)]
+    form = generator.choice([None, form])
+    changes = MILDLY | {"BLOCK_BYTES": 2 ** generator.randint(18, 27), "_FEWEST_IN_A_BATCH": 1}
+    changes |= {
+        "SHORT_STRING": generator.choice([0, 100]),
+        "_LITTLE_WORK": 0,
+        "_SINGLE_WORK": LIMIT,
+    }
+    with (
+        shrunk(**changes),
+        mock.patch.object(choice, "EVALUATORS", [HighestWeightRecursion, Recursion]),
+    ):
+        table = signature_table(name, weights=[labels, *lower], real_form=form, limit=LIMIT)
+    if table.unfinished:
+        sys.exit(f"FAILURE of a sweep at {case} {form and form.name}: {table.trouble}")
+    for row in [x for x in table if x.kind not in ("past the limit", "non-radical")][:3]:
+        found = answers(partial(w0_signature, name, row.weight, real_form=form), ["freudenthal"])
+        agree("rows of sweeps", found | {"sweep": row.signature}, (form and form.name, row.weight))
 
 
 def main(minutes, seed=None):

@@ -11,3 +11,9 @@ def test_a_round_compares_each_kind_of_answer():
     soak.compare(Random(0), ("B3", [2, 1, 2]), counts)
     kinds = ["signatures", "verdicts", "traces, by two methods", "real forms, by two methods"]
     assert [counts[kind] for kind in kinds] == [1] * 4
+
+
+def test_a_round_compares_rows_of_a_sweep():
+    counts = Counter()
+    soak.compare(Random(0), ("F4", [2, 1, 0, 2]), counts)
+    assert counts["rows of sweeps"] == 3
