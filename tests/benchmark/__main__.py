@@ -28,7 +28,7 @@ def recursion(slow):
 SECTIONS = [recursion, questions.characters, questions.large_labels, questions.choice]
 SECTIONS += [questions.formulas, questions.matrices, questions.real_forms]
 SECTIONS += [questions.rows, questions.real_labels, questions.pure_tables, questions.classical]
-SECTIONS += [sweeps.sweeps]
+SECTIONS += [sweeps.sweeps, sweeps.one_run]
 
 
 def compare(commit):

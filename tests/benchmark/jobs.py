@@ -7,6 +7,7 @@ import time
 from unittest import mock
 
 from sage_w0 import (
+    branching_table,
     classify,
     explain,
     fold_signature,
@@ -49,6 +50,30 @@ def sweep(name, level):
     """Return the number of rows of a table, and the sum of their p + q."""
     table = signature_table(name, level)
     return len(table), int(sum(row.p + row.q for row in table))
+
+
+def loop(name, weights):
+    return [list(map(int, w0_signature(name, labels))) for labels in weights]
+
+
+def some_rows(name, level, count):
+    """Return the number of rows of a table, and some that are evenly spaced."""
+    table = signature_table(name, level)
+    rows = (table[(2 * k + 1) * len(table) // (2 * count)] for k in range(count))
+    return len(table), [(row.weight, [int(row.p), int(row.q)]) for row in rows]
+
+
+def filtered(name, level):
+    table = signature_table(name, level)
+    return len(table), len(table.where(kind="pure"))
+
+
+def written(name, level):
+    """Return the number of rows of a table, and the seconds to write them."""
+    table, start = signature_table(name, level), time.perf_counter()
+    with tempfile.TemporaryDirectory() as folder:
+        table.to_csv(f"{folder}/table.csv")
+    return len(table), time.perf_counter() - start
 
 
 def picture(name, bound, options):
@@ -161,8 +186,8 @@ JOBS = {
         f.__name__: f
         for f in (traces, signature, classes, space, gap_module, pure, verified, verdicts, admits)
     },
-    "sweep": sweep,
-    "picture": picture,
+    **{f.__name__: f for f in (sweep, loop, some_rows, filtered, written, picture)},
+    "tables": lambda cases: [list(map(int, branching_table(*x).signature)) for x in cases],
     "restriction": lambda *case: len(w0_branch(*case)),
     "patterns": gelfand_tsetlin_patterns,
     "formula": lambda name, labels, k: list(map(int, signature_formula(name, labels)(k))),

@@ -61,6 +61,9 @@ def against_branch(slow):
             mine = ours("signatures", cases, algorithm, runs=runs)
             agree(title, mine[0], peer[0])
             show(f"{title}, {algorithm}", mine, peer)
+        mine = ours("tables", cases, runs=3)
+        agree(title, mine[0], peer[0])
+        show(f"{title}, branching_table", mine, peer)
         if len(cases) == 1:
             show(f"{title}, w0_branch", ours("restriction", *cases[0], runs=3), peer)
 
