@@ -62,7 +62,7 @@ _MOST_BYTES = 2**36
 _BLOCK = 2**17
 
 #: For this many weights, all the elements of a Weyl group up to this order are tried.
-_MANY_WEIGHTS, _SMALL_GROUP = 100, 200
+_MANY_WEIGHTS, _SMALL_GROUP = 1000, 200
 
 
 class Kostant(ArrayEvaluator):

@@ -37,7 +37,7 @@ _MERGED_SHARE = 4
 #: a height or a sum, and to number the string of a term.
 _STRING_ROOT_WORK = 500
 _ASCENT_HEIGHT_WORK = 1500
-_ASCENT_SUM_WORK = 20000
+_ASCENT_SUM_WORK = 10**5
 _TERM_WORK = 4
 
 #: In one step there, the products for the key of a string, and the limbs along strings.

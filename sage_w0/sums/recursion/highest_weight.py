@@ -96,7 +96,7 @@ class Ascent:
         Each item has some positions in ``wanted``, and their sums, as soon as those are finished.
         ``size`` is about the greatest number that will occur, and decides only the blocks.
         """
-        norms = np.unique(self._norms[coefficients != 0]) if coefficients.any() else self._norms[:1]
+        norms = np.array(sorted(set(self._norms[coefficients != 0].tolist())) or [0])
         seeds, (slabs, store) = in_limbs(coefficients, self._bits), self._prepare(len(norms))
         totals, is_open = np.zeros(len(wanted), object), np.ones(len(wanted), bool)
         order, limb_count = wanted.argsort(kind="stable"), size.bit_length() // self._bits + 1
