@@ -2,11 +2,15 @@ r"""Weights in ambient coordinates, turned into Dynkin labels that are still to 
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable
 from fractions import Fraction
 from typing import Any
 
-from sage_w0.inputs.scalars import quote, read_number
+from sage.combinat.partition import Partition
+
+from sage_w0.inputs.scalars import is_a, quote, read_number
+from sage_w0.inputs.text import read_written_number
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.coordinates import Coordinate, ambient_dimension, is_in_span, labels_of
 from sage_w0.lie.satake import parts_of
@@ -38,7 +42,9 @@ def labels_of_coordinates(algebra: Algebra, entries: Any) -> list[Coordinate]:
         elif len(entries) == algebra.rank:
             hint = "; if these are Dynkin labels, leave out basis"
         raise ValueError(f"{algebra} takes {count} ambient coordinates, not {len(entries)}{hint}")
-    x = [read_number(entry, "a coordinate") for entry in entries]
+    # In a table's records, a coordinate that is not whole is text.
+    numbers = (read_written_number(y, y) if isinstance(y, str) and "/" in y else y for y in entries)
+    x = [read_number(entry, "a coordinate") for entry in numbers]
     labels: dict[Hashable, Coordinate] = {}
     start = 0
     for letter, rank, nodes in parts_of(algebra):
@@ -71,6 +77,43 @@ def labels_of_partition(algebra: Algebra, partition: Any) -> dict[Hashable, Coor
     [(letter, rank, nodes)] = parts_of(algebra)
     rows = [*map(int, partition), 0, 0][:count]
     return dict(zip(nodes, labels_of(letter, rank, rows)))
+
+
+def is_pair_of_partitions(value: Any) -> bool:
+    """Return whether a value is a list, a tuple or a ``PartitionTuple`` of two partitions."""
+    is_pair = (isinstance(value, (list, tuple)) or is_a(value, "PartitionTuple")) and len(
+        value
+    ) == 2
+    return is_pair and all(isinstance(each, Partition) for each in value)
+
+
+def labels_of_pair(algebra: Algebra, positive: Any, negative: Any) -> dict[Hashable, Coordinate]:
+    r"""
+    Return the labels by node of the weight of type A with these positive and negative coordinates.
+
+    EXAMPLES::
+
+        sage: from sage_w0.inputs import read_irreducible
+        sage: pair = read_irreducible("A3", (Partition([2, 1]), Partition([3])))
+        sage: pair == read_irreducible("A3", (2, 1, 0, -3), "ambient")
+        True
+    """
+    pair, parts = quote((positive, negative)), parts_of(algebra)
+    if [part.letter for part in parts] != ["A"]:
+        raise ValueError(
+            f"a pair of partitions such as {pair} is a weight only in type A; "
+            f"for {algebra} give a list of Dynkin labels"
+        )
+    if (count := len(positive) + len(negative)) > algebra.rank + 1:
+        raise ValueError(
+            f"the partitions {pair} have {count} parts, and a weight of {algebra} has at most "
+            f"{algebra.rank + 1}; take a higher rank"
+        )
+    labels: Any = Counter(labels_of_partition(algebra, positive))
+    labels.update(
+        dict(zip(reversed(parts[0].nodes), labels_of_partition(algebra, negative).values()))
+    )
+    return labels
 
 
 def labels_of_element(algebra: Algebra, element: Any) -> list[Coordinate]:

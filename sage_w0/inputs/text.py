@@ -27,14 +27,15 @@ def read_written_weight(text: str) -> list[Any] | dict[Any, Any]:
     inner = text[1:-1] if text[:1] + text[-1:] in ("[]", "()", "{}") else text
     words = re.split(r"\s*,\s*|\s+", re.sub(r":\s+", ":", inner.strip().removesuffix(",").strip()))
     if not all(word.count(":") == 1 for word in words):
-        return [_number(word, text) for word in words]
-    by_node = dict([_number(x, text) for x in word.split(":")] for word in words)
+        return [read_written_number(word, text) for word in words]
+    by_node = dict([read_written_number(x, text) for x in word.split(":")] for word in words)
     if len(by_node) < len(words):
         raise ValueError(f"{quote(text)} has a node twice; give each once")
     return by_node
 
 
-def _number(word: str, text: str) -> Any:
+def read_written_number(word: str, text: str) -> Any:
+    """Return a whole number, a fraction or a decimal, which is part of some text."""
     match = re.fullmatch(r"([+-]?[0-9]+)(?:/(0*[1-9][0-9]*)|\.([0-9]+))?", word)
     if match is None:
         raise ValueError(
