@@ -4,7 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_w0.inputs import public, read_algorithm, read_irreducible, read_limit, read_representation
+from sage_w0.inputs import (
+    public,
+    read_algorithm,
+    read_irreducible,
+    read_limit,
+    read_representation,
+    refuse_form_for_a_space,
+)
 from sage_w0.paper.root_lattice import radical_factors
 from sage_w0.questions.space import spaces_of
 from sage_w0.results.character import ZeroWeightCharacter
@@ -63,7 +70,8 @@ def zero_weight_space(
     INPUT: an irreducible representation and a limit, as for :func:`w0_signature`. In a product of
     types the limit applies again to each matrix and subspace.
 
-    OUTPUT: a :class:`~sage_w0.results.space.ZeroWeightSpace`
+    OUTPUT: a :class:`~sage_w0.results.space.ZeroWeightSpace`, whose method ``invariants`` gives the
+    subspace `V^L` for a real form
 
     EXAMPLES::
 
@@ -73,6 +81,7 @@ def zero_weight_space(
         sage: V0.matrix([1, 3, 4]).trace(), V0.eigenspace(-1).dimension()
         (1, 28)
     """
+    refuse_form_for_a_space(cartan_type)
     algebra, highest = read_irreducible(cartan_type, weight, basis)
     limit = read_limit(limit)
     spaces = spaces_of(highest, limit, f"this zero-weight space in {algebra}")

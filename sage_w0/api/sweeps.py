@@ -14,15 +14,17 @@ from sage_w0.inputs import (
     read_algebra,
     read_algorithm,
     read_base,
+    read_basis,
     read_count,
     read_executor,
     read_flag,
-    read_level_or_weights,
     read_limit,
     read_plane,
     read_real_form,
     read_table_number,
     read_type_and_form,
+    read_weights,
+    require_one_selection,
 )
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.weight_array import label_rows
@@ -30,7 +32,8 @@ from sage_w0.lie.weyl_formula import dimension
 from sage_w0.paper.proof.base_cases import mixed_base_cases, pure_base_cases
 from sage_w0.paper.signature import verdict_of
 from sage_w0.questions.signature import Signatures
-from sage_w0.questions.sweep import radical_weights, row_work, sweep
+from sage_w0.questions.sweep import row_work, sweep
+from sage_w0.questions.weight_lists import radical_weights, smallest_weights
 from sage_w0.real.plane import Plane
 from sage_w0.results.columns import Columns
 from sage_w0.results.paper_tables import PaperTable
@@ -47,6 +50,7 @@ def signature_table(
     level: Any = None,
     *,
     weights: Any = None,
+    max_dimension: Any = None,
     basis: str = "fundamental",
     real_form: Any = None,
     executor: Executor | None = None,
@@ -59,7 +63,9 @@ def signature_table(
 
     - ``cartan_type`` -- a finite crystallographic Cartan type
     - ``level`` -- take the radical weights whose labels sum to at most this
-    - ``weights``, ``basis`` -- or take these, each in a form that :func:`w0_signature` takes
+    - ``weights`` -- or take these, each in a form that :func:`w0_signature` takes
+    - ``max_dimension`` -- or take the radical weights up to this dimension, smallest first
+    - ``basis`` -- that in which ``weights`` is read and the table prints; a row always has labels
     - ``real_form`` -- as for :func:`w0_signature`; the rows then have a field for it
     - ``executor`` -- a ``concurrent.futures.Executor`` to run them on; it is left open
     - ``limit`` -- the most work for each weight; one past it is marked in its row
@@ -87,22 +93,35 @@ def signature_table(
         ----------  -------------------  -  -  --------------
         (1, 1)                       64  2  2  mixed
         (999, 999)  1000000000000000000        past the limit
+
+    The least representation of `\mathfrak{so}(1,4)` on whose invariants `w_0` is not trivial::
+
+        sage: signature_table("so(1,4)", max_dimension=100).where(lambda row: row.q)[0].dimension
+        10
     """
     cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     algebra, limit, executor = read_algebra(cartan_type), read_limit(limit), read_executor(executor)
     form = read_real_form(algebra, real_form, limit)
     for_listing = at_least_default(limit)  # A lowered limit is meant for each weight.
-    chosen = read_level_or_weights(algebra, level, weights, basis, for_listing, row_work(algebra))
-    if isinstance(chosen, int):
-        labels = radical_weights(algebra, chosen, for_listing)
+    basis = read_basis(basis)
+    require_one_selection(level, weights, max_dimension)
+    if level is not None:
+        labels = radical_weights(algebra, read_count(level, "level"), for_listing)
+    elif weights is None:
+        labels = smallest_weights(algebra, read_count(max_dimension, "max_dimension"), for_listing)
     else:
+        chosen = read_weights(algebra, weights, basis, for_listing, row_work(algebra))
         labels = label_rows(list(map(algebra.join, chosen)), algebra.rank)
-    return _table_of(algebra, labels, Signatures(limit, form=form), executor)
+    return _table_of(algebra, labels, Signatures(limit, form=form), executor, basis)
 
 
 @uninterrupted
 def _table_of(
-    algebra: Algebra, chosen: np.ndarray, signatures: Signatures, executor: Executor | None
+    algebra: Algebra,
+    chosen: np.ndarray,
+    signatures: Signatures,
+    executor: Executor | None,
+    basis: str,
 ) -> SignatureTable:
     """Run a sweep and make its rows. An interrupt ends the sweep, and loses no finished row."""
     result, form = sweep(algebra, chosen, signatures, executor), signatures.form
@@ -113,7 +132,7 @@ def _table_of(
         rows, trouble = rows.at(result.is_finished), result.trouble
         announce(f"Interrupted ({trouble}): the table has {len(rows)} of its {len(chosen)} rows.")
     forget_interrupt()
-    return SignatureTable(algebra, rows, unfinished, trouble, form)
+    return SignatureTable(algebra, rows, unfinished, trouble, form, basis)
 
 
 @public
@@ -180,7 +199,9 @@ def plot_signatures(
     - ``real_form`` -- as for :func:`w0_signature`. The marks are the verdicts of :func:`classify`.
     - ``limit`` -- the most work for the whole picture, as for :func:`w0_signature`
 
-    OUTPUT: a Sage ``Graphics``
+    OUTPUT: a Sage ``Graphics``, whose marks shrink with ``figsize``. In a crowded picture, the
+    squares and some evenly spaced marks of each rare kind are enlarged. An enlarged mark is always
+    at a weight of its kind, but not every such weight has one.
 
     EXAMPLES::
 

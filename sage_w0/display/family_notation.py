@@ -17,20 +17,21 @@ from sage_w0.display.linear_notation import (
     symbols,
 )
 from sage_w0.display.notation import Formula, Line, Piece, typeset_name
-from sage_w0.display.statement import FIRST_FIT, THE_REST
-from sage_w0.paper.signature import NON_RADICAL
+from sage_w0.display.statement import FIRST_FIT, OTHERWISE, THE_REST, TRIVIAL
+from sage_w0.paper.signature import NO_INVARIANTS, NON_RADICAL
 from sage_w0.real.classical.expressions import Value, evaluated, is_known, letters_in, monomials
 from sage_w0.real.classical.forms import ClassicalForm
 from sage_w0.real.classical.lines import (
     Condition,
     Even,
     Has,
-    IsOneOf,
     MoreThan,
     Rectangle,
     Relation,
     TableLine,
+    trivial_lines,
 )
+from sage_w0.real.classical.readings import OPPOSITES
 from sage_w0.real.classical.tables import n, p, q
 
 _SYMBOLS = {
@@ -82,10 +83,9 @@ _LETTERS = {
     "r": "Let {r} be the integer part of {n}/2.",
 }
 
-_ASSOCIATE = (
-    "The associate diagram has a first column of height {p+q}{less}{h} in place of {h}.",
-    "Read the table for both diagrams: the weight has every sign that either has.",
-)
+_ASSOCIATE = "The associate diagram has a first column of height {p+q}{less}{h} in place of {h}."
+_EITHER_SIGN = "Read the table for both diagrams: the weight has every sign that either has."
+_BOTH_TRIVIAL = "Both diagrams must fit a line. The weight has invariants if either has them."
 
 _TRIALITY = "In {form}, the weights {weights} are pure of sign {sign} too, by triality."
 
@@ -186,12 +186,18 @@ def family_title(form: ClassicalForm) -> Line:
     return [classical_name(form), ", with ", joined(*chain)]
 
 
-def family_layout(form: ClassicalForm, title: Line) -> Layout:
-    """Return the whole table."""
-    rows: list[Line] = [["outside the root lattice", NON_RADICAL]]
-    rows += [line_in_words(line, form) for line in form.lines()]
-    notes = [*(in_words(x, form) for x in (FIRST_FIT, *_notes(form))), *_small_forms(form)]
-    return Layout(("weights", "verdict"), "ll", rows, title, notes)
+def family_layout(form: ClassicalForm, title: Line, only_trivial: bool = False) -> Layout:
+    """Return the whole table, or the part of it where `w_0` is the identity."""
+    lines = list(trivial_lines(form.lines(), OPPOSITES)) if only_trivial else form.lines()
+    notes = [in_words(x, form) for x in _notes(form, lines, only_trivial)]
+    if only_trivial:
+        lines = [x if x.verdict else x._replace(verdict=TRIVIAL) for x in lines]
+        notes[:0] = [OTHERWISE] if lines[-1].conditions else []
+    outside = "outside the root lattice", NO_INVARIANTS if only_trivial else NON_RADICAL
+    rows = [outside, *(line_in_words(line, form) for line in lines)]
+    return Layout(
+        ("weights", "verdict"), "ll", rows, title, [[FIRST_FIT], *notes, *_small_forms(form)]
+    )
 
 
 def associate_matters(form: ClassicalForm) -> bool:
@@ -199,22 +205,21 @@ def associate_matters(form: ClassicalForm) -> bool:
     return form.name == "so(p,q)" and Relation(3 * p, "<", q).filled(form.values()) is not True
 
 
-def _notes(form: ClassicalForm) -> Iterator[str]:
+def _notes(form: ClassicalForm, lines: Sequence[TableLine], only_trivial: bool) -> Iterator[str]:
     """Iterate over the definitions of what the lines use."""
-    lines, values = form.lines(), form.values()
-    shapes = [x for line in lines for x in line.conditions if isinstance(x, IsOneOf)]
-    rectangles = [each for x in shapes for each in x.rectangles]
+    rectangles, values = [each for line in lines for each in line.rectangles()], form.values()
     signs = [line.verdict for line in lines if not isinstance(line.verdict, str)]
+    signs += [x.size for line in lines for x in line.conditions if isinstance(x, Even)]
     used = set(letters_in([*signs, *(size for each in rectangles for size in each)]))
     used -= set(letters_in(form.sizes))
 
     def is_used(letter: str) -> bool:
         return bool(used.intersection(letters_in([values[letter]])))
 
-    yield from (x for x in _DEFINITIONS[form.name] if shapes or "{mu}" not in x)
+    yield from (x for x in _DEFINITIONS[form.name] if rectangles or "{mu}" not in x)
     yield from (x for letter, x in _LETTERS.items() if is_used(letter))
     if associate_matters(form):
-        yield from _ASSOCIATE
+        yield from (_ASSOCIATE, _BOTH_TRIVIAL if only_trivial else _EITHER_SIGN)
     if free := [f"{{{letter}}}" for letter in "jk" if is_used(letter)]:
         yield f"Here {' and '.join(free)} can be 0 or any positive integer."
     if any(each.rows not in (1, 2) for each in rectangles):

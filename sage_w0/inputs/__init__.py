@@ -18,14 +18,16 @@ from sage_w0.inputs.real_forms import (
     forms_work,
     read_real_form,
     read_type_and_form,
+    refuse_form_for_a_space,
     require_simple_type,
 )
 from sage_w0.inputs.representations import (
     read_base,
     read_basis,
     read_irreducible,
-    read_level_or_weights,
     read_representation,
+    read_weights,
+    require_one_selection,
 )
 from sage_w0.inputs.restrictions import read_restriction
 from sage_w0.inputs.row_conditions import Conditions
@@ -61,7 +63,9 @@ __all__ = [
     "read_flag",
     "read_irreducible",
     "read_label",
-    "read_level_or_weights",
+    "read_weights",
+    "require_one_selection",
+    "refuse_form_for_a_space",
     "read_limit",
     "read_name",
     "read_path",

@@ -69,6 +69,18 @@ def read_type_and_form(cartan_type: Any, real_form: Any, limit: Any) -> tuple[An
     return owner, cartan_type
 
 
+def refuse_form_for_a_space(cartan_type: Any) -> None:
+    """Say how to get the invariants, if a real form is given in place of the type of a space."""
+    owner, form = read_type_and_form(cartan_type, None, None)
+    if form is not None:
+        name = form.name if isinstance(form, SatakeDiagram) else form.strip()
+        space = f"zero_weight_space({str(read_algebra(owner))!r}, labels)"
+        raise ValueError(
+            f"{quote(name)} is a real form, and here a complex type is needed; for the vectors "
+            f"that L fixes call {space}.invariants({name!r})"
+        )
+
+
 def read_real_form(algebra: Algebra, value: Any, limit: Limit = DEFAULT_LIMIT) -> Any:
     r"""
     Return the :class:`~sage_w0.lie.satake.SatakeDiagram` of a form, or ``None`` for ``None``.

@@ -22,8 +22,10 @@ from sage.structure.element import Element
 
 from sage_w0.inputs.ambient import (
     coordinate_count,
+    is_pair_of_partitions,
     labels_of_coordinates,
     labels_of_element,
+    labels_of_pair,
     labels_of_partition,
     pairings,
 )
@@ -34,7 +36,6 @@ from sage_w0.inputs.scalars import (
     is_sequence,
     quote,
     read_choice,
-    read_count,
     read_number,
     what_to_pass,
 )
@@ -90,19 +91,23 @@ def read_weight_of(algebra: Algebra, weight: Any, basis: str = "fundamental") ->
     return _only_term(_read_in(algebra, weight, basis), weight)
 
 
-def read_level_or_weights(
-    algebra: Algebra, level: Any, weights: Any, basis: Any, limit: Limit, row_work: int
-) -> int | list[HighestWeight]:
+def require_one_selection(*choices: Any) -> None:
+    """Refuse all but one way of choosing the weights of a table."""
+    if sum(each is not None for each in choices) != 1:
+        raise TypeError(
+            "give either level=, such as 4, or weights=, such as [[1, 1], [3, 0]], or "
+            "max_dimension=, such as 100"
+        )
+
+
+def read_weights(
+    algebra: Algebra, weights: Any, basis: str, limit: Limit, row_work: int
+) -> list[HighestWeight]:
     """
-    Return a level, or the highest weights of some irreducible representations of one type.
+    Return the highest weights of some irreducible representations of one type.
 
     Too many weights for the limit, at ``row_work`` for each, are refused before they are read.
     """
-    read_basis(basis)
-    if (level is None) == (weights is None):
-        raise TypeError("give either level=, such as 4, or weights=, such as [[1, 1], [3, 0]]")
-    if weights is None:
-        return read_count(level, "level")
     if not callable(getattr(weights, "columns", int)):  # Iterating would give the columns' names.
         raise TypeError(
             "weights must be a list of highest weights, not a data frame; pass its rows, as "
@@ -190,6 +195,8 @@ def _read_in(algebra: Algebra, weight: Any, basis: str) -> Representation:
         weight = read_written_weight(weight)
     if isinstance(weight, Partition):
         weight, basis = labels_of_partition(algebra, weight), "fundamental"
+    elif is_pair_of_partitions(weight):
+        weight, basis = labels_of_pair(algebra, *weight), "fundamental"
     elif isinstance(weight, Number) and algebra.rank == 1:
         weight = [weight]
     if isinstance(weight, Mapping):

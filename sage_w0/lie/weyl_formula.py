@@ -37,6 +37,9 @@ _NODE_WORK = 400
 _SMALL_FACTOR_WORK = 8
 _SMALL = 10**6
 
+#: Where the pairings are counted, each unit of a label costs as much as this many rows at most.
+_ROWS_FOR_A_LABEL = 50
+
 #: Beyond this rank the roots of a classical type are not listed.
 _LISTED_RANK = 8
 
@@ -141,6 +144,7 @@ def product_work(weight: Weight) -> int:
     rank, rows = weight.type.rank, _row_count(weight)
     # Small labels leave few distinct factors, and counting them is all the work.
     size = weight.level
+    rows = min(rows, _ROWS_FOR_A_LABEL * size)
     return rank * (_NODE_WORK + rows * (_SMALL_FACTOR_WORK if size < _SMALL else size.bit_length()))
 
 

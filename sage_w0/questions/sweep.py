@@ -10,24 +10,23 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError, Executor, Future, wait
 from functools import partial
 from itertools import chain, islice
-from math import comb, prod
+from math import prod
 from typing import Any, NamedTuple
 
 import numpy as np
 from sage.rings.integer import Integer
 
-from sage_w0.arithmetic.arrays import exact_product, integer_array, integer_type
+from sage_w0.arithmetic.arrays import exact_product, integer_array
 from sage_w0.lie.algebra import Algebra, Representation
-from sage_w0.lie.weight_array import labels_up_to, split_rows
 from sage_w0.lie.weyl_formula import dimension, product_work
 from sage_w0.paper.root_lattice import in_root_lattice
 from sage_w0.paper.signature import verdict_of, verdict_of_signs
-from sage_w0.questions.batches import Batch, are_radical, find_batches
+from sage_w0.questions.batches import Batch, find_batches
 from sage_w0.questions.signature import Signatures
 from sage_w0.runtime.checks import CheckError
 from sage_w0.runtime.interrupts import Stop, interruptible, raise_interrupt
 from sage_w0.runtime.progress import Progress
-from sage_w0.runtime.work import Limit, WorkLimitError, at_least_default, require
+from sage_w0.runtime.work import WorkLimitError, at_least_default
 
 PAST_THE_LIMIT = "past the limit"
 
@@ -69,27 +68,6 @@ class _Task(NamedTuple):
 def row_work(algebra: Algebra) -> int:
     """Return the work of listing one weight, and of making its row."""
     return _ROW_WORK + _LABEL_WORK * algebra.rank
-
-
-def radical_weights(algebra: Algebra, level: int, limit: Limit) -> np.ndarray:
-    r"""
-    Return the radical weights whose labels sum to at most ``level``, by sum and then by labels.
-
-    EXAMPLES::
-
-        sage: from sage_w0.inputs import read_algebra
-        sage: from sage_w0.questions.sweep import radical_weights
-        sage: radical_weights(read_algebra("A2"), 3, 10^9).tolist()
-        [[0, 0], [1, 1], [0, 3], [3, 0]]
-    """
-    # With both above 30 the count is far past any limit, and need not be exact.
-    count = comb(level + algebra.rank, min(level, algebra.rank, 30))
-    task = f"listing the weights of this level in {algebra}"
-    require(limit, count * row_work(algebra), task, is_all=True)
-    labels = labels_up_to(algebra.rank, level)
-    return labels.compress(are_radical(split_rows(algebra, labels)), axis=0).astype(
-        integer_type(level)
-    )
 
 
 class Sweep:

@@ -195,7 +195,7 @@ class ZeroWeightCharacter(Tabular):
 
     _fields = ClassValue._fields
 
-    def _values(self) -> list[ClassValue]:
+    def _values(self, basis: str | None) -> list[ClassValue]:
         return self.classes()
 
     def _layout(self, basis: str = FUNDAMENTAL) -> Layout:

@@ -12,7 +12,13 @@ from sage_w0.display.notation import AMBIENT, FUNDAMENTAL, listing, type_name
 from sage_w0.inputs import read_algebra
 from sage_w0.paper.purity import predict
 from sage_w0.paper.signature import MIXED, PURE, Signature, verdict_of
-from sage_w0.results.table import Row, SignatureTable, signature_cells, signature_header
+from sage_w0.results.table import (
+    Row,
+    SignatureTable,
+    signature_cells,
+    signature_header,
+    with_coordinates,
+)
 from sage_w0.results.tabular import Tabular
 from sage_w0.runtime.interrupts import interruptible
 
@@ -79,8 +85,8 @@ class PaperTable(Tabular, Sequence[Row]):
 
     _fields = Row._fields
 
-    def _values(self) -> Sequence[Row]:
-        return self.rows
+    def _values(self, basis: str | None) -> Sequence[Sequence[Any]]:
+        return [with_coordinates(read_algebra(x.type), x) if basis == AMBIENT else x for x in self]
 
     def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
         algebras = (read_algebra(row.type) for row in self.rows)

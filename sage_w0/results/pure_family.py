@@ -9,10 +9,13 @@ from sage_w0.display.family_notation import classical_name, family_layout, famil
 from sage_w0.display.family_proof import report_lines
 from sage_w0.display.layouts import Layout, Paragraph
 from sage_w0.display.notation import FUNDAMENTAL, Line
+from sage_w0.display.statement import WHERE_TRIVIAL
 from sage_w0.inputs import public, read_limit
 from sage_w0.real.classical.forms import ClassicalForm
 from sage_w0.real.classical.verification import Comparisons, compare_family
 from sage_w0.results.tabular import Tabular
+from sage_w0.results.trivial_weights import TrivialWeights
+from sage_w0.runtime.interrupts import interruptible
 from sage_w0.runtime.work import Budget
 
 
@@ -31,6 +34,25 @@ class PureFamily(Tabular):
     """
 
     _family: ClassicalForm
+
+    @interruptible
+    def trivial(self) -> TrivialWeights:
+        r"""
+        Return the table of the weights at which `w_0` is the identity on the invariants.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import pure_weights
+            sage: pure_weights("sp(2n,R)").trivial()
+            Where w0 is trivial for sp(2n,R), with n >= 5
+            weights                   verdict
+            ------------------------  -------------
+            outside the root lattice  no invariants
+            mu = (4k)                 trivial
+            mu = (1^(2j)) or (2, 2)   trivial
+            ...
+        """
+        return TrivialWeights(self)
 
     @public
     def verify(self, *, limit: Any = None) -> FamilyReport:
@@ -58,11 +80,14 @@ class PureFamily(Tabular):
 
     _fields = ("weights", "verdict")
 
-    def _values(self) -> list[list[str]]:
+    def _values(self, basis: str | None) -> list[list[str]]:
         return [[*map(str, row)] for row in self._layout().rows]
 
-    def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
-        return family_layout(self._family, ["Pure weights for ", *family_title(self._family)])
+    def _layout(
+        self, basis: str = FUNDAMENTAL, may_shorten: bool = True, only_trivial: bool = False
+    ) -> Layout:
+        title = [*(WHERE_TRIVIAL if only_trivial else ["Pure weights"]), " for "]
+        return family_layout(self._family, [*title, *family_title(self._family)], only_trivial)
 
 
 @dataclass(frozen=True, repr=False)

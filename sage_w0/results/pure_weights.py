@@ -15,7 +15,7 @@ from sage_w0.certificates.soundness import holds_as_stored, is_exact, is_truly_n
 from sage_w0.display.family_notation import family_layout
 from sage_w0.display.layouts import Layout
 from sage_w0.display.notation import AMBIENT, FUNDAMENTAL, group_name
-from sage_w0.display.statement import Statement
+from sage_w0.display.statement import WHERE_TRIVIAL, Statement
 from sage_w0.inputs import public, read_limit
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import Black, SatakeDiagram
@@ -40,6 +40,7 @@ from sage_w0.real.statement.three_lists import ThreeLists, three_lists
 from sage_w0.real.statement.weight_sets import WeightSets
 from sage_w0.results.real_form import checked_black_nodes
 from sage_w0.results.tabular import Tabular
+from sage_w0.results.trivial_weights import TrivialWeights
 from sage_w0.runtime.interrupts import interruptible
 from sage_w0.runtime.old_names import KeepsALimit
 from sage_w0.runtime.work import DEFAULT_LIMIT, NO_LIMIT, Budget, Limit
@@ -169,6 +170,30 @@ class PureWeights(Tabular, KeepsALimit):
         """Put labels from Bourbaki's order into the user's."""
         return self.algebra.join((Weight.from_labels(self.algebra.factors[0], labels),))
 
+    @interruptible
+    def trivial(self) -> TrivialWeights:
+        r"""
+        Return the table of the weights at which `w_0` is the identity on the invariants.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import pure_weights
+            sage: pure_weights("so(2,5)").trivial()
+            Where w0 is trivial in B3, for so(2,5)
+            weights                  verdict
+            -----------------------  -------------
+            c3 odd                   no invariants
+            (c1, c2, 0) with c1 odd  no invariants
+            (c1, 0, 0), (0, 0, c3)   trivial
+            (0, c2, 0) with c2 even  trivial
+            (c1, 0, 2) with c1 even  trivial
+            (0, c2, 2) with c2 even  trivial
+            The first line that fits decides.
+            At any other weight, w0 negates an invariant.
+            ci is the Dynkin label at node i.
+        """
+        return TrivialWeights(self, self._basis)
+
     @public
     def verify(self, *, limit: Any = None) -> bool:
         r"""
@@ -252,21 +277,24 @@ class PureWeights(Tabular, KeepsALimit):
 
     _fields = ("weights", "verdict")
 
-    def _values(self) -> list[list[str]]:
+    def _values(self, basis: str | None) -> list[list[str]]:
         # Programs rely on the rows of the search, so an export in labels has them if it can.
-        in_labels = self._basis == FUNDAMENTAL and not self._stable()
+        in_labels = (basis := basis or self._basis) == FUNDAMENTAL and not self._stable()
         if in_labels and ("generators" in vars(self) or self._search().within(self.limit)):
             rows = Statement(self._weight_sets(), may_shorten=False).rows()
         else:
-            rows = list(self._layout(self._basis, may_shorten=False).rows)
+            rows = list(self._layout(basis, may_shorten=False).rows)
         return [[*map(str, row)] for row in rows]
 
-    def _layout(self, basis: str = FUNDAMENTAL, may_shorten: bool = True) -> Layout:
-        title = ["Pure weights in ", *group_name(self.algebra, self.form)]
+    def _layout(
+        self, basis: str = FUNDAMENTAL, may_shorten: bool = True, only_trivial: bool = False
+    ) -> Layout:
+        title = [*(WHERE_TRIVIAL if only_trivial else ["Pure weights"]), " in "]
+        title += group_name(self.algebra, self.form)
         if family := self._family():
-            return family_layout(family, title)
+            return family_layout(family, title, only_trivial)
         sets = in_coordinates(self._weight_sets()) if basis == AMBIENT else self._weight_sets()
-        statement = Statement(sets, basis, may_shorten)
+        statement = Statement(sets, basis, may_shorten, only_trivial)
         return Layout(self._fields, "ll", statement.rows(), title, statement.notes())
 
     def _weight_sets(self) -> WeightSets:

@@ -17,6 +17,8 @@ from sage_w0.display.notation import (
     Formula,
     Line,
     Piece,
+    ambient_coordinates,
+    fraction,
     group_name,
     number,
     weight_in_table,
@@ -108,6 +110,7 @@ class SignatureTable(Tabular, Sequence[Row]):
     unfinished: tuple[tuple[int, ...], ...]
     trouble: str = ""
     _form: SatakeDiagram | None = None
+    _basis: str = FUNDAMENTAL
 
     def __post_init__(self) -> None:
         rows = vars(self).pop("rows")
@@ -141,10 +144,8 @@ class SignatureTable(Tabular, Sequence[Row]):
 
     def __getstate__(self) -> dict[str, Any]:
         """A stored table has its rows, and no array of NumPy's."""
-        state = {
-            name: getattr(self, name) for name in ("algebra", "unfinished", "trouble", "_form")
-        }
-        return {**state, "rows": self[:]}
+        names = "algebra", "unfinished", "trouble", "_form", "_basis"
+        return {**{name: getattr(self, name) for name in names}, "rows": self[:]}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
@@ -196,16 +197,17 @@ class SignatureTable(Tabular, Sequence[Row]):
     def _fields(self) -> tuple[str, ...]:
         return (RealRow if self._form else Row)._fields
 
-    def _values(self) -> Iterator[Sequence[Any]]:
-        return self._columns.plain_rows()
+    def _values(self, basis: str | None) -> Iterator[Sequence[Any]]:
+        rows = self._columns.plain_rows()
+        return (with_coordinates(self.algebra, row) for row in rows) if basis == AMBIENT else rows
 
     def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
         return self._layout_of(self, basis)
 
     def _preview(self) -> Layout:
         if len(self) <= _MOST_SHOWN:
-            return self._layout()
-        ends = self._layout_of(self[:_END] + self[-_END:], FUNDAMENTAL)
+            return self._layout(self._basis)
+        ends = self._layout_of(self[:_END] + self[-_END:], self._basis)
         rows = [*ends.rows[:_END], ["..."] * len(ends.header), *ends.rows[_END:]]
         note = f"Shown: {2 * _END} of {len(self)} rows. Iteration and the exports give them all."
         return replace(ends, rows=rows, notes=[[note], *ends.notes])
@@ -218,6 +220,13 @@ class SignatureTable(Tabular, Sequence[Row]):
         note = f"{cause}, with {len(self.unfinished)} unfinished{reason}."
         notes = [[note]] if self.unfinished else []
         return Layout([*signature_header(basis), "kind"], "lrrrl", cells, title, notes)
+
+
+def with_coordinates(algebra: Algebra, row: Sequence[Any]) -> Sequence[Any]:
+    """Return a row for an export, with the coordinates of its weight. A fraction is text."""
+    coordinates = ambient_coordinates(algebra, row[1])
+    weight = tuple(x.numerator if x.denominator == 1 else fraction(x).text for x in coordinates)
+    return row[0], weight, *row[2:]
 
 
 def signature_header(basis: str) -> Line:

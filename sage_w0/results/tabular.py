@@ -37,8 +37,8 @@ class Tabular:
         """The names of the columns of an export."""
         raise NotImplementedError
 
-    def _values(self) -> Iterable[Sequence[Any]]:
-        """Return the rows of an export."""
+    def _values(self, basis: str | None) -> Iterable[Sequence[Any]]:
+        """Return the rows of an export, in a basis if the user has named one."""
         raise NotImplementedError
 
     def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
@@ -50,25 +50,33 @@ class Tabular:
         return self._layout(self._basis)
 
     @interruptible
-    def records(self) -> list[dict[str, Any]]:
+    def records(self, *, basis: str | None = None) -> list[dict[str, Any]]:
         r"""
         Return a dictionary of plain Python values for each row, for pandas or ``json``.
+
+        With ``basis="ambient"`` a weight is its coordinates, of which one that is not whole is text
+        such as ``"1/2"``. By default a weight is its Dynkin labels, and a case of a theorem is in
+        the basis that its table was made with.
 
         EXAMPLES::
 
             sage: from sage_w0 import signature_table, zero_weight_character
             sage: signature_table("A2", weights=[(1, 1)]).records()
             [{'dimension': 8, 'kind': 'mixed', 'p': 1, 'q': 1, 'type': 'A2', 'weight': (1, 1)}]
+            sage: signature_table("B2", weights=[(1, 1)]).records(basis="ambient")[0]["weight"]
+            ('3/2', '1/2')
             sage: zero_weight_character("A1", [2]).records()
             [{'size': 1, 'trace': 1, 'word': ()}, {'size': 1, 'trace': -1, 'word': (1,)}]
         """
-        fields = self._fields
-        return [dict(zip(fields, map(_plain, row))) for row in self._values()]
+        fields, rows = self._fields, self._values(None if basis is None else read_basis(basis))
+        return [dict(zip(fields, map(_plain, row))) for row in rows]
 
     @interruptible
-    def to_csv(self, path: Any) -> None:
+    def to_csv(self, path: Any, *, basis: str | None = None) -> None:
         r"""
         Write the rows to a file, in UTF-8, with spaces between the entries of a weight or a word.
+
+        The ``basis`` is as for :meth:`records`.
 
         EXAMPLES::
 
@@ -81,12 +89,12 @@ class Tabular:
             A2,0 0,1,1,0,pure
             A2,1 1,8,1,1,mixed
         """
-        path = read_path(path)
+        path, basis = read_path(path), None if basis is None else read_basis(basis)
         # The rows go to another file first, so that an error leaves an existing one as it was.
         with TemporaryFile("w+", newline="", encoding="utf-8") as draft:
             writer = csv.writer(draft)
             writer.writerow(self._fields)
-            writer.writerows(map(_csv_cell, row) for row in self._values())
+            writer.writerows(map(_csv_cell, row) for row in self._values(basis))
             draft.seek(0)
             with open(path, "w", newline="", encoding="utf-8") as file:
                 shutil.copyfileobj(draft, file)
@@ -185,5 +193,7 @@ def _digits(value: int) -> str:
 @lru_cache(maxsize=64)
 def _as_text(cell: str) -> str:
     """Return text that a spreadsheet does not take for a formula."""
-    is_formula = re.match(r"[-+=@\t\r]", cell) and not re.fullmatch("(-?[0-9]+ )+", cell + " ")
+    is_formula = re.match(r"[-+=@\t\r]", cell) and not re.fullmatch(
+        "(-?[0-9]+(/[0-9]+)? )+", cell + " "
+    )
     return "'" + cell if is_formula else cell

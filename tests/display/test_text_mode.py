@@ -89,6 +89,11 @@ def test_a_family_fits_half_a_page_and_one_of_two_columns(tmp_path):
     assert "Output written" in compiled(boxes, tmp_path, PACKAGES)
 
 
+def test_a_table_of_trivial_weights_fits_one_of_two_columns(tmp_path):
+    pieces = exported([pure_weights(x).trivial() for x in (*FAMILIES, "so(3,9)")], longtable=False)
+    assert "Output written" in compiled(pieces, tmp_path, PACKAGES, COLUMNS[-1])
+
+
 @pytest.mark.long
 def test_the_table_of_every_real_form_fits_one_of_two_columns(tmp_path):
     pieces = exported(map(pure_weights, forms_up_to(8)), longtable=False)

@@ -10,12 +10,21 @@ for the letters `j` and `k`, or ``None`` if it fails.
 from __future__ import annotations
 
 import operator
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
+from typing import Any, NamedTuple, cast
 
-from sage_w0.paper.signature import PURE, Verdict
+from sage_w0.paper.signature import MIXED, NO_INVARIANTS, PURE, Verdict
 from sage_w0.real.classical.diagrams import YoungDiagram
-from sage_w0.real.classical.expressions import Value, evaluated, is_known, modulo_two, solved
+from sage_w0.real.classical.expressions import (
+    Value,
+    evaluated,
+    is_known,
+    letters,
+    letters_in,
+    modulo_two,
+    solved,
+)
 from sage_w0.runtime.checks import CheckError
 
 Values = Mapping[str, Any]
@@ -67,7 +76,7 @@ class Relation(NamedTuple):
 
 
 class Even(NamedTuple):
-    """A size of the form is even."""
+    """A number is even."""
 
     size: Value
 
@@ -134,6 +143,10 @@ class TableLine(NamedTuple):
         verdict = modulo_two(evaluated(self.verdict, sizes)) if is_pure else self.verdict
         return TableLine([each for each in conditions if not isinstance(each, bool)], verdict)
 
+    def rectangles(self) -> list[Rectangle]:
+        """Return the shapes that it lists."""
+        return [y for x in self.conditions if isinstance(x, IsOneOf) for y in x.rectangles]
+
     def fit(self, reading: Values) -> Fit:
         """Return the values of `j` and `k` if every condition holds."""
         found: dict[str, int] = {}
@@ -142,6 +155,30 @@ class TableLine(NamedTuple):
                 return None
             found |= values
         return found
+
+
+def trivial_lines(lines: Sequence[TableLine], opposites: Mapping[str, str]) -> Iterator[TableLine]:
+    r"""
+    Iterate over the lines with no invariants, and the parts of the pure ones that have the sign +1.
+
+    Two pure lines agree wherever both fit. So one can be cut down without regard to the others.
+    ``opposites`` has the negation of each fact that makes a weight mixed.
+    """
+    not_mixed: list[Condition] = []
+    for line in lines:
+        conditions, exponent, _ = line
+        if exponent == NO_INVARIANTS:
+            yield line
+        elif exponent == MIXED:  # Such a line is the last, or else has one fact.
+            not_mixed += [Has(opposites[cast(Has, each).fact]) for each in conditions]
+        elif is_known(exponent):
+            yield from [] if exponent else [TableLine([*not_mixed, *conditions], 0)]
+        else:
+            line, [name, *_] = TableLine([*not_mixed, *conditions], 0), letters_in([exponent])
+            if [exponent] == letters(name) and name in letters_in(chain(*line.rectangles())):
+                yield cast(TableLine, line.filled({name: 2 * exponent}))
+            else:
+                yield TableLine([*line.conditions, Even(exponent)], 0)
 
 
 class Decision(NamedTuple):

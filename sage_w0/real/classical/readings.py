@@ -9,6 +9,7 @@ from sage_w0.real.classical.lines import Values
 ODD = "an odd number of boxes"
 TWO_EQUAL_ROWS = "two equal rows among the first four"
 NEITHER_CONSTANT = "neither {plus} nor {minus} constant"
+OPPOSITES = {NEITHER_CONSTANT: "{plus} or {minus} constant"}
 
 
 def read_orthogonal(diagram: YoungDiagram, p: int, q: int) -> list[Values]:

@@ -8,7 +8,7 @@ Each set is described as simply as those before it allow. A node has Bourbaki's 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.coordinates import Coordinate
@@ -71,6 +71,17 @@ class WeightSet(NamedTuple):
     pattern: Pattern | None
     conditions: Sequence[Comparison | Residue]
     sign: Sign | None = None
+
+    def with_sign_plus(self) -> WeightSet | None:
+        """Return the part of a pure set where its sign is +1, unless there is none."""
+        factor, (terms, denominator, _) = cast(Sign, self.sign)
+        if not (terms := tuple(term for term in terms if term[0])):
+            return self if factor > 0 else None
+        parity = Residue(LinearForm(terms), denominator * (factor < 0), 2 * denominator)
+        # A congruence on the same sum modulo a divisor holds wherever the exponent is whole.
+        weaker = Residue(parity.form, 0, denominator)
+        conditions = [each for each in self.conditions if each != weaker]
+        return WeightSet(self.pattern, [*conditions, parity], Sign(1))
 
 
 class WeightSets:
