@@ -278,6 +278,21 @@ def test_stored_results_on_the_classical_forms_still_load():
     assert_same(stored, classical_results())
 
 
+def results_for_affine_actions():
+    return {
+        "trivial for a family": pure_weights("su(2,n)").trivial(),
+        "trivial with no search": pure_weights("so(7,40)").trivial(),
+        "trivial in coordinates": pure_weights("so(2,5)", basis="ambient").trivial(),
+        "table in coordinates": signature_table("so(2,5)", max_dimension=200, basis="ambient"),
+    }
+
+
+def test_stored_trivial_weights_and_tables_in_coordinates_still_load():
+    stored = load(str(DATA / "pickles" / "format-1-trivial.sobj"))
+    assert len(stored) == 4
+    assert_same(stored, results_for_affine_actions())
+
+
 @pytest.mark.parametrize("old", OLD_NAMES)
 def test_the_old_name_of_a_class_gives_the_class(old):
     module, _, name = old.rpartition(".")
