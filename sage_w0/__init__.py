@@ -50,7 +50,7 @@ from sage_w0.runtime.work import WorkLimitError
 register_old_names()
 del register_old_names
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 __all__ = [
     "WorkLimitError",
