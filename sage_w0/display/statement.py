@@ -37,7 +37,7 @@ _WIDTH = 60
 THE_REST = "all others"
 FIRST_FIT = "The first line that fits decides."
 
-#: The verdict, the title and the last note of a table of the weights where `w_0` is the identity.
+#: The verdict, the title and a note of a table of the weights where `w_0` is the identity.
 TRIVIAL = "trivial"
 WHERE_TRIVIAL: Line = ["Where ", symbols("w0", "w_0"), " is trivial"]
 OTHERWISE: Line = ["At any other weight, ", symbols("w0", "w_0"), " negates an invariant."]

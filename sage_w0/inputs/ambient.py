@@ -81,10 +81,8 @@ def labels_of_partition(algebra: Algebra, partition: Any) -> dict[Hashable, Coor
 
 def is_pair_of_partitions(value: Any) -> bool:
     """Return whether a value is a list, a tuple or a ``PartitionTuple`` of two partitions."""
-    is_pair = (isinstance(value, (list, tuple)) or is_a(value, "PartitionTuple")) and len(
-        value
-    ) == 2
-    return is_pair and all(isinstance(each, Partition) for each in value)
+    is_list = isinstance(value, (list, tuple)) or is_a(value, "PartitionTuple")
+    return is_list and len(value) == 2 and all(isinstance(each, Partition) for each in value)
 
 
 def labels_of_pair(algebra: Algebra, positive: Any, negative: Any) -> dict[Hashable, Coordinate]:
@@ -110,9 +108,8 @@ def labels_of_pair(algebra: Algebra, positive: Any, negative: Any) -> dict[Hasha
             f"{algebra.rank + 1}; take a higher rank"
         )
     labels: Any = Counter(labels_of_partition(algebra, positive))
-    labels.update(
-        dict(zip(reversed(parts[0].nodes), labels_of_partition(algebra, negative).values()))
-    )
+    of_dual = labels_of_partition(algebra, negative).values()
+    labels.update(dict(zip(reversed(parts[0].nodes), of_dual)))
     return labels
 
 

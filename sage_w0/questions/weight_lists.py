@@ -55,7 +55,6 @@ def smallest_weights(algebra: Algebra, most: int, limit: Limit) -> np.ndarray:
         [[0, 0], [1, 1], [0, 3], [3, 0], [2, 2]]
     """
     task = f"listing the weights up to this dimension in {algebra}"
-
     by_dimension = sum(min(x.positive_root_count, _NODE_WORK * x.rank) for x in algebra.factors)
     columns: list[int] = []
 
@@ -63,12 +62,12 @@ def smallest_weights(algebra: Algebra, most: int, limit: Limit) -> np.ndarray:
         by_weight = row_work(algebra) + by_dimension * len(columns)
         require(min(limit, _MOST_WORK), count * by_weight, task)
 
-    def fit(rows: np.ndarray, column: int, labels: np.ndarray | int) -> np.ndarray:
+    def fit(rows: np.ndarray, column: int, labels: np.ndarray) -> np.ndarray:
         keep_alive()
         rows[:, column] = labels
         return _dimensions(algebra, rows) <= most
 
-    admit(1)
+    admit(1)  # A huge rank is refused before its nodes are read.
     weights = np.zeros((1, algebra.rank), np.int64)
     columns += [k for k, x in enumerate(algebra.index_set) if _may_have_a_label(algebra, x, most)]
     for column in columns:
@@ -86,7 +85,7 @@ def smallest_weights(algebra: Algebra, most: int, limit: Limit) -> np.ndarray:
         weights[:, column] = runs(np.zeros_like(high), high)
     weights = _radical(algebra, weights)  # They are in the order of their labels.
     order = _dimensions(algebra, weights).argsort(kind="stable")
-    return weights[order[: len(weights) if most else 0]]
+    return weights[order] if most else weights[:0]
 
 
 def _may_have_a_label(algebra: Algebra, name: Hashable, most: int) -> bool:

@@ -193,7 +193,5 @@ def _digits(value: int) -> str:
 @lru_cache(maxsize=64)
 def _as_text(cell: str) -> str:
     """Return text that a spreadsheet does not take for a formula."""
-    is_formula = re.match(r"[-+=@\t\r]", cell) and not re.fullmatch(
-        "(-?[0-9]+(/[0-9]+)? )+", cell + " "
-    )
-    return "'" + cell if is_formula else cell
+    is_numbers = re.fullmatch("(-?[0-9]+(/[0-9]+)? )+", cell + " ")
+    return "'" + cell if re.match(r"[-+=@\t\r]", cell) and not is_numbers else cell

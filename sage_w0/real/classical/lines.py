@@ -172,9 +172,11 @@ def trivial_lines(lines: Sequence[TableLine], opposites: Mapping[str, str]) -> I
         elif exponent == MIXED:  # Such a line is the last, or else has one fact.
             not_mixed += [Has(opposites[cast(Has, each).fact]) for each in conditions]
         elif is_known(exponent):
-            yield from [] if exponent else [TableLine([*not_mixed, *conditions], 0)]
+            if not exponent:
+                yield TableLine([*not_mixed, *conditions], 0)
         else:
             line, [name, *_] = TableLine([*not_mixed, *conditions], 0), letters_in([exponent])
+            # If the exponent is just the letter of the shapes, then that letter is doubled.
             if [exponent] == letters(name) and name in letters_in(chain(*line.rectangles())):
                 yield cast(TableLine, line.filled({name: 2 * exponent}))
             else:
