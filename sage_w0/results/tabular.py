@@ -187,7 +187,7 @@ def _csv_cell(value: Any) -> str:
 
 def _digits(value: int) -> str:
     # Python refuses to print thousands of digits.
-    return str(value if value.bit_length() < 2000 else Integer(value))
+    return str(value if int(value).bit_length() < 2000 else Integer(value))
 
 
 @lru_cache(maxsize=64)
