@@ -243,7 +243,7 @@ def _pairings(weight: Weight) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         coroots = positive_roots(weight.type).coroots
         yield coroots @ (np.array(labels, dtype) + 1), coroots.sum(axis=1)
         return
-    if letter == "A" and weight.support[0][0] + weight.support[-1][0] > rank + 1:
+    if _row_count(weight) < weight.support[-1][0]:
         labels.reverse()  # The dual has the same pairings, and fewer non-zero coordinates.
     rho = np.array(doubled_coordinates(letter, [1] * rank), dtype)
     shifted = rho + np.array(doubled_coordinates(letter, labels), dtype)
