@@ -67,7 +67,7 @@ class ShortSums(RunningSums):
     Only the values at the weights are kept, and each sum along a string is formed anew.
 
     In `E_8` there are about twenty times as many strings as weights, and each has few terms. Many
-    columns then take a third of the time, since far less is moved to and from memory.
+    columns are then quicker this way, since far less is moved to and from memory.
     """
 
     def __init__(self, strings: Strings, slabs: Sequence[Terms]) -> None:
