@@ -3,13 +3,16 @@ The classification: Theorem 1.3 and Table 1 of [LS2018]_.
 
 A radical weight is pure, of sign `\sigma_i^k`, if it is `k p_i \varpi_i` with `k \leq m_i`.
 Every other radical weight is mixed.
+
+Both the verdicts and the printed table come from the rows below.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Container, Iterator
+from functools import lru_cache
 from math import gcd, prod
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
@@ -28,53 +31,58 @@ class Bounds(NamedTuple):
     sigma: int | None
 
 
-def _sign(exponent: int) -> int:
-    return -1 if exponent % 2 else 1
+class PurityRow(NamedTuple):
+    """A row of Table 1. Text is a condition on the rank `r` or the node `i`, or a formula."""
+
+    ranks: str
+    nodes: str
+    p: int | str
+    m: int | None
+    sigma: int | str | None
 
 
 # fmt: off
-def _type_a(r: int, i: int) -> Bounds:
-    p = (r + 1) // gcd(i, r + 1)
-    if i in (1, r):        return Bounds(p, UNBOUNDED, _sign((r + 1) // 2))
-    if r == 3:             return Bounds(p, UNBOUNDED, +1)
-    return                        Bounds(p, 0,         None)
+_CLASSICAL = {
+    "A": [PurityRow("r >= 1", "i = 1 or r", "r+1",              UNBOUNDED, "(-1)^floor((r+1)/2)"),
+          PurityRow("r = 3",  "1 < i < r",  "(r+1)/gcd(i,r+1)", UNBOUNDED, +1),
+          PurityRow("r > 3",  "1 < i < r",  "(r+1)/gcd(i,r+1)", 0,         None)],
 
+    "B": [PurityRow("r > 1",       "i = 1",             1, UNBOUNDED, "(-1)^(ri - floor(i/2))"),
+          PurityRow("r > 2",       "i = 2",             1, 2,         "(-1)^(ri - floor(i/2))"),
+          PurityRow("r > 3",       "2 < i < r",         1, 1,         "(-1)^(ri - floor(i/2))"),
+          PurityRow("r = 1 or 2",  "i = r",             2, UNBOUNDED, "(-1)^(ri - floor(i/2))"),
+          PurityRow("r > 2",       "i = r",             2, 1,         "(-1)^(ri - floor(i/2))")],
 
-def _type_b(r: int, i: int) -> Bounds:
-    sigma = _sign(r * i - i // 2)
-    if i == 1:             return Bounds(1, UNBOUNDED, sigma)
-    if i == 2 < r:         return Bounds(1, 2,         sigma)
-    if i < r:              return Bounds(1, 1,         sigma)
-    if r == 2:             return Bounds(2, UNBOUNDED, sigma)
-    return                        Bounds(2, 1,         sigma)
+    "C": [PurityRow("r >= 1",      "i = 1",             2, UNBOUNDED, -1),
+          PurityRow("r = 2",       "i = 2",             1, UNBOUNDED, +1),
+          PurityRow("r > 2",       "i = 2",             1, 2,         +1),
+          PurityRow("r = 3",       "i = 3",             2, 1,         -1),
+          PurityRow("r > 3",       "i > 2, odd",        2, 0,         None),
+          PurityRow("r = 4",       "i = 4",             1, 2,         +1),
+          PurityRow("r > 4",       "i > 2, even",       1, 1,         +1)],
 
+    "D": [PurityRow("r >= 3, odd", "i = 1",             2, UNBOUNDED, +1),
+          PurityRow("r > 3, odd",  "1 < i < r-1, even", 1, 0,         None),
+          PurityRow("r > 3, odd",  "1 < i < r-1, odd",  2, 0,         None),
+          PurityRow("r = 3",       "i = r-1 or r",      4, UNBOUNDED, +1),
+          PurityRow("r > 3, odd",  "i = r-1 or r",      4, 0,         None),
 
-def _type_c(r: int, i: int) -> Bounds:
-    if i == 1:             return Bounds(2, UNBOUNDED, -1)
-    if i == 2 == r:        return Bounds(1, UNBOUNDED, +1)
-    if i == 2:             return Bounds(1, 2,         +1)
-    if i == 3 == r:        return Bounds(2, 1,         -1)
-    if i % 2:              return Bounds(2, 0,         None)
-    if i == 4 == r:        return Bounds(1, 2,         +1)
-    return                        Bounds(1, 1,         +1)
+          PurityRow("r > 3, even", "i = 1",             2, UNBOUNDED, +1),
+          PurityRow("r > 3, even", "i = 2",             1, 2,         -1),
+          PurityRow("r > 4, even", "2 < i < r-1, odd",  2, 0,         None),
+          PurityRow("r > 4, even", "2 < i < r-1, even", 1, 1,         "(-1)^(i/2)"),
+          PurityRow("r = 4",       "i = r-1 or r",      2, UNBOUNDED, "(-1)^(r/2)"),
+          PurityRow("r > 4, even", "i = r-1 or r",      2, 1,         "(-1)^(r/2)")],
+}
 
-
-def _type_d_odd(r: int, i: int) -> Bounds:
-    if i == 1:             return Bounds(2, UNBOUNDED, +1)
-    if i < r - 1 and i % 2 == 0: return Bounds(1, 0,   None)
-    if i < r - 1:          return Bounds(2, 0,         None)
-    if r == 3:             return Bounds(4, UNBOUNDED, +1)
-    return                        Bounds(4, 0,         None)
-
-
-def _type_d_even(r: int, i: int) -> Bounds:
-    if i == 1:             return Bounds(2, UNBOUNDED, +1)
-    if i == 2:             return Bounds(1, 2,         -1)
-    if i < r - 1 and i % 2: return Bounds(2, 0,        None)
-    if i < r - 1:          return Bounds(1, 1,         _sign(i // 2))
-    if r == 4:             return Bounds(2, UNBOUNDED, _sign(r // 2))
-    return                        Bounds(2, 1,         _sign(r // 2))
-
+_FORMULAS: dict[str, Callable[[int, int], int]] = {
+    "r+1":                    lambda r, i: r + 1,
+    "(r+1)/gcd(i,r+1)":       lambda r, i: (r + 1) // gcd(i, r + 1),
+    "(-1)^floor((r+1)/2)":    lambda r, i: (-1) ** ((r + 1) // 2 % 2),
+    "(-1)^(ri - floor(i/2))": lambda r, i: (-1) ** ((r * i - i // 2) % 2),
+    "(-1)^(i/2)":             lambda r, i: (-1) ** (i // 2 % 2),
+    "(-1)^(r/2)":             lambda r, i: (-1) ** (r // 2 % 2),
+}
 
 _EXCEPTIONAL: dict[str, dict[tuple[int, ...], Bounds]] = {
     "E6": {(1, 3, 5, 6):       Bounds(3, 0, None),
@@ -99,9 +107,47 @@ def bounds(simple_type: SimpleType, node: int) -> Bounds:
     """Return the entry of Table 1."""
     if not simple_type.is_classical:
         return next(row for nodes, row in _EXCEPTIONAL[str(simple_type)].items() if node in nodes)
-    type_d = _type_d_odd if simple_type.rank % 2 else _type_d_even
-    rows = {"A": _type_a, "B": _type_b, "C": _type_c, "D": type_d}
-    return rows[simple_type.letter](simple_type.rank, node)
+    # A range would search for one of Sage's integers step by step.
+    row = next(row for nodes, row in _rows_in_rank(simple_type) if int(node) in nodes)
+    p, sigma = (
+        _FORMULAS[x](simple_type.rank, node) if isinstance(x, str) else x
+        for x in (row.p, row.sigma)
+    )
+    return Bounds(cast(int, p), row.m, sigma)
+
+
+@lru_cache(maxsize=64)
+def _rows_in_rank(simple_type: SimpleType) -> list[tuple[Container[int], PurityRow]]:
+    """Return the rows for a classical type, each after its nodes."""
+    rank, rows = int(simple_type.rank), _CLASSICAL[simple_type.letter]
+    return [(_solutions(x.nodes, rank), x) for x in rows if rank in _solutions(x.ranks, rank)]
+
+
+def _solutions(condition: str, rank: int) -> Container[int]:
+    """Return the values that satisfy a condition of the table. A range ends at the rank."""
+    relation, _, parity = condition.partition(", ")
+    words = relation.split()
+    value = {x: int(x) for x in words if x.isdigit()} | {"r": rank, "r-1": rank - 1}
+    match words:
+        case [_, "=", *choices]:
+            return [value[x] for x in choices if x != "or"]
+        case [low, "<", _, "<", high]:
+            start, stop = value[low] + 1, value[high]
+        case [_, ">", low]:
+            start, stop = value[low] + 1, rank + 1
+        case [_, ">=", low]:
+            start, stop = value[low], rank + 1
+    if not parity:
+        return range(start, stop)
+    return range(start if start % 2 == (parity == "odd") else start + 1, stop, 2)
+
+
+def all_rows() -> Iterator[tuple[str, PurityRow]]:
+    """Iterate over the whole table, each row after its classical letter or its exceptional type."""
+    yield from ((letter, row) for letter, rows in _CLASSICAL.items() for row in rows)
+    for name, rows in _EXCEPTIONAL.items():
+        for nodes, entry in rows.items():
+            yield name, PurityRow("", f"i = {', '.join(map(str, nodes))}", *entry)
 
 
 def all_bounds(simple_type: SimpleType) -> dict[int, Bounds]:
