@@ -142,7 +142,8 @@ def paper_table(number: Any, *, algorithm: str = "auto", limit: Any = None) -> P
 
     These are the signatures that the paper's proof computes. Table 4 has the 17 pure weights that
     lie in none of the families of its Section 3. Table 5 has the 150 least mixed weights of the
-    types from which its induction starts, and of the exceptional types.
+    types from which its induction starts, and of the exceptional types. For Table 1, see
+    :class:`~sage_w0.results.purity_table.PurityTable`.
 
     INPUT:
 

@@ -49,7 +49,7 @@ _IN_NOTES = {"2p": 2 * p, "4p": 4 * p, "p+q": p + q, "n+1": n + 1}
 _ROWS = "The rows of a weight's Young diagram are the absolute values of its coordinates."
 _UNSIGNED = "Let {mu} be the Young diagram whose rows are the absolute values of the coordinates."
 _SHIFTED = "Let {mu} be the Young diagram of the coordinates, shifted so that the last is 0."
-_PAPER = "This is Table 1 of Le Floch and Smilga, arXiv:1806.00347."
+PAPERS_TABLE = "This is Table 1 of Le Floch and Smilga, arXiv:1806.00347."
 
 #: What the diagrams of each table are.
 _DEFINITIONS = {
@@ -71,10 +71,10 @@ _DEFINITIONS = {
         "Let {beta} be that of the other {n} coordinates, shifted likewise.",
     ],
     "so*(2n)": [_UNSIGNED],
-    "so(n,n)": [_PAPER, _UNSIGNED],
-    "sp(2n,R)": [_PAPER, "Let {mu} be the Young diagram whose rows are the coordinates."],
-    "sl(n,R)": [_PAPER, _SHIFTED],
-    "su(p,p)": [_PAPER, _SHIFTED],
+    "so(n,n)": [PAPERS_TABLE, _UNSIGNED],
+    "sp(2n,R)": [PAPERS_TABLE, "Let {mu} be the Young diagram whose rows are the coordinates."],
+    "sl(n,R)": [PAPERS_TABLE, _SHIFTED],
+    "su(p,p)": [PAPERS_TABLE, _SHIFTED],
 }
 
 _LETTERS = {

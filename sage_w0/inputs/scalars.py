@@ -179,8 +179,9 @@ def read_table_number(value: Any) -> int:
     number = read_number(value, "the number of a table")
     if number not in (4, 5):
         raise ValueError(
-            f"paper_table takes 4 or 5, not {quote(value)}; for Tables 1, 2 and 3 see "
-            "purity_bounds, strongly_orthogonal_roots and is_radical"
+            f"paper_table takes 4 or 5, not {quote(value)}; for Table 1 see purity_bounds, or for "
+            "every rank PurityTable() from sage_w0.results.purity_table; for Tables 2 and 3 see "
+            "strongly_orthogonal_roots and is_radical"
         )
     return int(number)
 
