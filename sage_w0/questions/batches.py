@@ -157,12 +157,12 @@ def find_batches(
     cheapest = partial(_cheapest_part, limit=min(limit, DEFAULT_LIMIT))
     while len(rest):
         start = len(rest) // 2 if len(rest) > _FIRST_STRETCH else 0
+        batch = cheapest(rest.at(np.arange(start, len(rest))))
         # A gradual batch would pass through the lower weights anyway.
         whole = cheapest(rest.at(slice(None))) if start and not any(batches) else None
         if whole and whole.is_gradual:
-            batches.append(whole)
-            break
-        batches.append(cheapest(rest.at(np.arange(start, len(rest)))))
+            start, batch = 0, whole
+        batches.append(batch)
         rest = rest.at(slice(start))
     if max(x.rank for x in algebra.factors) <= _HIGHEST_RANK:  # Else a dimension may be refused.
         batches.append(without_invariants)
