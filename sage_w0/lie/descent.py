@@ -25,6 +25,9 @@ from sage_w0.runtime.work import NO_LIMIT, Limit
 _BLOCK = 2**19
 _SAMPLED_LABELS = 2**21
 
+#: In an estimate, the share of one element. It is large, so that to divide it loses little.
+_WHOLE_SHARE = 2**20
+
 #: It says for each row of falls whether it has some property.
 _Test = Callable[[np.ndarray], Any]
 
@@ -100,22 +103,40 @@ class Descent:
         """
         Return about how many there are, and how many of them pass a second test, ``special``.
 
-        Of each length, only an evenly spaced sample is extended. The count stops once it is past
-        ``enough``.
+        Once a length has too many elements, only a sample of each length is extended. The count
+        stops when it is past ``enough``.
         """
         elements, size = self._identity, min(SAMPLE_SIZE, _SAMPLED_LABELS // self._rank**2 + 1)
-        total = specials = 0
-        seen = kept = 1  # Each row stands for seen / kept rows.
-        while count := len(elements.falls):
-            total += count * seen // kept
-            if count > size:
-                seen, kept = seen * count, kept * size
-                elements = elements.at(evenly_spaced(count, size))
-            specials += int(special(elements.falls).sum()) * seen // kept if special else 0
+        total, specials, is_exact = 0, 0, True
+        count = 1  # The rows stand for so many elements of one length.
+        while rows := len(elements.falls):
+            total += count
+            specials += int(special(elements.falls).sum()) * count // rows if special else 0
             if total > enough:
                 break
-            elements = self._longer(elements)
+            if is_exact and count <= size:
+                elements = self._longer(elements)
+                count = len(elements.falls)
+            else:
+                is_exact = False
+                elements, count = self._longer_sample(elements, count, size // 4 + 1)
         return total, specials
+
+    def _longer_sample(self, sample: _Elements, count: int, size: int) -> tuple[_Elements, int]:
+        """
+        From a sample of ``count`` elements, return one of the next length, and how many that has.
+
+        The listing reaches each element by just one reflection. Then nearly all the long elements
+        come from a few short ones, which a sample would miss. So here every reflection is followed,
+        and an element that can be reached in `d` ways counts as `1/d` each time.
+        """
+        sample = sample.at(evenly_spaced(len(sample.falls), min(size, len(sample.falls))))
+        longer = self._successors(*sample, once=False)
+        shares = (_WHOLE_SHARE // ((longer.labels < 0) & self._is_acting).sum(axis=1)).cumsum()
+        whole = int(shares.max(initial=0))
+        count = -(-count * whole // (_WHOLE_SHARE * len(sample.falls)))
+        chosen = shares.searchsorted(evenly_spaced(whole, min(size, len(shares))), side="right")
+        return longer.at(chosen), count
 
     def _longer(self, elements: _Elements) -> _Elements:
         """Return the elements of the next length."""
@@ -125,17 +146,21 @@ class Descent:
         blocks = (elements.at(slice(k, k + size)) for k in range(0, len(elements.falls), size))
         return _Elements(*map(np.concatenate, zip(*(self._successors(*x) for x in blocks))))
 
-    def _successors(self, labels: np.ndarray, falls: np.ndarray, origins: np.ndarray) -> _Elements:
+    def _successors(
+        self, labels: np.ndarray, falls: np.ndarray, origins: np.ndarray, once: bool = True
+    ) -> _Elements:
+        """Apply the reflections that lengthen; with ``once``, only one that gives each element."""
         keep_alive()
-        # A reflection changes no label more than two indices away, so a negative one would stay.
         is_free = (labels > 0) & self._is_acting
-        is_free[:, 3:] &= np.logical_and.accumulate(labels[:, :-3] > 0, axis=1)
+        if once:  # A reflection changes no label over two indices away, so a negative one stays.
+            is_free[:, 3:] &= np.logical_and.accumulate(labels[:, :-3] > 0, axis=1)
         places = np.flatnonzero(is_free)
         source, node, step = places // self._rank, places % self._rank, labels.take(places)
         # ``take`` gathers rows several times as fast as an index does.
         labels = labels.take(source, axis=0) - step[:, None] * self._roots.take(node, axis=0)
-        # Each element is reached once: by the reflection at its first negative label.
-        first = np.flatnonzero(((labels < 0) & self._is_acting).argmax(axis=1) == node)
+        # The one reflection is that at the first negative label.
+        is_first = ((labels < 0) & self._is_acting).argmax(axis=1) == node
+        first = np.flatnonzero(is_first) if once else np.arange(len(node))
         falls, origins = falls.take(source[first], axis=0), origins[source[first]]
         falls.reshape(-1)[np.arange(len(first)) * self._rank + node[first]] += step[first]
         kept = np.flatnonzero(self._matters(falls, origins))

@@ -22,6 +22,10 @@ _ROOT_WORK = 7000
 #: Steps of work to list a set of roots that may be a basis, or an element of the Weyl group.
 _LISTING_WORK = 15
 
+#: All those elements are kept at once, at about 32 bytes for each coordinate. The limit must allow
+#: this many steps for each, so that the default one admits about 2 GB.
+_KEPT_COORDINATE_WORK = 8
+
 #: For one modulus, a term costs a step for this many roots, and a vertex's polynomial costs one
 #: for this many pairs of roots.
 _ROOTS_IN_A_STEP = 32
@@ -62,6 +66,7 @@ class VertexEstimate:
         # About half of the sets are bases. With two root lengths, a basis has more vertices.
         vertices = subsets * max(self._type.lengths()) // 2
         elements = self._element_count(slice_sum.nodes)
+        cost.foresee(elements * self._type.rank * _KEPT_COORDINATE_WORK)
         # A cone holds a target about once in 2^(k-1), and each coset has one target.
         terms = 2 * vertices * elements // coset >> k
         terms = terms * _CANCELLED_TO_HALVE // (_CANCELLED_TO_HALVE + cancelled)
