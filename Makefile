@@ -23,9 +23,9 @@ RUN_PYTHON := $(shell $(SAGE) -c "import sys; print(sys.executable)" </dev/null 
 RUN_DOCTEST := $(RUN_PYTHON) -m sage.doctest
 $(if $(RUN_PYTHON),,$(error cannot run SAGE=$(SAGE)))
 endif
-RUNTIME := has-tqdm
-TOOLS := has-tqdm has-pytest has-xdist has-hypothesis
-DOC_TOOLS := has-tqdm has-furo has-myst_nb has-sphinx_copybutton has-sphinx-mathjax-offline
+RUNTIME := has-tqdm has-pylatexenc
+TOOLS := $(RUNTIME) has-pytest has-xdist has-hypothesis
+DOC_TOOLS := $(RUNTIME) has-furo has-myst_nb has-sphinx_copybutton has-sphinx-mathjax-offline
 endif
 
 DOCTEST := $(RUN_DOCTEST) -p 2 --force-lib --environment=sage_w0.doctest_environment

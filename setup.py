@@ -22,10 +22,11 @@ setup(
     keywords="SageMath, Lie algebra, Weyl group, zero-weight space",
     packages=find_packages(include=["sage_w0", "sage_w0.*"]),
     python_requires=">=3.10",
-    install_requires=["numpy>=1.22", "tqdm>=4.60"],
+    # Every whole Sage has the NumPy that it was built on, which pip must not replace.
+    install_requires=["pylatexenc>=2.10", "tqdm>=4.60"],
     extras_require={
         # Only Sage's ClassFunction needs pari, for its cyclotomic fields.
-        "passagemath": passagemath("modules", "graphs", "gap", "repl", "flint", "pari"),
+        "passagemath": [*passagemath("modules", "graphs", "gap", "repl", "flint", "pari"), "numpy"],
         "plot": passagemath("plot"),
         "test": ["pytest", "pytest-xdist", "hypothesis", "pandas", "distributed"],
         "doc": ["sphinx", "furo", "myst-nb", "sphinx-copybutton", "sphinx-mathjax-offline"],

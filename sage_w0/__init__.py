@@ -9,7 +9,7 @@ Quick reference:
 - :func:`strongly_orthogonal_roots`, :func:`w0_branching_rule`, :func:`restriction_matrix` -- the
   subalgebra to which the paper branches
 - :func:`branching_table`, :func:`w0_branch`, :func:`fold_signature` -- the paper's method
-- :func:`explain`, :func:`verify_theorem`, :func:`paper_table` -- the proof, and its Tables 4 and 5
+- :func:`explain`, :func:`verify_theorem`, :func:`paper_table` -- the proof, and the paper's tables
 - :func:`signature_formula` -- the signature of `k\lambda`, for every `k`
 - :func:`zero_weight_character`, :func:`zero_weight_space` -- the whole Weyl group, by its traces or
   by its matrices

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import argparse
 import os
+import re
 import sys
-import warnings
 from collections.abc import Callable
 from typing import Any, NoReturn
 
@@ -139,13 +139,14 @@ def _tables(arguments: list[str]) -> int:
     return int(not all(verdicts))
 
 
-def _verify(names: list[str]) -> int:
+def _verify(arguments: list[str]) -> int:
+    names, options = _read_options(arguments, "--limit")
     names = names or [str(each) for each in simple_types(dict.fromkeys("ABCD", 8), repeats=True)]
     holding = 0
     for name in names:
         read_algebra(name)  # A bad name is refused before any work.
     for name in names:
-        report = verify_theorem(name)
+        report = verify_theorem(name, **options)
         print(report, end="\n\n", flush=True)
         holding += bool(report)
     print(f"The theorem holds for {holding} of {len(names)} types.")
@@ -175,16 +176,15 @@ def _run(arguments: list[str]) -> int:
 def main(arguments: list[str]) -> int:
     """Run a command, and return its exit status: 1 for a failed check, 2 for bad input."""
     try:
-        with warnings.catch_warnings():
-            warnings.showwarning = lambda text, *_, **__: print("sage_w0:", text, file=sys.stderr)
-            status = _run(arguments)
+        status = _run(arguments)
         sys.stdout.flush()
         return status
     except CheckError as error:
         print(f"sage_w0: {' '.join(arguments)}: {error}; please report this", file=sys.stderr)
         return 1
     except (TypeError, ValueError, RuntimeError) as error:
-        print("sage_w0:", *str(error).split(), file=sys.stderr)
+        message = re.sub(r"\blimit=", "--limit=", str(error)).replace("check=False", "no --check")
+        print("sage_w0:", *message.split(), file=sys.stderr)
         return 1 if isinstance(error, RuntimeError) else 2
     except KeyboardInterrupt:
         return 130

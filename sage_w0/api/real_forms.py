@@ -15,8 +15,8 @@ from sage_w0.inputs import (
     read_limit,
     read_real_form,
     read_type_and_form,
+    refuse_name_of_a_group,
     require_simple_type,
-    warn_of_split_form,
 )
 from sage_w0.lie.satake import forms_of, parts_of
 from sage_w0.results.pure_family import PureFamily
@@ -83,7 +83,8 @@ def pure_weights(
       ``"so(p,q)"``, ``"su(2,n)"`` or ``"sl(n,H)"``, in which a letter stands for any size
     - ``basis`` -- ``"fundamental"`` to write the search's table in Dynkin labels, or ``"ambient"``
       for coordinates
-    - ``real_form`` -- the form of a type, by default the split one
+    - ``real_form`` -- the form of a type, by default the split one. A name such as ``"su(3)"`` or
+      ``"sl(3,C)"`` needs it, since that may also be meant as a group.
     - ``limit`` -- the most work for the search
 
     OUTPUT: a :class:`~sage_w0.results.pure_weights.PureWeights`, or for a family a
@@ -150,6 +151,6 @@ def pure_weights(
     form = read_real_form(algebra, "split" if real_form is None else real_form, most)
     require_simple_type(form)
     if real_form is None:
-        warn_of_split_form(cartan_type, form)
+        refuse_name_of_a_group(cartan_type)
     table = PureWeights(algebra=algebra, form=form, limit=at_least_default(most), _basis=basis)
     return table if table._family() else table._searched(most)

@@ -17,7 +17,7 @@ from sage_w0.inputs import (
     sage_cartan_type,
 )
 from sage_w0.lie.algebra import Algebra, Representation
-from sage_w0.paper.branching import as_character, branching_rule, summands_of
+from sage_w0.paper.branching import as_character, branching_rule
 from sage_w0.paper.fold import Summands, fold
 from sage_w0.paper.orthogonal_roots import (
     as_rows,
@@ -143,12 +143,12 @@ def branching_table(
         The total signature is (0, 1).
     """
     representation = read_representation(cartan_type, weight, basis)
-    summands = _restrict(representation, limit, by_sage=representation.algebra.rank <= 2)
+    summands = _restrict(representation, limit, by_sage=False)
     return BranchingTable._of(representation, summands)
 
 
 @public
-def fold_signature(character: Any, *, cartan_type: Any = None) -> Signature:
+def fold_signature(character: Any, *, cartan_type: Any = None, limit: Any = None) -> Signature:
     r"""
     Return the signature of a restriction, by the rules of Section 2 of [LS2018]_.
 
@@ -158,11 +158,13 @@ def fold_signature(character: Any, *, cartan_type: Any = None) -> Signature:
     INPUT:
 
     - ``character`` -- a character of `GL(2)^s`, such as :func:`w0_branch` returns
-    - ``cartan_type`` -- the type that it was restricted from. A character that has lost the charges
-      of that type is then refused.
+    - ``cartan_type`` -- the type that it was restricted from. Its weights are then carried back
+      through :func:`restriction_matrix`, and it is refused unless the Weyl group keeps their
+      multiplicities. Pass this whenever the character does not come from :func:`w0_branch`.
+    - ``limit`` -- the most work for that check, as for :func:`w0_signature`
 
-    A ring with ``style="coroots"`` has no charges, so it will do only where `w_0 = -1`. Without
-    ``cartan_type`` it gets a warning.
+    A ring with ``style="coroots"`` has no charges. So it needs ``cartan_type``, and one in which
+    `w_0 = -1`.
 
     EXAMPLES::
 
@@ -175,8 +177,16 @@ def fold_signature(character: Any, *, cartan_type: Any = None) -> Signature:
 
         sage: w0_signature(b)
         (1, 1)
+
+    A Levi subalgebra has another `w_0`::
+
+        sage: R = WeylCharacterRing("A2")
+        sage: fold_signature(R(3, 0, 0).branch(WeylCharacterRing("A1"), rule="levi"), cartan_type="A2")
+        Traceback (most recent call last):
+        ...
+        ValueError: this character is no restriction from A2 by the rule of Table 2: ...
     """
-    return fold(summands_of(read_restriction(character, cartan_type)))
+    return fold(read_restriction(character, cartan_type, read_limit(limit)))
 
 
 @public

@@ -5,7 +5,6 @@ from __future__ import annotations
 from concurrent.futures import Executor
 from typing import Any
 
-import numpy as np
 from sage.rings.integer import Integer
 
 from sage_w0.display.picture import Picture
@@ -14,44 +13,43 @@ from sage_w0.inputs import (
     read_algebra,
     read_algorithm,
     read_base,
-    read_basis,
     read_count,
     read_executor,
     read_flag,
     read_limit,
     read_plane,
     read_real_form,
+    read_setting,
     read_table_number,
     read_type_and_form,
     read_weights,
     require_one_selection,
 )
-from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.weight_array import label_rows
 from sage_w0.lie.weyl_formula import dimension
 from sage_w0.paper.proof.base_cases import mixed_base_cases, pure_base_cases
 from sage_w0.paper.signature import verdict_of
 from sage_w0.questions.signature import Signatures
-from sage_w0.questions.sweep import row_work, sweep
+from sage_w0.questions.sweep import Sweep, row_work
 from sage_w0.questions.weight_lists import radical_weights, smallest_weights
 from sage_w0.real.plane import Plane
-from sage_w0.results.columns import Columns
 from sage_w0.results.paper_tables import PaperTable
-from sage_w0.results.table import RealRow, Row, SignatureTable
-from sage_w0.runtime.interrupts import forget_interrupt, uninterrupted
+from sage_w0.results.purity_table import PurityTable
+from sage_w0.results.root_tables import OrthogonalRootsTable, RootLatticeTable
+from sage_w0.results.table import Row, SignatureTable, table_of
 from sage_w0.runtime.loading import load_plotting
-from sage_w0.runtime.progress import Progress, announce
+from sage_w0.runtime.progress import Progress
 from sage_w0.runtime.work import Budget, at_least_default
 
 
 @public
 def signature_table(
-    cartan_type: Any,
+    cartan_type: Any = None,
     level: Any = None,
     *,
     weights: Any = None,
     max_dimension: Any = None,
-    basis: str = "fundamental",
+    basis: str | None = None,
     real_form: Any = None,
     executor: Executor | None = None,
     limit: Any = None,
@@ -65,13 +63,15 @@ def signature_table(
     - ``level`` -- take the radical weights whose labels sum to at most this
     - ``weights`` -- or take these, each in a form that :func:`w0_signature` takes
     - ``max_dimension`` -- or take the radical weights up to this dimension, smallest first
-    - ``basis`` -- that in which ``weights`` is read and the table prints; a row always has labels
+    - ``basis`` -- ``"fundamental"`` (default) or ``"ambient"``: that in which ``weights`` is read,
+      and in which the table prints, is searched and is exported
     - ``real_form`` -- as for :func:`w0_signature`; the rows then have a field for it
     - ``executor`` -- a ``concurrent.futures.Executor`` to run them on; it is left open
-    - ``limit`` -- the most work for each weight; one past it is marked in its row
+    - ``limit`` -- the most work for each weight; the whole table may take a hundred times as much
 
-    OUTPUT: a :class:`~sage_w0.results.table.SignatureTable`. After Ctrl-C, or however else a task
-    ends, it has the rows that were finished. An executor that starts no worker is a ``RuntimeError``.
+    OUTPUT: a :class:`~sage_w0.results.table.SignatureTable`, which is whole. Too much work is
+    refused before it starts. An interrupt or an error goes on to the caller, and has the finished
+    rows as its ``table``; see :ref:`stopped`.
 
     The weights share their work, so one call is far quicker than a loop over
     :func:`w0_signature`.
@@ -82,28 +82,24 @@ def signature_table(
         sage: signature_table("B2", level=2)
         Signatures in B2
         weight  dimension  p  q  kind
-        ------  ---------  -  -  ------
-        (0, 0)          1  1  0  pure +
-        (1, 0)          5  1  0  pure +
-        (0, 2)         10  0  2  pure -
-        (2, 0)         14  2  0  pure +
+        ------  ---------  -  -  ----
+        (0, 0)          1  1  0  pure
+        (1, 0)          5  1  0  pure
+        (0, 2)         10  0  2  pure
+        (2, 0)         14  2  0  pure
         sage: signature_table("G2", weights=[(1, 1), (999, 999)], limit=10^4)
-        Signatures in G2
-        weight                dimension  p  q  kind
-        ----------  -------------------  -  -  --------------
-        (1, 1)                       64  2  2  mixed
-        (999, 999)  1000000000000000000        past the limit
+        Traceback (most recent call last):
+        ...
+        WorkLimitError: the weight {1: 999, 2: 999} of this table in G2 needs at least ...
 
     The least representation of `\mathfrak{so}(1,4)` on whose invariants `w_0` is not trivial::
 
         sage: signature_table("so(1,4)", max_dimension=100).where(lambda row: row.q)[0].dimension
         10
     """
-    cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
-    algebra, limit, executor = read_algebra(cartan_type), read_limit(limit), read_executor(executor)
-    form = read_real_form(algebra, real_form, limit)
-    for_listing = at_least_default(limit)  # A lowered limit is meant for each weight.
-    basis = read_basis(basis)
+    algebra, form, basis = read_setting(cartan_type, real_form, basis, weights, limit)
+    limit, executor = read_limit(limit), read_executor(executor)
+    for_listing = at_least_default(limit)  # A lowered limit is meant for the signatures.
     require_one_selection(level, weights, max_dimension)
     if level is not None:
         labels = radical_weights(algebra, read_count(level, "level"), for_listing)
@@ -112,59 +108,49 @@ def signature_table(
     else:
         chosen = read_weights(algebra, weights, basis, for_listing, row_work(algebra))
         labels = label_rows(list(map(algebra.join, chosen)), algebra.rank)
-    return _table_of(algebra, labels, Signatures(limit, form=form), executor, basis)
-
-
-@uninterrupted
-def _table_of(
-    algebra: Algebra,
-    chosen: np.ndarray,
-    signatures: Signatures,
-    executor: Executor | None,
-    basis: str,
-) -> SignatureTable:
-    """Run a sweep and make its rows. An interrupt ends the sweep, and loses no finished row."""
-    result, form = sweep(algebra, chosen, signatures, executor), signatures.form
-    columns = [algebra.name, chosen, *result.numbers, result.kinds, *([form.name] if form else [])]
-    rows = Columns.of_fields(RealRow if form else Row, len(chosen), columns)
-    unfinished, trouble = tuple(map(tuple, chosen[~result.is_finished].tolist())), ""
-    if unfinished:
-        rows, trouble = rows.at(result.is_finished), result.trouble
-        announce(f"Interrupted ({trouble}): the table has {len(rows)} of its {len(chosen)} rows.")
-    forget_interrupt()
-    return SignatureTable(algebra, rows, unfinished, trouble, form, basis)
+    return table_of(Sweep(algebra, labels, Signatures(limit, form=form)), executor, basis)
 
 
 @public
-def paper_table(number: Any, *, algorithm: str = "auto", limit: Any = None) -> PaperTable:
+def paper_table(number: Any, *, algorithm: str = "auto", limit: Any = None) -> Any:
     r"""
-    Compute Table 4 or Table 5 of [LS2018]_.
+    Return one of the five tables of [LS2018]_.
 
-    These are the signatures that the paper's proof computes. Table 4 has the 17 pure weights that
-    lie in none of the families of its Section 3. Table 5 has the 150 least mixed weights of the
-    types from which its induction starts, and of the exceptional types. For Table 1, see
-    :class:`~sage_w0.results.purity_table.PurityTable`.
+    Table 1 is the theorem, Table 2 has the strongly orthogonal roots, and Table 3 the root lattice.
+    These hold in every rank, and are printed from the very rows that the package computes with.
+
+    Tables 4 and 5 are the signatures that the paper's proof needs, and are computed here. Table 4
+    has the 17 pure weights that lie in none of the families of its Section 3. Table 5 has the 150
+    least mixed weights of the types from which its induction starts, and of the exceptional types.
 
     INPUT:
 
-    - ``number`` -- 4 or 5
-    - ``algorithm``, ``limit`` -- as for :func:`w0_signature`, and for each row; the paper's own
-      method is ``algorithm="branching"``
+    - ``number`` -- from 1 to 5
+    - ``algorithm``, ``limit`` -- as for :func:`w0_signature`, for each row of Table 4 or 5; the
+      paper's own method is ``algorithm="branching"``
 
-    OUTPUT: a :class:`~sage_w0.results.paper_tables.PaperTable`, with the rows in the paper's order
+    OUTPUT: a :class:`~sage_w0.results.purity_table.PurityTable`, an
+    :class:`~sage_w0.results.root_tables.OrthogonalRootsTable`, a
+    :class:`~sage_w0.results.root_tables.RootLatticeTable`, or a
+    :class:`~sage_w0.results.paper_tables.PaperTable` with the rows in the paper's order
 
     EXAMPLES::
 
         sage: from sage_w0 import paper_table
+        sage: paper_table(3).records()[1]["condition"]
+        'c_n = 0 mod 2'
         sage: paper_table(5).where(type="G2")
         Table 5: The least mixed weights in low ranks
-        type  labels  coordinates  dimension  signature  Table 1
+        type  weight  coordinates  dimension  signature  Table 1
         ----  ------  -----------  ---------  ---------  -------
         G2    (0, 3)  (-3, -3, 6)        273  (1, 8)     agrees
         G2    (1, 1)  (-1, -2, 3)         64  (2, 2)     agrees
         G2    (3, 0)  (0, -3, 3)          77  (1, 4)     agrees
     """
     number, limit = read_table_number(number), read_limit(limit)
+    if number < 4:
+        read_algorithm(algorithm, "signature", [])
+        return (PurityTable, OrthogonalRootsTable, RootLatticeTable)[number - 1]()
     weights = pure_base_cases() if number == 4 else mixed_base_cases()
     signatures, rows = Signatures(limit, read_algorithm(algorithm, "signature", weights)), []
     with Progress(f"Table {number}"):

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from sage_w0.display.layouts import Layout
 from sage_w0.display.linear_notation import (
     Term,
+    congruent,
     coordinate,
     divided,
     joined,
@@ -17,39 +18,51 @@ from sage_w0.display.linear_notation import (
     symbols,
 )
 from sage_w0.display.notation import Formula, Line, Piece, typeset_name
-from sage_w0.display.statement import FIRST_FIT, OTHERWISE, THE_REST, TRIVIAL
-from sage_w0.paper.signature import NO_INVARIANTS, NON_RADICAL
-from sage_w0.real.classical.expressions import Value, evaluated, is_known, letters_in, monomials
+from sage_w0.display.statement import (
+    FIRST_FIT,
+    OTHERWISE,
+    PAPERS_TABLE,
+    THE_REST,
+    TRIVIAL,
+    UNREFEREED,
+)
+from sage_w0.paper.signature import MIXED, NO_INVARIANTS, NON_RADICAL
+from sage_w0.real.classical.expressions import (
+    Value,
+    evaluated,
+    half_rounded_down,
+    is_known,
+    letters_in,
+    monomials,
+)
 from sage_w0.real.classical.forms import ClassicalForm
 from sage_w0.real.classical.lines import (
     Condition,
-    Even,
     Has,
+    HasResidue,
+    IsOneOf,
     MoreThan,
     Rectangle,
     Relation,
     TableLine,
     trivial_lines,
 )
-from sage_w0.real.classical.readings import OPPOSITES
 from sage_w0.real.classical.tables import n, p, q
 
 _SYMBOLS = {
-    **{name: symbols(name, f"\\{name}") for name in ("mu", "alpha", "beta")},
+    **{name: symbols(name, f"\\{name}") for name in ("lambda", "mu", "alpha", "beta")},
     "half": divided([((-1) ** (i + 1), coordinate(i)) for i in (1, 2, 3, 4)], 2),
-    "less": symbols(" - "),
     "li": coordinate("i"),
     "plus": symbols("lambda+", r"\lambda^+"),
     "minus": symbols("lambda-", r"\lambda^-"),
 }
 
 #: The expressions that a note may have, besides the letters of a table.
-_IN_NOTES = {"2p": 2 * p, "4p": 4 * p, "p+q": p + q, "n+1": n + 1}
+_IN_NOTES = {"2p": 2 * p, "4p": 4 * p, "q-p": q - p, "n+1": n + 1}
 
-_ROWS = "The rows of a weight's Young diagram are the absolute values of its coordinates."
+_ROWS = "The Young diagram {lambda} has the absolute values of the coordinates as its rows."
 _UNSIGNED = "Let {mu} be the Young diagram whose rows are the absolute values of the coordinates."
 _SHIFTED = "Let {mu} be the Young diagram of the coordinates, shifted so that the last is 0."
-PAPERS_TABLE = "This is Table 1 of Le Floch and Smilga, arXiv:1806.00347."
 
 #: What the diagrams of each table are.
 _DEFINITIONS = {
@@ -71,11 +84,14 @@ _DEFINITIONS = {
         "Let {beta} be that of the other {n} coordinates, shifted likewise.",
     ],
     "so*(2n)": [_UNSIGNED],
-    "so(n,n)": [PAPERS_TABLE, _UNSIGNED],
-    "sp(2n,R)": [PAPERS_TABLE, "Let {mu} be the Young diagram whose rows are the coordinates."],
-    "sl(n,R)": [PAPERS_TABLE, _SHIFTED],
-    "su(p,p)": [PAPERS_TABLE, _SHIFTED],
+    "so(n,n)": [_UNSIGNED],
+    "sp(2n,R)": ["Let {mu} be the Young diagram whose rows are the coordinates."],
+    "sl(n,R)": [_SHIFTED],
+    "su(p,p)": [_SHIFTED],
 }
+
+#: The families that have no black nodes.
+_IN_THE_PAPER = "so(n,n)", "sp(2n,R)", "sl(n,R)", "su(p,p)"
 
 _LETTERS = {
     "c": "Let {c} be the number of those columns.",
@@ -83,9 +99,7 @@ _LETTERS = {
     "r": "Let {r} be the integer part of {n}/2.",
 }
 
-_ASSOCIATE = "The associate diagram has a first column of height {p+q}{less}{h} in place of {h}."
-_EITHER_SIGN = "Read the table for both diagrams: the weight has every sign that either has."
-_BOTH_TRIVIAL = "Both diagrams must fit a line. The weight has invariants if either has them."
+_IF_ODD = "With an odd number of boxes, {mu} is instead the diagram without its first column"
 
 _TRIALITY = "In {form}, the weights {weights} are pure of sign {sign} too, by triality."
 
@@ -94,7 +108,8 @@ def _terms(value: Value) -> list[Term]:
     def product(names: Sequence[str]) -> Formula | None:
         return separated(map(symbols, names), Formula("*", "")) if names else None
 
-    return [(a, product(names)) for names, a in monomials(value)]
+    positive_first = sorted(monomials(value), key=lambda term: term[1] < 0)
+    return [(a, product(names)) for names, a in positive_first]
 
 
 def _juxtaposed(formula: Formula) -> Formula:
@@ -139,6 +154,10 @@ def in_words(template: str, form: ClassicalForm, /, **pieces: Piece) -> Line:
     def piece(name: str) -> Piece:
         if name in pieces or name in _SYMBOLS:
             return {**_SYMBOLS, **pieces}[name]
+        if name == "(p+q)/2":  # It is used only where it is whole.
+            total = evaluated(p + q, values)
+            half = half_rounded_down(total)
+            return _juxtaposed(divided(_terms(total), 2)) if half is None else expression(half)
         return expression(evaluated(_IN_NOTES[name], values) if name in _IN_NOTES else values[name])
 
     return [piece(x) if k % 2 else x for k, x in enumerate(re.split("[{}]", template)) if x]
@@ -148,11 +167,14 @@ def _condition(condition: Condition, form: ClassicalForm) -> Formula:
     if isinstance(condition, Has):
         return joined(*in_words(condition.fact, form))
     if isinstance(condition, MoreThan):
-        return joined("more than ", expression(condition.bound), f" {condition.things}")
-    if isinstance(condition, Even):
-        return joined(expression(condition.size), " even")
+        things = condition.things.removesuffix("s") if condition.bound == 1 else condition.things
+        return joined("more than ", expression(condition.bound), f" {things}")
+    if isinstance(condition, HasResidue):
+        return congruent(expression(condition.size), condition.residue, condition.modulus)
     if isinstance(condition, Relation):
         left, sign, right = condition
+        if is_known(left):  # The letter goes first.
+            left, sign, right = right, sign.replace("<", ">"), left
         return joined(expression(left), _relation(sign), expression(right))
     choices = separated(map(_rectangle, condition.rectangles), " or ")
     return joined(_SYMBOLS[condition.diagram], _relation("="), choices)
@@ -178,38 +200,44 @@ def family_title(form: ClassicalForm) -> Line:
     if not bounds:
         return [classical_name(form)]
     [(least, sign, size), *others] = bounds
-    chain = [expression(least), _relation(sign), expression(size)]
-    if is_known(least) and not others:
-        chain = [expression(size), _relation(sign.replace("<", ">")), expression(least)]
+    if not others:
+        return [classical_name(form), ", with ", _condition(bounds[0], form)]
     # A second bound starts where the first one ends.
+    chain = [expression(least), _relation(sign), expression(size)]
     chain += [x for each in others for x in (_relation(each.sign), expression(each.right))]
     return [classical_name(form), ", with ", joined(*chain)]
 
 
 def family_layout(form: ClassicalForm, title: Line, only_trivial: bool = False) -> Layout:
     """Return the whole table, or the part of it where `w_0` is the identity."""
-    lines = list(trivial_lines(form.lines(), OPPOSITES)) if only_trivial else form.lines()
-    notes = [in_words(x, form) for x in _notes(form, lines, only_trivial)]
+    lines = list(trivial_lines(form.lines())) if only_trivial else form.lines()
+    notes = [in_words(x, form) for x in _notes(form, lines)]
     if only_trivial:
         lines = [x if x.verdict else x._replace(verdict=TRIVIAL) for x in lines]
-        notes[:0] = [OTHERWISE] if lines[-1].conditions else []
+        notes = [*_left_out(form), *([OTHERWISE] if lines[-1].conditions else []), *notes]
     outside = "outside the root lattice", NO_INVARIANTS if only_trivial else NON_RADICAL
     rows = [outside, *(line_in_words(line, form) for line in lines)]
-    return Layout(
-        ("weights", "verdict"), "ll", rows, title, [[FIRST_FIT], *notes, *_small_forms(form)]
-    )
+    source = PAPERS_TABLE if form.name in _IN_THE_PAPER else UNREFEREED
+    notes = [[FIRST_FIT], *notes, *_small_forms(form), [source]]
+    return Layout(("weights", "verdict"), "ll", rows, title, notes)
 
 
-def associate_matters(form: ClassicalForm) -> bool:
-    """Return whether there is an associate diagram, and it does not always have too many rows."""
-    return form.name == "so(p,q)" and Relation(3 * p, "<", q).filled(form.values()) is not True
+def _left_out(form: ClassicalForm) -> Iterator[Line]:
+    """Iterate over notes that stand for the mixed lines above the last, in a table without them."""
+    for line in form.lines():
+        if line.verdict == MIXED and line.conditions:
+            weights, _ = line_in_words(line, form)
+            yield in_words(
+                "The lines on {mu} leave out the case of {weights}.", form, weights=weights
+            )
 
 
-def _notes(form: ClassicalForm, lines: Sequence[TableLine], only_trivial: bool) -> Iterator[str]:
+def _notes(form: ClassicalForm, lines: Sequence[TableLine]) -> Iterator[str]:
     """Iterate over the definitions of what the lines use."""
     rectangles, values = [each for line in lines for each in line.rectangles()], form.values()
+    conditions = [each for line in lines for each in line.conditions]
     signs = [line.verdict for line in lines if not isinstance(line.verdict, str)]
-    signs += [x.size for line in lines for x in line.conditions if isinstance(x, Even)]
+    signs += [each.size for each in conditions if isinstance(each, HasResidue)]
     used = set(letters_in([*signs, *(size for each in rectangles for size in each)]))
     used -= set(letters_in(form.sizes))
 
@@ -218,8 +246,9 @@ def _notes(form: ClassicalForm, lines: Sequence[TableLine], only_trivial: bool) 
 
     yield from (x for x in _DEFINITIONS[form.name] if rectangles or "{mu}" not in x)
     yield from (x for letter, x in _LETTERS.items() if is_used(letter))
-    if associate_matters(form):
-        yield from (_ASSOCIATE, _BOTH_TRIVIAL if only_trivial else _EITHER_SIGN)
+    # The line on one odd column is there just if some odd diagram gets to the lines below it.
+    if any(isinstance(each, IsOneOf) and each.diagram == "lambda" for each in conditions):
+        yield _IF_ODD + (", and {c} is 1." if is_used("c") else ".")
     if free := [f"{{{letter}}}" for letter in "jk" if is_used(letter)]:
         yield f"Here {' and '.join(free)} can be 0 or any positive integer."
     if any(each.rows not in (1, 2) for each in rectangles):

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from sage_w0.display.family_notation import (
-    associate_matters,
     classical_name,
     in_words,
     line_in_words,
@@ -19,6 +18,7 @@ from sage_w0.real.classical.diagrams import YoungDiagram
 from sage_w0.real.classical.expressions import letters_in
 from sage_w0.real.classical.forms import ClassicalForm
 from sage_w0.real.classical.lines import Decision
+from sage_w0.real.classical.readings import FEW_ROWS
 from sage_w0.real.classical.verification import BASE, PIECES, SEARCH, Comparisons
 
 _COMPUTED = {
@@ -37,6 +37,7 @@ _BY_COLUMNS = {
     MIXED: "Two or three of its columns are mixed, by induction from computed cases (Lemma D).",
 }
 _BY_SEARCH = "The search proves the table up to the stable range, and Lemma A carries it beyond."
+_BY_ASSOCIATE = "It has the signs of its diagram and of the associate one (Lemmas D and J)."
 _REASONS = {
     "so(p,q)": _BY_COLUMNS,
     "sp(p,q)": _BY_COLUMNS,
@@ -62,7 +63,10 @@ _BY_INDUCTION = [
     "three columns are enough, and an induction leads down to the computed cases (Lemma D)",
 ]
 _TAKEN = {
-    "so(p,q)": _BY_INDUCTION,
+    "so(p,q)": [
+        *_BY_INDUCTION,
+        "one table serves for a diagram and its associate (Lemma J)",
+    ],
     "sp(p,q)": _BY_INDUCTION,
     "su(p,q)": ["the whole table, from Table 1 of the paper (Lemma E); the search only checks it"],
     "so*(2n)": ["an induction in steps of four leads down to the computed cases (Lemma F)"],
@@ -101,15 +105,16 @@ def report_lines(form: ClassicalForm, comparisons: Sequence[Comparisons]) -> Ite
 
 def line_sentences(form: ClassicalForm, weight: Weight) -> Iterator[Line]:
     """Iterate over the sentences that name the line for a radical weight, and its lemma."""
-    decisions = form.decisions(YoungDiagram.of_weight(weight))
+    decision = form.decision(YoungDiagram.of_weight(weight))
     subject: Line = ["In the table for ", classical_name(form), ", ", simple_module(weight)]
-    yield [*subject, *_fits(decisions[0], form)]
-    if associate_matters(form):
-        yield ["Its associate diagram, whose signs it has too,", *_fits(decisions[1], form)]
-    kinds = [x.verdict[0] for x in decisions]
-    kind = next(x for x in (MIXED, PURE, NO_INVARIANTS) if x in kinds)
-    is_searched = form.name == "sp(p,q)" and form.sizes[0] <= 2
-    yield [_BY_SEARCH if is_searched and kind != NO_INVARIANTS else _REASONS[form.name][kind]]
+    yield [*subject, *_fits(decision, form)]
+    kind, _ = decision.verdict
+    if kind != NO_INVARIANTS and form.name == "so(p,q)" and not decision.reading[FEW_ROWS]:
+        yield [_BY_ASSOCIATE]
+    elif kind != NO_INVARIANTS and form.name == "sp(p,q)" and form.sizes[0] <= 2:
+        yield [_BY_SEARCH]
+    else:
+        yield [_REASONS[form.name][kind]]
 
 
 def _fits(decision: Decision, form: ClassicalForm) -> Line:

@@ -58,6 +58,10 @@ class Layout:
         ]
         return "\n".join(filter(None, [_plain(self.title), *lines, *map(_plain, self.notes)]))
 
+    def title_and_notes(self) -> str:
+        """Return all that stands above and below the table, as one paragraph of text."""
+        return " ".join(map(_plain, [[*self.title, "."], *self.notes]))
+
     def arrays(self) -> str:
         """Return the table for Sage's ``latex``."""
         return table_as_arrays(*self._for_math_mode())

@@ -11,14 +11,14 @@ from sage_w0.inputs.calls import public
 from sage_w0.inputs.cartan_types import read_algebra, rebuild_cartan_type, sage_cartan_type
 from sage_w0.inputs.elements import read_class_domain, read_word
 from sage_w0.inputs.families import read_classical_name, read_family
-from sage_w0.inputs.names import NotANameError, read_name
+from sage_w0.inputs.names import read_name
 from sage_w0.inputs.nodes import read_plane
-from sage_w0.inputs.other_readings import warn_of_split_form
 from sage_w0.inputs.real_forms import (
     forms_work,
     read_real_form,
     read_type_and_form,
     refuse_form_for_a_space,
+    refuse_name_of_a_group,
     require_simple_type,
 )
 from sage_w0.inputs.representations import (
@@ -30,7 +30,7 @@ from sage_w0.inputs.representations import (
     require_one_selection,
 )
 from sage_w0.inputs.restrictions import read_restriction
-from sage_w0.inputs.row_conditions import Conditions
+from sage_w0.inputs.row_conditions import Conditions, sign_in_words
 from sage_w0.inputs.scalars import (
     read_caption,
     read_count,
@@ -43,10 +43,11 @@ from sage_w0.inputs.scalars import (
     read_table_number,
 )
 from sage_w0.inputs.text import read_typed_form, read_typed_limit
+from sage_w0.inputs.unfinished import Unfinished, read_setting
 
 __all__ = [
     "Conditions",
-    "NotANameError",
+    "Unfinished",
     "algorithm_names",
     "forms_work",
     "public",
@@ -70,6 +71,7 @@ __all__ = [
     "read_real_form",
     "read_representation",
     "read_restriction",
+    "read_setting",
     "read_sign",
     "read_table_number",
     "read_type_and_form",
@@ -79,8 +81,9 @@ __all__ = [
     "read_word",
     "rebuild_cartan_type",
     "refuse_form_for_a_space",
+    "refuse_name_of_a_group",
     "require_one_selection",
     "require_simple_type",
     "sage_cartan_type",
-    "warn_of_split_form",
+    "sign_in_words",
 ]

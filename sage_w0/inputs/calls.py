@@ -50,9 +50,11 @@ def public(function: F) -> F:
             words = [*map(quote_whole, arguments[1:] if is_method else arguments)]
             words += [f"{key}={quote_whole(value)}" for key, value in options.items()]
             callee = (owner + name).removesuffix(".__call__")
-            raise RuntimeError(
+            failure = RuntimeError(
                 f"{callee}({', '.join(words)}) failed a check of its own: {error}. "
                 "It gives no answer; please report this, with the call"
-            ) from error
+            )
+            vars(failure).update(vars(error))  # A sweep has left its finished rows there.
+            raise failure from error
 
     return cast(F, call)

@@ -28,7 +28,12 @@ from sage.structure.element import Matrix
 from sage.structure.parent import Parent
 
 from sage_w0.inputs.families import has_a_letter
-from sage_w0.inputs.form_names import is_surely_a_form, read_names, type_with_form
+from sage_w0.inputs.form_names import (
+    is_surely_a_form,
+    read_names,
+    require_even_size,
+    type_with_form,
+)
 from sage_w0.inputs.scalars import describe, quote, read_number, what_to_pass
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.diagrams import plain_name, recognise
@@ -203,6 +208,7 @@ def is_type_name(text: str) -> bool:
 def _parse(part: str, whole: str) -> Component:
     match = _NAME.fullmatch(part)
     if match is None and (owner := type_with_form(whole)):
+        require_even_size(whole)
         if not all(map(is_surely_a_form, read_names(whole))):
             first = owner.partition("x")[0]
             raise ValueError(

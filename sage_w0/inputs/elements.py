@@ -3,26 +3,34 @@ r"""Elements of the Weyl group, and Sage's models of the group."""
 from __future__ import annotations
 
 from collections.abc import Hashable
+from contextlib import suppress
+from dataclasses import replace
+from numbers import Integral
 from typing import Any
 
 from sage.categories.coxeter_groups import CoxeterGroups
 from sage.combinat.permutation import Permutation, Permutations
 from sage.structure.element import Element
 
+from sage_w0.inputs.ambient import coordinate_count
 from sage_w0.inputs.cartan_types import read_algebra
 from sage_w0.inputs.nodes import read_node
 from sage_w0.inputs.scalars import describe, is_a, is_sequence, quote
-from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.algebra import Algebra, Nodes
 from sage_w0.lie.coordinates import ambient_dimension, doubled_coordinates, labels_of
+from sage_w0.lie.satake import parts_of
 from sage_w0.lie.simple_type import SimpleType
-from sage_w0.lie.words import Word, word_of_image
+from sage_w0.lie.words import Word, image_of_rho, word_of_image
+from sage_w0.sums import elements
 
 
-def read_word(algebra: Algebra, value: Any) -> list[Word]:
+def read_word(algebra: Algebra, value: Any, up_to_conjugacy: bool = False) -> list[Word]:
     r"""
     Return an element of the Weyl group as a word of indices for each factor.
 
     The word of a product is the product of the words, in the sense of ``*`` in the element's group.
+    A tuple that has several readings is refused, unless they are the same element, or with
+    ``up_to_conjugacy`` in the same class.
 
     EXAMPLES::
 
@@ -34,6 +42,8 @@ def read_word(algebra: Algebra, value: Any) -> list[Word]:
     """
     if isinstance(value, Element):
         value = _nodes_of_element(algebra, value)
+    elif isinstance(value, tuple) and not isinstance(value, Nodes):
+        value = _nodes_of_tuple(algebra, value, up_to_conjugacy)
     if not is_sequence(value):
         raise TypeError(
             f"a list of nodes or an element of the Weyl group of {algebra} is needed, "
@@ -44,6 +54,53 @@ def read_word(algebra: Algebra, value: Any) -> list[Word]:
         position, node = algebra.locate(read_node(algebra, name))
         words[position].append(node - 1)
     return [tuple(word) for word in words]
+
+
+def _nodes_of_tuple(algebra: Algebra, value: tuple[Any, ...], up_to_conjugacy: bool) -> Any:
+    """Return the one element that a tuple can be, as a word. If there is none, return the tuple."""
+    readings = _readings_of_tuple(algebra, value)
+
+    def invariant(nodes: list[Hashable]) -> object:
+        pairs = list(zip(algebra.factors, read_word(algebra, nodes)))
+        if up_to_conjugacy and all(factor.letter == "A" for factor, _ in pairs):
+            return tuple(
+                elements.cycles_of(factor, elements.Element(word)) for factor, word in pairs
+            )
+        # In the other types one reading is a Coxeter element, and the other is never conjugate.
+        return tuple(tuple(image_of_rho(factor, word)) for factor, word in pairs)
+
+    if len(readings) > 1 and len(set(map(invariant, readings.values()))) > 1:
+        raise ValueError(
+            f"the tuple {quote(value)} can be read as different elements of the Weyl group of "
+            f"{algebra}; pass {'; or '.join(readings)}"
+        )
+    return next(iter(readings.values()), value)
+
+
+def _readings_of_tuple(algebra: Algebra, value: tuple[Any, ...]) -> dict[str, list[Hashable]]:
+    """
+    Read a tuple as a word, as the images that ``w.to_permutation()`` returns, and as a cycle.
+
+    Return each reading that is valid, under the words that say how to ask for it.
+    """
+    if not all(isinstance(x, Integral) and not isinstance(x, bool) for x in value):
+        return {}
+    entries, points, readings = list(map(int, value)), coordinate_count(algebra), {}
+    with suppress(ValueError):
+        readings[f"the list {quote(entries)} for a word"] = [read_node(algebra, x) for x in entries]
+    if len({abs(x) for x in entries if 0 < abs(x) <= points}) < len(entries):
+        return readings
+    is_type_a = [part.letter for part in parts_of(algebra)] == ["A"]
+    if len(entries) == points:
+        advice = "the element w itself, and not w.to_permutation()"
+        advice += f", or Permutation({quote(entries)}), for those images" if is_type_a else ""
+        with suppress(ValueError):
+            readings[advice] = _nodes_of_images(algebra, entries, value)
+    if is_type_a and len(entries) > 1 and min(entries) > 0:
+        cycles = [tuple(entries)] if points in entries else [tuple(entries), (points,)]
+        nodes = _nodes_of_element(algebra, Permutation(cycles))
+        readings[f"Permutation({quote(cycles)}) for a cycle"] = nodes
+    return readings
 
 
 def _nodes_of_element(algebra: Algebra, value: Any) -> Any:
@@ -85,31 +142,45 @@ def _in_order_of_product(group: Any, element: Any) -> list[Any]:
 def _nodes_of_permutation(
     algebra: Algebra, images: list[Any], letters: str, value: Any
 ) -> list[Hashable]:
-    r"""Return a word for the map that takes `e_i` to `\pm e_j`, where `\pm j` is image `i`."""
-    letter, rank = algebra.factors[0].letter, algebra.rank
-    if algebra.type_name in ("B1", "C1", "D2") and letters != "A":
-        letter = algebra.name[0]
-    elif len(algebra.factors) > 1:
-        letter = "x"
-    if letter not in letters or len(images) != ambient_dimension(letter, rank):
+    """Return a word for a permutation, signed or not, from a group that serves these types."""
+    (letter, rank, _), *others = parts_of(algebra)
+    if letters == "A" and algebra.rank == 1:  # The group of B1 and of C1 is that of A1.
+        letter, algebra = "A", replace(algebra, name="A1")
+    if others or letter not in letters or len(images) != ambient_dimension(letter, rank):
         its_type = f"A{len(images) - 1}" if letters == "A" else f"B{len(images)}"
         raise ValueError(
             f"an element of the Weyl group of {algebra} is needed, not that of {its_type}: "
             f"{quote(value)} permutes {len(images)} points; give a word in the nodes"
         )
-    if letter == "D" and sum(j < 0 for j in images) % 2:
-        raise ValueError(
-            f"{quote(value)} changes an odd number of signs, so it is not in the Weyl group of "
-            f"{algebra}; give one that changes an even number"
-        )
-    moved = [0] * len(images)
-    for x, j in zip(doubled_coordinates(letter, [1] * rank), map(int, images)):
-        moved[abs(j) - 1] = x if j > 0 else -x
-    labels = iter(int(label) // 2 for label in labels_of(letter, rank, moved))
+    return _nodes_of_images(algebra, list(map(int, images)), value)
+
+
+def _nodes_of_images(algebra: Algebra, images: list[int], value: Any) -> list[Hashable]:
+    r"""Return a word for the map that takes `e_i` to `\pm e_j`, where `\pm j` is image `i`."""
+    labels: list[int] = []
+    start = 0
+    for letter, rank, _ in parts_of(algebra):
+        size = ambient_dimension(letter, rank)
+        block = images[start : start + size]
+        signs = sum(j < 0 for j in block)
+        is_inside = all(start < abs(j) <= start + size for j in block)
+        if not (is_inside and letter in ("BCD" if signs else "ABCD")):
+            raise ValueError(f"{quote(value)} is not in the Weyl group of {algebra}")
+        if letter == "D" and signs % 2:
+            raise ValueError(
+                f"{quote(value)} changes an odd number of signs, so it is not in the Weyl group of "
+                f"{algebra}; give one that changes an even number"
+            )
+        moved = [0] * size
+        for x, j in zip(doubled_coordinates(letter, [1] * rank), block):
+            moved[abs(j) - start - 1] = x if j > 0 else -x
+        labels += [int(label) // 2 for label in labels_of(letter, rank, moved)]
+        start += size
+    rest = iter(labels)
     return [
         nodes[i]
         for factor, nodes in zip(algebra.factors, algebra.nodes)
-        for i in word_of_image(factor, [next(labels) for _ in nodes])
+        for i in word_of_image(factor, [next(rest) for _ in nodes])
     ]
 
 

@@ -16,6 +16,7 @@ from functools import lru_cache
 from typing import NamedTuple
 from unicodedata import normalize
 
+from sage_w0.inputs.scalars import quote
 from sage_w0.lie.satake import Form, forms_of
 from sage_w0.lie.simple_type import is_type
 
@@ -170,6 +171,17 @@ def could_be_a_type(name: Name) -> bool:
 def is_surely_a_form(name: Name) -> bool:
     """Return whether a name that tells its type is known to be a form of it, with no listing."""
     return not name.nodes and (not _KEY.fullmatch(name.key) or bool(_FORM_KEY.fullmatch(name.key)))
+
+
+def require_even_size(text: str) -> None:
+    """Refuse sp(3,R) in place of a type. Its writer counts the rank, and would be misread at 4."""
+    for name in read_names(text):
+        if match := re.fullmatch(r"sp\(([0-9]*[13579]),([rc])\)", name.key):
+            n, field = int(match[1]), match[2].upper()
+            raise ValueError(
+                f"in {quote(text)} the number must be the size of the matrices, which is even; "
+                f"for the group of type C{n} write 'sp({2 * n},{field})'"
+            )
 
 
 def type_with_form(text: str) -> str | None:

@@ -2,8 +2,7 @@ r"""
 The key under which a user looks up an irreducible character of a Weyl group.
 
 Text must name exactly one character of the group, or it is refused. A sequence must have the shape
-of a label, and is simply absent if no character has it. Any other object is no name at all, and
-neither is a word with no digit in it.
+of a label, and is simply absent if no character has it. Any other object is no name at all.
 """
 
 from __future__ import annotations
@@ -19,7 +18,7 @@ from sage_w0.inputs.name_grammar import (
     partitions,
     plain,
 )
-from sage_w0.inputs.scalars import is_a, quote, quote_whole, read_count
+from sage_w0.inputs.scalars import is_a, quote, read_count
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.runtime.interrupts import as_users_code
 from sage_w0.weyl.irreducibles import Label, Partition, pair_label
@@ -35,10 +34,7 @@ _CONVENTIONS = {
 }
 
 
-class NotANameError(ValueError, KeyError):
-    """A key has no digit, and so is no name in any convention. It counts as absent."""
-
-    __str__ = Exception.__str__  # A KeyError would put its message in quotes.
+_WORDS = {"trivial": "trivial", "sign": "sign", "sgn": "sign", "reflection": "reflection"}
 
 
 class _Ambiguous(Exception):
@@ -64,8 +60,9 @@ def read_name(types: Sequence[SimpleType], key: Any, exists: Exists) -> tuple[La
             return (_only(labels),) if (labels := character_labels(types[0], quote(name))) else None
         if not _is_compound(name) or (isinstance(name, (list, tuple)) and not name):
             return None
-        if len(types) == 1:
-            names = [name]
+        # The reflection representation of a product is not irreducible.
+        if len(types) == 1 or (isinstance(name, str) and _word(name) in ("trivial", "sign")):
+            names = [name] * len(types)
         else:
             names = factor_names(_plain(name), len(types)) if isinstance(name, str) else _list(name)
         return tuple(_label(*pair, exists) for pair in zip(types, names, strict=True))
@@ -76,14 +73,16 @@ def read_name(types: Sequence[SimpleType], key: Any, exists: Exists) -> tuple[La
         read = "; ".join(dict.fromkeys(f"for {x}, {_CONVENTIONS[x.letter]}" for x in types))
         message = (
             f"names no character of W({'x'.join(map(str, types))}), or is in a convention that "
-            f"is not read; those read are, {read}"
+            f"is not read; those read are, {read}; and 'trivial', 'sign' or 'sgn', and in a simple "
+            "type 'reflection'"
         )
-    has_digit = any(map(str.isdigit, key if isinstance(key, str) else quote_whole(key)))
-    raise (ValueError if has_digit else NotANameError)(f"{quote(key)} {message}")
+    raise ValueError(f"{quote(key)} {message}")
 
 
 def _label(simple_type: SimpleType, name: Any, exists: Exists) -> Label:
     if isinstance(name, str):
+        if word := _word(name):
+            return _label_of_word(simple_type, word)
         label = _only(character_labels(simple_type, _plain(name)))
         if not (simple_type.is_classical or exists(simple_type, label)):
             raise ValueError("there is no such character")
@@ -99,6 +98,24 @@ def _label(simple_type: SimpleType, name: Any, exists: Exists) -> Label:
     if simple_type.letter == "A":
         return _partition(entries)
     return _pair(simple_type, entries) if simple_type.is_classical else _degree_and_b(entries)
+
+
+def _word(text: str) -> str | None:
+    """Return which of the three characters that have a name in every type a text names."""
+    return _WORDS.get(_plain(text).strip("{}").lower())
+
+
+def _label_of_word(simple_type: SimpleType, word: str) -> Label:
+    letter, n = simple_type.letter, simple_type.rank
+    labels: tuple[Label, ...]
+    if letter == "A":
+        labels = (n + 1,), (1,) * (n + 1), (n, 1)
+    elif simple_type.is_classical:
+        pairs = ((n,), ()), ((), (1,) * n), ((n - 1,), (1,))
+        labels = tuple(pair_label(letter, *pair) for pair in pairs)
+    else:
+        labels = (1, 0), (1, simple_type.positive_root_count), (n, 1)
+    return labels[("trivial", "sign", "reflection").index(word)]
 
 
 def _pair(simple_type: SimpleType, entries: list[Any]) -> Label:

@@ -2,9 +2,12 @@ r"""A real form: by name, by a form for each factor, or by its black nodes."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+import re
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
+from numbers import Integral
 from typing import Any
 
 from sage_w0.inputs.cartan_types import is_type_name, read_algebra, rebuild_cartan_type
@@ -15,14 +18,14 @@ from sage_w0.inputs.form_names import (
     form_named,
     is_listed_quickly,
     read_names,
+    require_even_size,
     type_with_form,
 )
 from sage_w0.inputs.nodes import read_node
-from sage_w0.inputs.other_readings import warn_of_other_type
 from sage_w0.inputs.scalars import describe, is_sequence, quote, read_limit
-from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.algebra import Algebra, Nodes
 from sage_w0.lie.isomorphisms import symmetries
-from sage_w0.lie.satake import Form, Part, SatakeDiagram, forms_of, parts_of
+from sage_w0.lie.satake import Form, Part, SatakeDiagram, are_one_form, forms_of, parts_of
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.runtime.work import DEFAULT_LIMIT, Limit, at_least_default, require
 
@@ -52,15 +55,15 @@ def read_type_and_form(cartan_type: Any, real_form: Any, limit: Any) -> tuple[An
     if isinstance(cartan_type, SatakeDiagram):
         owner = rebuild_cartan_type(cartan_type.algebra)
     elif isinstance(cartan_type, str) and not is_type_name(cartan_type):
-        is_in_doubt = all(map(could_be_a_type, read_names(cartan_type)))
-        if owner := None if is_in_doubt else type_with_form(cartan_type):
-            warn_of_other_type(cartan_type, owner)
+        require_even_size(cartan_type)
+        if not all(map(could_be_a_type, read_names(cartan_type))):
+            owner = type_with_form(cartan_type)
     if owner is None:
         return cartan_type, real_form
     if real_form is not None:
         algebra, most = read_algebra(owner), read_limit(limit)
         first, second = (read_real_form(algebra, x, most) for x in (cartan_type, real_form))
-        if (first.black_nodes, set(first.arrows)) != (second.black_nodes, set(second.arrows)):
+        if not are_one_form(first, second):
             raise ValueError(
                 f"the type names the real form {first.name}, and real_form names {second.name}; "
                 f"leave out real_form, or pass the type {str(algebra)!r} with "
@@ -79,6 +82,26 @@ def refuse_form_for_a_space(cartan_type: Any) -> None:
             f"{quote(name)} is a real form, and here a complex type is needed; for the vectors "
             f"that L fixes call {space}.invariants({name!r})"
         )
+
+
+def refuse_name_of_a_group(cartan_type: Any) -> None:
+    """
+    Refuse a name such as su(3) or sl(3,C) where the form matters, and none is given beside it.
+
+    Elsewhere it stands for its complex type, whose default form is the split one.
+    """
+    for text in cartan_type if isinstance(cartan_type, (list, tuple)) else [cartan_type]:
+        names = read_names(text) if isinstance(text, str) else []
+        if any(could_be_a_type(x) and not re.fullmatch(r"sl\([0-9]+\)", x.key) for x in names):
+            algebra = read_algebra(text)
+            raise ValueError(
+                f"{quote(text)} can mean the complex type {algebra} or one real group, and their "
+                f"tables differ; for the split form, which has the paper's table, call "
+                f"pure_weights('{algebra}', real_form='split'), for the compact form "
+                f"pure_weights('{algebra}', real_form='compact'), and for the complex group seen "
+                f"as a real one classify('{algebra}x{algebra}', labels), with the labels of both "
+                "factors"
+            )
 
 
 def read_real_form(algebra: Algebra, value: Any, limit: Limit = DEFAULT_LIMIT) -> Any:
@@ -110,6 +133,10 @@ def read_real_form(algebra: Algebra, value: Any, limit: Limit = DEFAULT_LIMIT) -
             f"real_form must be a name such as 'split', or a list of black nodes, "
             f"not {describe(value)}"
         )
+    if len(parts) == 1:
+        _refuse_sizes(parts[0], value)
+    for part, entry in zip(parts, entries):
+        _refuse_sizes(part, entry)
     if names in ([Name("split")], [Name("compact")]):
         entries = [value] * len(parts)
     elif (black := _as_nodes(algebra, entries)) is not None:
@@ -144,13 +171,35 @@ def _as_nodes(algebra: Algebra, values: Any) -> set[Hashable] | None:
     return set(nodes)
 
 
-def _name_meant(algebra: Algebra, numbers: list[Hashable]) -> str:
+def _name_meant(algebra: Algebra, numbers: Sequence[Any]) -> str:
     """Return the name of a form with these numbers as its (p, q), or else of any form."""
     part, *others = parts_of(algebra)
-    for family in () if others else ("su", "so", "sp"):
-        if form_named(part.letter, part.rank, name := f"{family}({numbers[0]},{numbers[1]})"):
-            return name
-    return read_real_form(algebra, "split").name
+    name = "" if others else _name_with_sizes(part, numbers[:2])
+    return name or read_real_form(algebra, "split").name
+
+
+def _name_with_sizes(part: Part, numbers: Sequence[Any]) -> str:
+    """Return the name of the form that has these numbers as its (p, q), if there is one."""
+    if len(numbers) != 2 or not all(
+        isinstance(x, Integral) and 0 <= int(x) < 10**9 for x in numbers
+    ):
+        return ""
+    names = (f"{family}({min(numbers)},{max(numbers)})" for family in ("su", "so", "sp"))
+    return next((name for name in names if form_named(part.letter, part.rank, name)), "")
+
+
+def _refuse_sizes(part: Part, value: Any) -> None:
+    """Refuse a tuple that may be meant as the sizes (p, q) of a form, and not as black nodes."""
+    is_typed = isinstance(value, tuple) and not isinstance(value, Nodes)
+    if is_typed and (name := _name_with_sizes(part, value)):
+        advice = f"for that form pass real_form={name!r}"
+        with suppress(ValueError):
+            if value[0] != value[1] and (form := _of_part(part, set(map(int, value)))):
+                nodes = f"[{value[0]},{value[1]}]"
+                advice += f", and for the black nodes of {form.names[0]} a list, real_form={nodes}"
+        raise ValueError(
+            f"{quote(value)} in real_form is not read as the sizes of {name}; {advice}"
+        )
 
 
 def _pieces(algebra: Algebra, entry: Any) -> list[Any]:

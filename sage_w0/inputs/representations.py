@@ -40,7 +40,7 @@ from sage_w0.inputs.scalars import (
     what_to_pass,
 )
 from sage_w0.inputs.text import read_written_weight
-from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
+from sage_w0.lie.algebra import Algebra, DynkinLabels, HighestWeight, Representation
 from sage_w0.lie.coordinates import Coordinate
 from sage_w0.lie.weight import Weight
 from sage_w0.runtime.checks import check
@@ -113,6 +113,8 @@ def read_weights(
             "weights must be a list of highest weights, not a data frame; pass its rows, as "
             "frame.to_numpy(), or its column of weights, as frame['weight']"
         )
+    if basis != "ambient" and str(getattr(weights, "name", "")) == "coordinates":
+        raise ValueError("weights is a column of coordinates; pass basis='ambient' with it")
     if (
         not isinstance(weights, Iterable)
         or isinstance(weights, (str, bytes, bytearray, Mapping, Partition))
@@ -197,6 +199,8 @@ def _read_in(algebra: Algebra, weight: Any, basis: str) -> Representation:
         weight, basis = labels_of_partition(algebra, weight), "fundamental"
     elif is_pair_of_partitions(weight):
         weight, basis = labels_of_pair(algebra, *weight), "fundamental"
+    elif isinstance(weight, DynkinLabels):
+        basis = "fundamental"
     elif isinstance(weight, Number) and algebra.rank == 1:
         weight = [weight]
     if isinstance(weight, Mapping):

@@ -10,14 +10,17 @@ from sage.structure.element import Element
 from sage_w0.inputs.cartan_types import read_algebra, standard_components
 from sage_w0.inputs.representations import read_representation
 from sage_w0.inputs.scalars import describe
+from sage_w0.paper.branching import summands_of
+from sage_w0.paper.fold import Summands
+from sage_w0.paper.listing.invariance import is_restriction
 from sage_w0.paper.orthogonal_roots import orthogonal_count
-from sage_w0.runtime.progress import warn
+from sage_w0.runtime.work import Budget, Limit
 
-_KEEP_THEM = "branch into a ring of the default style, as w0_branch does"
+_RESTRICT = "restrict with w0_branch, or with w0_branching_rule into a ring of the default style"
 
 
-def read_restriction(character: Any, cartan_type: Any) -> Any:
-    """Return an argument that must be a restriction, and one from this type if that is given."""
+def read_restriction(character: Any, cartan_type: Any, limit: Limit) -> Summands:
+    """Return the summands of a restriction, which must be from this type if that is given."""
     ring = character.parent() if isinstance(character, Element) else None
     if not isinstance(ring, WeylCharacterRing):
         raise TypeError(
@@ -30,33 +33,25 @@ def read_restriction(character: Any, cartan_type: Any) -> Any:
             "restrict it with w0_branch first, or use w0_signature"
         )
     read_representation(character)  # It checks each term.
-    if cartan_type is not None:
-        _require_charges(character, cartan_type)
-    elif ring._style == "coroots":
-        warn(
-            "a ring with style='coroots' has no torus charges, so this signature is right only "
-            f"where w0 = -1; pass cartan_type= to have that checked, or {_KEEP_THEM}"
-        )
-    return character
-
-
-def _require_charges(character: Any, cartan_type: Any) -> None:
-    algebra, ring = read_algebra(cartan_type), character.parent()
-    if (s := sum(map(orthogonal_count, algebra.factors))) != ring.rank():
-        raise ValueError(f"a restriction from {algebra} has {s} factors A1, not {ring.rank()}")
-    has_charges, weights = ring._style != "coroots", character.support()
-    is_labelled = [any(x[2 * j] != x[2 * j + 1] for x in weights) for j in range(s)]
-    is_charged = [has_charges and any(x[2 * j] + x[2 * j + 1] for x in weights) for j in range(s)]
-    # A simple factor that acts at all acts faithfully, so each of its charges then occurs.
-    needed: list[bool] = []
-    for factor in algebra.factors:
-        count = orthogonal_count(factor)
-        needed += [any(is_labelled[:count]) or not has_charges] * (factor.rank - count)
-        del is_labelled[:count]
-    if any(need and not has for need, has in zip(needed, is_charged)):
-        raise ValueError(f"this character has lost the charges that {algebra} needs; {_KEEP_THEM}")
-    if any(is_charged[len(needed) :]):
+    has_charges, summands = ring._style != "coroots", summands_of(character)
+    if cartan_type is None:
+        if not has_charges:
+            raise ValueError(
+                "a ring with style='coroots' has lost the charges of the torus; if this was "
+                f"restricted from a type with w0 = -1, pass that as cartan_type=; or {_RESTRICT}"
+            )
+        return summands
+    algebra = read_algebra(cartan_type)
+    s = sum(map(orthogonal_count, algebra.factors))
+    if s != ring.rank():
         raise ValueError(
-            f"this character has more charges than the {len(needed)} of a restriction from "
-            f"{algebra}; restrict by w0_branch or w0_branching_rule"
+            f"a restriction from {algebra} has {s} factors A1, not {ring.rank()}; {_RESTRICT}"
         )
+    if s < algebra.rank and not has_charges:
+        raise ValueError(f"this character has lost the charges that {algebra} needs; {_RESTRICT}")
+    if not is_restriction(summands, algebra, Budget(limit, "checking this restriction")):
+        raise ValueError(
+            f"this character is no restriction from {algebra} by the rule of Table 2: another rule "
+            f"was used, or it has lost its charges; {_RESTRICT}"
+        )
+    return summands

@@ -175,14 +175,10 @@ def read_count(value: Any, name: str, least: int = 0) -> int:
 
 
 def read_table_number(value: Any) -> int:
-    """Return the number of one of the paper's two computed tables."""
+    """Return the number of one of the paper's tables."""
     number = read_number(value, "the number of a table")
-    if number not in (4, 5):
-        raise ValueError(
-            f"paper_table takes 4 or 5, not {quote(value)}; for Table 1 see purity_bounds, or for "
-            "every rank PurityTable() from sage_w0.results.purity_table; for Tables 2 and 3 see "
-            "strongly_orthogonal_roots and is_radical"
-        )
+    if number not in (1, 2, 3, 4, 5):
+        raise ValueError(f"the paper has the Tables 1, 2, 3, 4 and 5, and no Table {quote(value)}")
     return int(number)
 
 

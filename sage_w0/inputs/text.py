@@ -50,7 +50,8 @@ def read_typed_form(text: str) -> Any:
     """Return the black nodes, if that is what was typed, and else the name of a real form."""
     if not re.fullmatch(r"[\[({]?[0-9, ]*[\])}]?", text):
         return text
-    return read_written_weight(text) if re.search("[0-9]", text) else []
+    nodes = read_written_weight(text) if re.search("[0-9]", text) else []
+    return nodes if text.startswith(("[", "{")) else tuple(nodes)
 
 
 def read_typed_limit(text: str) -> Any:

@@ -2,7 +2,7 @@ r"""Semisimple Lie algebras under the user's node names, and their representatio
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, islice
@@ -12,6 +12,24 @@ from sage_w0.lie.weight import Weight
 
 #: The highest weight of an irreducible representation: a weight for each simple factor.
 HighestWeight = tuple[Weight, ...]
+
+
+class Nodes(tuple):
+    """
+    A word, or the black nodes of a form, as the package returns them.
+
+    A tuple that a user has typed may mean a cycle, or the sizes `(p, q)` of a form. This one is
+    known to hold nodes, and so can always be passed back. It is equal to the list of them too.
+    """
+
+    __slots__ = ()
+    __hash__ = tuple.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        return super().__eq__(tuple(other) if isinstance(other, list) else other)
+
+    def __ne__(self, other: object) -> bool:
+        return super().__ne__(tuple(other) if isinstance(other, list) else other)
 
 
 @dataclass(frozen=True)
@@ -113,6 +131,19 @@ class Algebra:
         return tuple(
             weight if i == position else Weight(factor, ()) for i, factor in enumerate(self.factors)
         )
+
+
+class DynkinLabels(tuple):
+    """A weight from a table in coordinates. It is read as labels, whichever basis a call is in."""
+
+    algebra: Algebra
+
+    @classmethod
+    def of(cls, algebra: Algebra, labels: Iterable[int]) -> DynkinLabels:
+        """Return some labels in an algebra."""
+        weight = cls(labels)
+        weight.algebra = algebra
+        return weight
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, compress, count
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from sage_w0.lie.algebra import Algebra
+from sage_w0.lie.algebra import Algebra, Nodes
 
 #: The indices of the black nodes in a simple factor.
 Black = tuple[int, ...]
@@ -49,6 +49,13 @@ class SatakeDiagram:
     black_nodes: tuple[Hashable, ...]
     arrows: tuple[tuple[Hashable, Hashable], ...]
 
+    def __post_init__(self) -> None:
+        vars(self)["black_nodes"] = Nodes(self.black_nodes)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self.__post_init__()
+
     @classmethod
     def of(cls, algebra: Algebra, forms: Iterable[tuple[Part, Form]]) -> SatakeDiagram:
         """Return the product of a form for each part."""
@@ -70,6 +77,15 @@ class SatakeDiagram:
         if sum(map(len, result)) != len(self.black_nodes):
             raise ValueError(f"{self.algebra} has not these black nodes")
         return result
+
+
+def are_one_form(first: SatakeDiagram | None, second: SatakeDiagram | None) -> bool:
+    """Return whether two forms of an algebra have one diagram. ``None`` is the split form."""
+
+    def marks(form: SatakeDiagram | None) -> set[Hashable]:
+        return {*form.black_nodes, *map(frozenset, form.arrows)} if form else set()
+
+    return marks(first) == marks(second)
 
 
 def black_nodes_by_factor(algebra: Algebra, form: SatakeDiagram | None) -> tuple[Black, ...]:

@@ -8,5 +8,6 @@ The paper [LS2018]_: its method and its classification. Read the modules in this
 5. ``root_lattice``: Table 3, which says whether there is a zero weight at all.
 6. ``purity``: Table 1, the theorem.
 
-The folder ``proof`` has Sections 3 to 5. The folder ``listing`` only makes step 3 faster.
+The module ``subscripts`` evaluates those of Tables 2 and 3. The folder ``proof`` has Sections 3 to
+5. The folder ``listing`` makes step 3 faster, and tells a restriction from any other character.
 """

@@ -7,41 +7,70 @@ The reflections in its `s` strongly orthogonal roots multiply to `w_0`.
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.coordinates import Coordinate, ambient_dimension, weight_at
 from sage_w0.lie.simple_type import SimpleType
+from sage_w0.lie.weight import quotient
+from sage_w0.paper.subscripts import row_for, subscript
 
 #: A root or a coroot, as its non-zero coefficients by the name of the node.
 Combination = dict[Hashable, int]
 
 
+#: A coefficient that is first +1 and then -1, at all its places in a root together.
+EITHER_SIGN = None
+
+
+class Roots(NamedTuple):
+    r"""
+    One or two roots for each `i` from 1 to ``last``, or just once.
+
+    ``coefficients`` has ``{j: a, k: b}`` for `a e_j + b e_k`, over the ``denominator``.
+    """
+
+    coefficients: dict[int | str, int | None]
+    last: int | str = 1
+    denominator: int = 1
+
+
+_PAIRS: dict[int | str, int | None] = {"2i-1": 1, "2i": EITHER_SIGN}
+_IN_E7 = [Roots({k: EITHER_SIGN, k + 1: 1}) for k in (1, 3, 5)]
+_HALF_SUMS: dict[int | str, int | None] = dict.fromkeys((1, 2, 3, 4), EITHER_SIGN)
+
+# fmt: off
+TABLE_2 = {
+    "A_n":    [Roots({"i": 1, "n+2-i": -1}, last="(n+1)/2")],
+    "B_2n":   [Roots(_PAIRS, last="n")],
+    "B_2n+1": [Roots(_PAIRS, last="n"), Roots({"2n+1": 1})],
+    "C_n":    [Roots({"i": 2}, last="n")],
+    "D_n":    [Roots(_PAIRS, last="n/2")],
+    "E_6":    [Roots({1: -1, 4: 1}), Roots({2: -1, 3: 1}),
+               Roots({**_HALF_SUMS, 5: 1, 6: -1, 7: -1, 8: 1}, denominator=2)],
+    "E_7":    [*_IN_E7, Roots({7: -1, 8: 1})],
+    "E_8":    [*_IN_E7, Roots({7: EITHER_SIGN, 8: 1})],
+    "F_4":    [Roots({1: 1, 2: EITHER_SIGN}), Roots({3: 1, 4: EITHER_SIGN})],
+    "G_2":    [Roots({1: 1, 2: -1}), Roots({1: -1, 2: -1, 3: 2})],
+}
+# fmt: on
+
+
 def _table(simple_type: SimpleType) -> list[dict[int, Coordinate]]:
-    """Return the row of Table 2, with ``{i: a, j: b}`` for `a e_i + b e_j`."""
-    letter, n, half = simple_type.letter, simple_type.rank, Fraction(1, 2)
-    signs = (1, -1)
-    if letter == "A":
-        return [{i: 1, n + 2 - i: -1} for i in range(1, (n + 1) // 2 + 1)]
-    if letter == "C":
-        return [{i: 2} for i in range(1, n + 1)]
-    roots: list[dict[int, Coordinate]]
-    if letter in "BDF":
-        roots = [{2 * i - 1: 1, 2 * i: sign} for i in range(1, n // 2 + 1) for sign in signs]
-        if letter == "D" and n % 2 == 0:
-            roots[-2:] = roots[-1], roots[-2]  # The order of Appendix B's columns.
-        return [*roots, {n: 1}] if letter == "B" and n % 2 else roots
-    if letter == "G":
-        return [{1: 1, 2: -1}, {1: -1, 2: -1, 3: 2}]
-    if n == 6:
-        tail = {5: half, 6: -half, 7: -half, 8: half}
-        roots = [{**dict.fromkeys((1, 2, 3, 4), sign * half), **tail} for sign in signs]
-        return [{1: -1, 4: 1}, {2: -1, 3: 1}, *roots]
-    roots = [{i: sign, i + 1: 1} for i in range(1, n, 2) for sign in signs]
-    return [*roots, {7: -1, 8: 1}] if n == 7 else roots
+    """Return the roots of one type, each as its coordinates that are not 0."""
+    row, n = row_for(TABLE_2, simple_type)
+    roots = [
+        {subscript(j, n, i): quotient(a or sign, denominator) for j, a in coefficients.items()}
+        for coefficients, last, denominator in row
+        for i in range(1, subscript(last, n) + 1)
+        for sign in ((1, -1) if EITHER_SIGN in coefficients.values() else (1,))
+    ]
+    if simple_type.letter == "D" and n % 2 == 0:
+        roots[-2:] = roots[-1], roots[-2]  # The order of Appendix B's columns.
+    return roots
 
 
 @lru_cache(maxsize=4)

@@ -1,8 +1,8 @@
 r"""
 The restriction of any representation to `A_1^s \times T^t`, within a limit.
 
-Any weight can go through :mod:`sage_w0.paper.listing`. With ``by_sage``, a small one goes through
-Sage's ``branch`` instead, which is slower but is not ours.
+Any weight can go through :mod:`sage_w0.paper.listing`. With ``by_sage``, which is for
+``w0_branch``, a small one goes through Sage's ``branch`` instead. That is slower, but is not ours.
 """
 
 from __future__ import annotations
@@ -38,7 +38,7 @@ _LABEL_WORK = 60
 
 def plan_summands(weight: Weight, budget: Budget) -> Job[Summands]:
     """Plan the restriction of an irreducible representation of a simple type."""
-    return _plan_simple(weight, budget, by_sage=True)[0]
+    return _plan_simple(weight, budget, by_sage=False)[0]
 
 
 def plan_restriction(

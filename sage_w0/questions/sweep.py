@@ -8,16 +8,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError, Executor, Future, wait
+from dataclasses import replace
 from functools import partial
 from itertools import chain, islice
 from math import prod
+from statistics import median_low
+from textwrap import shorten
 from typing import Any, NamedTuple
 
 import numpy as np
 from sage.rings.integer import Integer
 
-from sage_w0.arithmetic.arrays import exact_product, integer_array
-from sage_w0.lie.algebra import Algebra, Representation
+from sage_w0.arithmetic.arrays import evenly_spaced, exact_product, integer_array
+from sage_w0.lie.algebra import Algebra, HighestWeight, Representation
 from sage_w0.lie.weyl_formula import dimension, product_work
 from sage_w0.paper.root_lattice import in_root_lattice
 from sage_w0.paper.signature import verdict_of, verdict_of_signs
@@ -25,10 +28,14 @@ from sage_w0.questions.batches import Batch, find_batches
 from sage_w0.questions.signature import Signatures
 from sage_w0.runtime.checks import CheckError
 from sage_w0.runtime.interrupts import Stop, interruptible, raise_interrupt
-from sage_w0.runtime.progress import Progress
-from sage_w0.runtime.work import WorkLimitError, at_least_default
+from sage_w0.runtime.progress import Progress, keep_alive
+from sage_w0.runtime.work import NO_LIMIT, WorkLimitError, at_least_default, renamed, require
 
-PAST_THE_LIMIT = "past the limit"
+#: A whole sweep may take this many times the limit.
+_TIMES_THE_LIMIT = 100
+
+#: So many weights are planned first, to refuse a long sweep without planning all of it.
+_SAMPLED_WEIGHTS = 16
 
 #: The most tasks that an executor is given ahead, which bounds what Ctrl-C has to cancel.
 _MOST_PENDING = 1024
@@ -48,7 +55,7 @@ Labels = tuple[int, ...]
 
 
 class Outcomes(NamedTuple):
-    """The columns at some ``rows`` of a task. A number past the limit is ``None``."""
+    """The columns at some ``rows`` of a task."""
 
     rows: Any
     dimension: Any
@@ -71,13 +78,13 @@ def row_work(algebra: Algebra) -> int:
 
 
 class Sweep:
-    """The columns of outcomes for all the weights, which are finished, and why some are not."""
+    """Some weights, as rows of labels, with the columns of their outcomes so far."""
 
-    def __init__(self, count: int) -> None:
+    def __init__(self, algebra: Algebra, weights: np.ndarray, signatures: Signatures) -> None:
+        self.algebra, self.weights, self.signatures = algebra, weights, signatures
+        count = len(weights)
         self.numbers = [np.zeros(count, np.int64) for _ in ("dimension", "p", "q")]
         self.kinds, self.is_finished = np.empty(count, object), np.zeros(count, bool)
-        self.trouble = ""
-        self.failed_check: CheckError | None = None
 
     def keep(self, positions: np.ndarray, outcomes: Outcomes) -> int:
         """Store some outcomes of a task, and return how many they are."""
@@ -90,78 +97,103 @@ class Sweep:
         self.kinds[positions], self.is_finished[positions] = kinds, True
         return len(positions)
 
-    def note(self, error: BaseException) -> None:
-        """Keep the first reason for a missing row. A failed check goes before any other."""
-        if isinstance(error, CheckError) and not self.failed_check:
-            self.failed_check, self.trouble = error, ""
-            reason = f"a check failed {error}; doubt the other rows too, and please report this"
-        elif isinstance(error, KeyboardInterrupt):
-            reason = "stopped by Ctrl-C or an alarm"
-        elif type(error).__name__.endswith("CancelledError"):
-            reason = "tasks were cancelled"
-        elif isinstance(error, MemoryError):
-            reason = "a task ran out of memory"
-        else:
-            reason = " ".join([f"{type(error).__name__}:", *str(error).split()]).rstrip(".:")
-        self.trouble = self.trouble or reason
+    def run(self, executor: Executor | None) -> None:
+        """
+        Compute the weights that are not finished, or refuse to start. The first error ends it.
 
-
-def sweep(
-    algebra: Algebra, weights: np.ndarray, signatures: Signatures, executor: Executor | None
-) -> Sweep:
-    """
-    Return the outcomes that finished, however the others ended. Each weight is a row of labels.
-
-    The caller postpones interrupts. They are taken inside a task, and between looks at a pool.
-    """
-    result = Sweep(len(weights))
-    try:
-        with Progress(f"{algebra} signatures", len(weights), "weights") as progress:
-            tasks = _tasks(algebra, weights, signatures)
+        The caller postpones interrupts. They are taken inside a task, and between looks at a pool.
+        """
+        count = len(self.weights) - int(self.is_finished.sum())
+        with Progress(f"{self.algebra} signatures", count, "weights") as progress:
+            tasks = self._tasks()
             if executor is None:
-                _run_here(tasks, result, progress)
-            elif len(weights) and _has_a_worker(executor, result, progress):
-                _run_on(executor, tasks, result, progress)
-    except KeyboardInterrupt as error:
-        result.note(error)
-    if result.failed_check and not result.is_finished.any():
-        raise result.failed_check
-    return result
+                _run_here(tasks, self, progress)
+            elif count:
+                _require_a_worker(executor, progress)
+                _run_on(executor, tasks, self, progress)
+
+    @interruptible
+    def _tasks(self) -> Iterator[_Task]:
+        """Return a task for each batch, and then one for each weight that is left."""
+        algebra, signatures, is_left = self.algebra, self.signatures, ~self.is_finished
+        # The weights of a new sweep may be too many to copy.
+        wanted = self.weights if is_left.all() else self.weights[is_left]
+        batches = find_batches(algebra, wanted, signatures.form, signatures.limit)
+        if wanted is not self.weights:
+            places = np.flatnonzero(is_left)
+            batches = [replace(each, positions=places[each.positions]) for each in batches]
+        for batch in batches:
+            is_left[batch.positions] = False
+        if signatures.limit != NO_LIMIT:
+            self._admit(sum(batch.work for batch in batches), np.flatnonzero(is_left))
+        alone = partial(_outcome, algebra, signatures=signatures)
+        singles = (_Task(k, alone, self._labels(k[0])) for k in np.argwhere(is_left))
+        # Each batch is let go of when its task is done.
+        together = (batches.pop(0) for _ in range(len(batches)))
+        return chain((_Task(each.positions, _batch_outcomes, each) for each in together), singles)
+
+    def _admit(self, work: int, singles: np.ndarray) -> None:
+        """Refuse the sweep for one of the single weights, or for all of them with this work."""
+        task = f"this table in {self.algebra}"
+        allow = partial(require, self.signatures.limit, task=task, times=_TIMES_THE_LIMIT)
+        allow(work)
+        if len(singles) > _SAMPLED_WEIGHTS:
+            sample = singles[evenly_spaced(len(singles), _SAMPLED_WEIGHTS)]
+            # Half of the weights take at least the median.
+            allow(work + median_low(map(self._work_for, sample)) * (len(singles) // 2))
+        for position in singles[::-1]:
+            work += self._work_for(position)
+            allow(work)
+
+    def _work_for(self, position: int) -> int:
+        """Return the work for the signature at one weight, or refuse that or its dimension."""
+        keep_alive()
+        highest = self.algebra.split(self._labels(position))
+        try:
+            require(at_least_default(self.signatures.limit), sum(map(product_work, highest)), "")
+            return self.signatures.work_for(Representation.irreducible(self.algebra, highest), 2)
+        except WorkLimitError as error:
+            weight = _by_node(self.algebra, highest)
+            raise renamed(error, f"the weight {weight} of this table in {self.algebra}") from None
+
+    def _labels(self, position: int) -> Labels:
+        return tuple(self.weights[position].tolist())
 
 
-@interruptible
-def _tasks(algebra: Algebra, weights: np.ndarray, signatures: Signatures) -> Iterator[_Task]:
-    """Return a task for each batch, and then one for each weight that is left."""
-    batches = find_batches(algebra, weights, signatures.form, signatures.limit)
-    is_left = np.ones(len(weights), bool)
-    for batch in batches:
-        is_left[batch.positions] = False
-    alone = partial(_outcome, algebra, signatures=signatures)
-    singles = (_Task(k, alone, tuple(weights[k[0]].tolist())) for k in np.argwhere(is_left))
-    # Each batch is let go of when its task is done.
-    together = (batches.pop(0) for _ in range(len(batches)))
-    return chain((_Task(each.positions, _batch_outcomes, each) for each in together), singles)
+def reason_for(stop: BaseException) -> str:
+    """Return in a few words what has stopped a sweep."""
+    if isinstance(stop, CheckError):
+        return f"a check failed {stop}; doubt the other rows too, and please report this"
+    if isinstance(stop, KeyboardInterrupt):
+        return "stopped by Ctrl-C or an alarm"
+    if isinstance(stop, WorkLimitError):
+        return "the work was past the limit"
+    return " ".join([f"{type(stop).__name__}:", *str(stop).split()]).rstrip(".:")
+
+
+def _by_node(algebra: Algebra, highest: HighestWeight) -> str:
+    """Return a weight for a message."""
+    labels = {node: Integer(label) for node, label in algebra.named_labels(highest)}
+    return shorten(str(labels), 200, placeholder=" ...}")
 
 
 def _run_here(tasks: Iterator[_Task], result: Sweep, progress: Progress) -> None:
     for positions, function, argument in tasks:
-        left = len(positions)
+        left, parts = len(positions), iter(function(argument))
         try:
-            parts = iter(function(argument))
             while left:
                 count = result.keep(positions, _next_part(parts))
                 left -= count
                 progress.advance(count)
-        except Exception as error:
-            raise_interrupt()  # A handler of the user's may raise any exception.
-            result.note(error)
-            progress.advance(left)
+        except CheckError:  # The rows that this batch has already given are in doubt.
+            result.is_finished[positions] = False
+            raise
 
 
 _next_part = interruptible(next)
 
 
-def _has_a_worker(executor: Executor, result: Sweep, progress: Progress) -> bool:
+def _require_a_worker(executor: Executor, progress: Progress) -> None:
     """Run an empty task, to tell a pool that cannot start from one that breaks down later."""
     try:
         probe = executor.submit(_in_worker, Stop(), list, ())
@@ -169,9 +201,6 @@ def _has_a_worker(executor: Executor, result: Sweep, progress: Progress) -> bool
             raise_interrupt()
             wait([probe], timeout=_POLL)
             progress.advance(0)
-        if probe.cancelled():
-            result.note(CancelledError())
-            return False
         probe.result()
     except Exception as error:
         raise RuntimeError(
@@ -179,7 +208,6 @@ def _has_a_worker(executor: Executor, result: Sweep, progress: Progress) -> bool
             "open, its workers need Sage and sage_w0, and a script must make it under "
             "'if __name__ == \"__main__\":'"
         ) from error
-    return True
 
 
 def _run_on(
@@ -188,34 +216,30 @@ def _run_on(
     pending: dict[Future[list[Outcomes]], np.ndarray] = {}
     stop = Stop()
 
-    def collect() -> None:
+    def collect() -> list[BaseException]:
+        """Keep the outcomes of the tasks that are done, and return the errors of the others."""
+        errors = []
         # wait() never reports a future that was cancelled in its queue, so each one is asked.
         for future in [future for future in pending if future.done()]:
+            positions = pending.pop(future)
             error = CancelledError() if future.cancelled() else future.exception()
             if error is None:
-                for outcomes in future.result():
-                    result.keep(pending[future], outcomes)
+                progress.advance(sum(result.keep(positions, each) for each in future.result()))
             else:
-                result.note(error)
-            progress.advance(len(pending.pop(future)))
+                errors.append(error)
+        return errors
 
     try:
         while True:
             raise_interrupt()
-            try:
-                for positions, *call in islice(waiting, _MOST_PENDING - len(pending)):
-                    pending[executor.submit(_in_worker, stop, *call)] = positions
-            except Exception as error:  # Each kind of executor raises another error.
-                collect()
-                result.note(error)
-                waiting = iter(())
+            for positions, *call in islice(waiting, _MOST_PENDING - len(pending)):
+                pending[executor.submit(_in_worker, stop, *call)] = positions
             if not pending:
                 return
             wait(pending, timeout=_POLL)
-            collect()
+            for error in collect():
+                raise error
             progress.advance(0)
-    except KeyboardInterrupt as error:
-        result.note(error)
     finally:
         for future in pending:
             future.cancel()
@@ -236,16 +260,12 @@ def _batch_outcomes(batch: Batch) -> Iterator[Outcomes]:
 
 @interruptible
 def _outcome(algebra: Algebra, labels: Labels, signatures: Signatures) -> list[Outcomes]:
-    highest, size = algebra.split(labels), None
-    if sum(map(product_work, highest)) <= at_least_default(signatures.limit):
-        size = prod(map(dimension, highest))
+    highest = algebra.split(labels)
     try:
+        size = prod(map(dimension, highest))
         signature = signatures.of(Representation.irreducible(algebra, highest))
-    except WorkLimitError:
-        return [Outcomes([0], [size], [None], [None], PAST_THE_LIMIT)]
     except CheckError as error:
-        by_node = {node: Integer(label) for node, label in algebra.named_labels(highest)}
-        raise CheckError(f"at the weight {by_node}, {error}") from error
+        raise CheckError(f"at the weight {_by_node(algebra, highest)}, {error}") from error
     kind, _ = verdict_of(signature, in_root_lattice(*highest))
     return [Outcomes([0], [size], [int(signature.p)], [int(signature.q)], kind)]
 

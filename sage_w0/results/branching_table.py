@@ -79,7 +79,7 @@ class BranchingTable(Tabular, Sequence[BranchingRow]):
 
     _fields = ("labels", "charges", "multiplicity", "p", "q")
 
-    def _values(self, basis: str | None) -> Iterator[Sequence[Any]]:
+    def _values(self, basis: str) -> Iterator[Sequence[Any]]:
         return ((row.labels, row.charges, row.multiplicity, *row.signature) for row in self._rows)
 
     def _preview(self) -> Layout:

@@ -12,7 +12,7 @@ from sage_w0.display.layouts import Layout
 from sage_w0.display.notation import FUNDAMENTAL, as_arguments, listing, number, representation_name
 from sage_w0.inputs import public, read_word
 from sage_w0.inputs.scalars import is_a
-from sage_w0.lie.algebra import Representation
+from sage_w0.lie.algebra import Nodes, Representation
 from sage_w0.questions.character import WHOSE_LIMIT, Character, Known
 from sage_w0.results.class_function import class_domain, class_function_on, class_function_work
 from sage_w0.results.decomposition import Decomposition, Irreducible
@@ -44,23 +44,21 @@ class ZeroWeightCharacter(Tabular):
     shows as a table over the conjugacy classes, and computes nothing until it is used. Past the
     limit it shows that in place of the table, and an export raises an error.
 
-    .. WARNING::
-
-        A list or a tuple is always a word. So is what ``w.to_permutation()`` returns, which is a
-        tuple: pass ``w`` itself, or wrap that tuple in ``Permutation``.
+    A list is always a word. A tuple may also be a cycle or a permutation, and is
+    :ref:`refused <elements>` if that leaves its class in doubt.
 
     EXAMPLES::
 
         sage: from sage_w0 import zero_weight_character
         sage: chi = zero_weight_character("B2", [1, 2]); chi
         Character of W on the zero-weight space of B2 (1, 2)
-        representative  size  trace
-        --------------  ----  -----
-        []                 1      3
-        [1]                2     -1
-        [2]                2     -1
-        [1, 2]             2      1
-        [1, 2, 1, 2]       1     -1
+        word          size  trace
+        ------------  ----  -----
+        []               1      3
+        [1]              2     -1
+        [2]              2     -1
+        [1, 2]           2      1
+        [1, 2, 1, 2]     1     -1
         sage: chi([2, 1]), chi(WeylGroup("B2").long_element())
         (1, -1)
     """
@@ -90,7 +88,8 @@ class ZeroWeightCharacter(Tabular):
 
     @public
     def __call__(self, element: Any) -> Integer:
-        return Integer(self._character.trace(read_word(self._algebra, element)))
+        words = read_word(self._algebra, element, up_to_conjugacy=True)
+        return Integer(self._character.trace(words))
 
     @public
     def degree(self) -> Integer:
@@ -138,7 +137,7 @@ class ZeroWeightCharacter(Tabular):
     def _classes(self) -> list[ClassValue]:
         return [
             ClassValue(
-                tuple(nodes[i] for nodes, word in zip(self._algebra.nodes, words) for i in word),
+                Nodes(nodes[i] for nodes, word in zip(self._algebra.nodes, words) for i in word),
                 Integer(size),
                 Integer(trace),
             )
@@ -195,7 +194,7 @@ class ZeroWeightCharacter(Tabular):
 
     _fields = ClassValue._fields
 
-    def _values(self, basis: str | None) -> list[ClassValue]:
+    def _values(self, basis: str) -> list[ClassValue]:
         return self.classes()
 
     def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
@@ -223,4 +222,4 @@ class ZeroWeightCharacter(Tabular):
         subject = representation_name(self._character.representation, basis)
         title = ["Character of W on the zero-weight space of ", *subject]
         cells = [[listing(word, "[]"), number(size), number(trace)] for word, size, trace in rows]
-        return Layout(["representative", "size", "trace"], "lrr", cells, title)
+        return Layout(self._fields, "lrr", cells, title)

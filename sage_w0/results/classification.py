@@ -8,6 +8,7 @@ from sage.rings.integer import Integer
 
 from sage_w0.display.layouts import Paragraph
 from sage_w0.display.notation import Line, listing, verdict_words
+from sage_w0.inputs import sign_in_words
 from sage_w0.paper.signature import NO_INVARIANTS, Signature, eigenvalues_of, verdict_of
 from sage_w0.runtime.checks import check
 
@@ -22,11 +23,15 @@ class Classification(Paragraph):
     - ``sign`` -- `1` or `-1` if it is pure, and otherwise ``None``
     - ``signature`` -- the computed signature with ``check=True``, and otherwise ``None``
 
+    It is equal to its kind, and to the text that it prints.
+
     EXAMPLES::
 
         sage: from sage_w0 import classify
         sage: c = classify("G2", [0, 1], check=True); c
         pure of sign -1, with signature (0, 2)
+        sage: c == "pure", c == "pure of sign -1", c == "mixed"
+        (True, True, False)
         sage: latex(classify("G2", [0, 1]))
         \text{pure of sign }-1
     """
@@ -34,6 +39,16 @@ class Classification(Paragraph):
     kind: str
     sign: Integer | None
     signature: Signature | None = None
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Classification):
+            return vars(self) == vars(other)
+        if not isinstance(other, str):
+            return NotImplemented
+        return other in (self.kind, repr(self)) or sign_in_words(other) == (self.sign or 0)
+
+    def __hash__(self) -> int:
+        return hash(self.kind)
 
     @property
     def eigenvalues(self) -> tuple[Integer, ...]:

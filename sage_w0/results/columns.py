@@ -3,8 +3,8 @@ r"""The rows of a table of signatures, kept as one array for each field."""
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from sage.rings.integer import Integer
 #: The most rows that are made in one go.
 _BLOCK = 2**12
 
-#: The fields that a row has as Sage's integers, unless they are ``None``.
+#: The fields that a row has as Sage's integers. A stored table may have ``None`` for one.
 _NUMBERS = ("dimension", "p", "q")
 
 
@@ -36,6 +36,9 @@ class Columns(Sequence[Any]):
 
     row: Any
     arrays: dict[str, np.ndarray]
+
+    #: It makes the ``weight`` of a row from its labels.
+    as_weight: Callable[[Any], tuple[int, ...]] = tuple
 
     @classmethod
     def of_fields(cls, row: Any, count: int, fields: Sequence[Any]) -> Columns:
@@ -77,7 +80,7 @@ class Columns(Sequence[Any]):
 
     def at(self, rows: slice | np.ndarray) -> Columns:
         """Return some of the rows."""
-        return Columns(self.row, {name: array[rows] for name, array in self.arrays.items()})
+        return replace(self, arrays={name: array[rows] for name, array in self.arrays.items()})
 
     def has(self, name: str, value: Any) -> np.ndarray:
         """Return which rows have a value in a field."""
@@ -95,4 +98,4 @@ class Columns(Sequence[Any]):
     def _blocks(self) -> Iterator[dict[str, list[Any]]]:
         for start in range(0, len(self), _BLOCK):
             block = {name: x[start : start + _BLOCK].tolist() for name, x in self.arrays.items()}
-            yield block | {"weight": list(map(tuple, block["weight"]))}
+            yield block | {"weight": list(map(self.as_weight, block["weight"]))}

@@ -11,10 +11,9 @@ from sage.rings.integer import Integer
 
 from sage_w0.display.layouts import Paragraph
 from sage_w0.display.notation import Formula, Line, listing, number
-from sage_w0.inputs import NotANameError, read_name
+from sage_w0.inputs import read_name
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.runtime.interrupts import interruptible
-from sage_w0.runtime.progress import warn
 from sage_w0.weyl.exceptional_tables import exceptional_table
 from sage_w0.weyl.irreducibles import SimpleIrreducible
 
@@ -22,7 +21,7 @@ from sage_w0.weyl.irreducibles import SimpleIrreducible
 @dataclass(frozen=True, repr=False)
 class Irreducible(Paragraph):
     r"""
-    An irreducible character of a Weyl group.
+    An irreducible character of a Weyl group. It is equal to its label, and to each of its names.
 
     EXAMPLES::
 
@@ -30,6 +29,8 @@ class Irreducible(Paragraph):
         sage: [x] = zero_weight_character("B3", [0, 1, 0]).decomposition()
         sage: x, x.label, x.degree, x.b
         (([2], [1]), ((2,), (1,)), 3, 1)
+        sage: x == "([2], [1])", x == "reflection", x == "sign"
+        (True, True, False)
     """
 
     factors: tuple[SimpleIrreducible, ...]
@@ -49,6 +50,20 @@ class Irreducible(Paragraph):
         """The name as nested tuples; for a product of types, a tuple of such names."""
         labels = tuple(factor.label for factor in self.factors)
         return labels[0] if len(labels) == 1 else labels
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Irreducible):
+            return self.factors == other.factors
+        if not isinstance(other, (str, list, tuple)):
+            return NotImplemented
+        try:
+            labels = read_name([x.type for x in self.factors], other, lambda *_: True)
+        except ValueError:
+            return False
+        return labels == tuple(x.label for x in self.factors)
+
+    def __hash__(self) -> int:
+        return hash(self._written().text)
 
     def _lines(self) -> list[Line]:
         return [[self._written()]]
@@ -77,10 +92,10 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
     r"""
     A mapping from the irreducibles that occur to their multiplicities, by increasing `b`.
 
-    An irreducible can also be looked up by its label, or by its name in any usual
-    :ref:`spelling <spellings>`. Text that does not name exactly one character of the group raises
-    ``ValueError``, also in ``get`` and ``in``. Only a word with no digit, such as ``"trivial"``,
-    counts as absent there, with a warning that it was not read as a name.
+    An irreducible can also be looked up by its label, by its name in any usual
+    :ref:`spelling <spellings>`, or as ``"trivial"``, ``"sign"``, ``"sgn"`` or ``"reflection"``.
+    Text that does not name exactly one character of the group raises ``ValueError``, also in
+    ``get`` and ``in``.
 
     EXAMPLES::
 
@@ -89,6 +104,8 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
         2*phi_{2,1} + phi_{2,2} + phi'_{1,3} + phi''_{1,3} + phi_{1,6}
         sage: d[2, 1], d["phi'_{1,3}"], d.get((1, 0), 0)
         (2, 1, 0)
+        sage: d["sign"], d["reflection"], "trivial" in d
+        (1, 2, False)
         sage: latex(d)
         2\,\phi_{2,1} + \phi_{2,2} + \phi'_{1,3} + \phi''_{1,3} + \phi_{1,6}
     """
@@ -109,26 +126,8 @@ class Decomposition(Paragraph, Mapping[Irreducible, Integer]):
             return Integer(self._multiplicities[key])
         return self._by_name(key)
 
-    def get(self, key: Any, default: Any = None) -> Any:
-        r"""
-        Return the multiplicity of an irreducible, or ``default`` if it does not occur.
-
-        EXAMPLES::
-
-            sage: from sage_w0 import zero_weight_character
-            sage: d = zero_weight_character("A2", [1, 1]).decomposition()
-            sage: d.get("[2,1]", 0), d.get("[3]", 0)
-            (1, 0)
-        """
-        try:
-            return self[key]
-        except KeyError as error:
-            if isinstance(error, NotANameError):
-                warn(f"this key was not read as a name, and counts as absent: {error}")
-            return default
-
-    def __contains__(self, key: Any) -> bool:
-        return self.get(key) is not None
+    def __eq__(self, other: object) -> bool:
+        return other == repr(self) if isinstance(other, str) else super().__eq__(other)
 
     @interruptible
     def _by_name(self, key: Any) -> Integer:

@@ -83,15 +83,25 @@ class PaperTable(Tabular, Sequence[Row]):
             for row in self.rows
         ]
 
-    _fields = Row._fields
+    def _contradiction(self) -> list[str]:
+        """Return a note if any row is at odds with Table 1."""
+        count = self._agreements().count(False)
+        return [f"Table 1 is CONTRADICTED by {count} of these rows."] if count else []
 
-    def _values(self, basis: str | None) -> Sequence[Sequence[Any]]:
-        return [with_coordinates(read_algebra(x.type), x) if basis == AMBIENT else x for x in self]
+    @property
+    def _fields(self) -> tuple[str, ...]:
+        return (*Row._fields, "notes") if self._contradiction() else Row._fields
+
+    def _values(self, basis: str) -> Sequence[Sequence[Any]]:
+        rows = (with_coordinates(read_algebra(x.type), x) if basis == AMBIENT else x for x in self)
+        note = self._contradiction()
+        return [(*row, *note) for row in rows]
 
     def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
         algebras = (read_algebra(row.type) for row in self.rows)
         cells = [[type_name(x), *signature_cells(x, row, basis)] for x, row in zip(algebras, self)]
-        return Layout(["type", *signature_header(basis)], "llrrr", cells, [_TITLES[self.number]])
+        header, notes = ["type", *signature_header(basis)], [[x] for x in self._contradiction()]
+        return Layout(header, "llrrr", cells, [_TITLES[self.number]], notes)
 
     def _preview(self) -> Layout:
         columns = self._layout().rows, self._layout(AMBIENT).rows, self.rows, self._agreements()
@@ -99,7 +109,7 @@ class PaperTable(Tabular, Sequence[Row]):
             [*by_labels[:2], *by_coordinates[1:3], listing((row.p, row.q)), _verdict(agrees)]
             for by_labels, by_coordinates, row, agrees in zip(*columns)
         ]
-        header = ["type", "labels", "coordinates", "dimension", "signature", "Table 1"]
+        header = ["type", "weight", "coordinates", "dimension", "signature", "Table 1"]
         return Layout(header, "lllrll", cells, [f"Table {self.number}: {_TITLES[self.number]}"])
 
 

@@ -13,14 +13,14 @@ from sage_w0.display.statement import WHERE_TRIVIAL
 from sage_w0.inputs import public, read_limit
 from sage_w0.real.classical.forms import ClassicalForm
 from sage_w0.real.classical.verification import Comparisons, compare_family
-from sage_w0.results.tabular import Tabular
+from sage_w0.results.tabular import Theorem
 from sage_w0.results.trivial_weights import TrivialWeights
 from sage_w0.runtime.interrupts import interruptible
 from sage_w0.runtime.work import Budget
 
 
 @dataclass(frozen=True, repr=False)
-class PureFamily(Tabular):
+class PureFamily(Theorem):
     r"""
     The eigenvalues of `w_0` on `V_\lambda^L`, for every form of a family and every weight.
 
@@ -29,8 +29,11 @@ class PureFamily(Tabular):
     EXAMPLES::
 
         sage: from sage_w0 import pure_weights
-        sage: pure_weights("sp(1,n)").records()[2]
-        {'verdict': 'pure of sign (-1)^d', 'weights': 'two equal rows among the first four'}
+        sage: line = pure_weights("sp(1,n)").records()[2]
+        sage: line["weights"], line["verdict"]
+        ('two equal rows among the first four', 'pure of sign (-1)^d')
+        sage: line["notes"]
+        'Pure weights for sp(1,n), with n >= 1. ... Let d be (l1 - l2 + l3 - l4)/2. ...'
     """
 
     _family: ClassicalForm
@@ -77,11 +80,6 @@ class PureFamily(Tabular):
 
     def _made_by(self) -> str:
         return f"pure_weights({classical_name(self._family).text!r})"
-
-    _fields = ("weights", "verdict")
-
-    def _values(self, basis: str | None) -> list[list[str]]:
-        return [[*map(str, row)] for row in self._layout().rows]
 
     def _layout(
         self, basis: str = FUNDAMENTAL, may_shorten: bool = True, only_trivial: bool = False

@@ -15,7 +15,7 @@ from sage_w0.certificates.soundness import holds_as_stored, is_exact, is_truly_n
 from sage_w0.display.family_notation import family_layout
 from sage_w0.display.layouts import Layout
 from sage_w0.display.notation import AMBIENT, FUNDAMENTAL, group_name
-from sage_w0.display.statement import WHERE_TRIVIAL, Statement
+from sage_w0.display.statement import PAPERS_TABLE, UNREFEREED, WHERE_TRIVIAL, Statement
 from sage_w0.inputs import public, read_limit
 from sage_w0.lie.algebra import Algebra
 from sage_w0.lie.satake import Black, SatakeDiagram
@@ -39,7 +39,7 @@ from sage_w0.real.statement.linear_forms import simplest_exponent
 from sage_w0.real.statement.three_lists import ThreeLists, three_lists
 from sage_w0.real.statement.weight_sets import WeightSets
 from sage_w0.results.real_form import checked_black_nodes
-from sage_w0.results.tabular import Tabular
+from sage_w0.results.tabular import Theorem
 from sage_w0.results.trivial_weights import TrivialWeights
 from sage_w0.runtime.interrupts import interruptible
 from sage_w0.runtime.old_names import KeepsALimit
@@ -56,7 +56,7 @@ def _found_on_demand(name: str) -> Any:
 
 
 @dataclass(frozen=True, repr=False, init=False, eq=False)
-class PureWeights(Tabular, KeepsALimit):
+class PureWeights(Theorem, KeepsALimit):
     r"""
     The eigenvalues of `w_0` on `V_\lambda^L`, for every weight `\lambda`. It prints as a theorem.
 
@@ -275,16 +275,8 @@ class PureWeights(Tabular, KeepsALimit):
     def _made_by(self) -> str:
         return f"pure_weights({str(self.algebra)!r}, real_form={self.form.name!r})"
 
-    _fields = ("weights", "verdict")
-
-    def _values(self, basis: str | None) -> list[list[str]]:
-        # Programs rely on the rows of the search, so an export in labels has them if it can.
-        in_labels = (basis := basis or self._basis) == FUNDAMENTAL and not self._stable()
-        if in_labels and ("generators" in vars(self) or self._search().within(self.limit)):
-            rows = Statement(self._weight_sets(), may_shorten=False).rows()
-        else:
-            rows = list(self._layout(basis, may_shorten=False).rows)
-        return [[*map(str, row)] for row in rows]
+    def _in_full(self, basis: str) -> Layout:
+        return self._layout(basis, may_shorten=False)
 
     def _layout(
         self, basis: str = FUNDAMENTAL, may_shorten: bool = True, only_trivial: bool = False
@@ -295,7 +287,8 @@ class PureWeights(Tabular, KeepsALimit):
             return family_layout(family, title, only_trivial)
         sets = in_coordinates(self._weight_sets()) if basis == AMBIENT else self._weight_sets()
         statement = Statement(sets, basis, may_shorten, only_trivial)
-        return Layout(self._fields, "ll", statement.rows(), title, statement.notes())
+        notes = [*statement.notes(), [UNREFEREED if self.form.black_nodes else PAPERS_TABLE]]
+        return Layout(("weights", "verdict"), "ll", statement.rows(), title, notes)
 
     def _weight_sets(self) -> WeightSets:
         return WeightSets(self.algebra, self._table())

@@ -3,14 +3,15 @@ r"""Table 1 of [LS2018]_, as a result."""
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sage_w0.display.family_notation import PAPERS_TABLE
 from sage_w0.display.layouts import Layout
 from sage_w0.display.linear_notation import joined, separated, symbols
 from sage_w0.display.notation import FUNDAMENTAL, Formula, Line, Piece
+from sage_w0.display.statement import PAPERS_TABLE
 from sage_w0.paper.purity import UNBOUNDED, PurityRow, all_rows
-from sage_w0.results.tabular import Tabular
+from sage_w0.results.tabular import Theorem
 
 _INFINITY = "infinity"
 _P, _M, _SIGMA = symbols("p_i"), symbols("m_i"), symbols("sigma_i", r"\sigma_i")
@@ -45,7 +46,7 @@ _IN_LATEX = {
 
 
 @dataclass(frozen=True, repr=False)
-class PurityTable(Tabular):
+class PurityTable(Theorem):
     r"""
     Table 1 of [LS2018]_, for every simple type and every rank `r`.
 
@@ -54,8 +55,8 @@ class PurityTable(Tabular):
 
     EXAMPLES::
 
-        sage: from sage_w0.results.purity_table import PurityTable
-        sage: PurityTable()
+        sage: from sage_w0 import paper_table
+        sage: paper_table(1)
         The pure weights of the simple types
         type            nodes                 p_i      m_i       sigma_i
         --------------  --------------------  -------  --------  ----------
@@ -67,16 +68,18 @@ class PurityTable(Tabular):
         A radical weight is pure if it is k p_i varpi_i with 0 <= k <= m_i, and then of sign
         sigma_i^k.
         ...
-        sage: PurityTable().records()[0]
-        {'m': 'infinity', 'nodes': 'i = 1 or r', 'p': 'r+1', 'ranks': 'r >= 1',
+        sage: paper_table(1).records()[0]
+        {'m': 'infinity', 'nodes': 'i = 1 or r', 'notes': '...', 'p': 'r+1', 'ranks': 'r >= 1',
          'sigma': '(-1)^floor((r+1)/2)', 'type': 'A'}
     """
 
-    _fields = ("type", "ranks", "nodes", "p", "m", "sigma")
+    number = 1
+    _fields = ("type", "ranks", "nodes", "p", "m", "sigma", "notes")
 
-    def _values(self, basis: str | None) -> list[list[object]]:
+    def _values(self, basis: str) -> list[Sequence[object]]:
+        notes = self._layout().title_and_notes()
         return [
-            [name, x.ranks, x.nodes, x.p, _INFINITY if x.m is UNBOUNDED else x.m, x.sigma]
+            [name, x.ranks, x.nodes, x.p, _INFINITY if x.m is UNBOUNDED else x.m, x.sigma, notes]
             for name, x in all_rows()
         ]
 

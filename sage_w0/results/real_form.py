@@ -13,7 +13,7 @@ from sage_w0.display.latex.math_mode import paragraph, typeset_in_html
 from sage_w0.display.notation import form_name, math_latex, node_name
 from sage_w0.inputs import read_real_form
 from sage_w0.lie.algebra import Algebra
-from sage_w0.lie.satake import Black, SatakeDiagram, black_nodes_by_factor
+from sage_w0.lie.satake import Black, SatakeDiagram, are_one_form, black_nodes_by_factor
 from sage_w0.lie.simple_type import SimpleType
 
 
@@ -22,7 +22,8 @@ class RealForm(SatakeDiagram):
     r"""
     A real form, with its ``name``, its ``black_nodes``, and the pairs that ``arrows`` join.
 
-    It shows its Satake diagram, and can be passed as ``real_form=``.
+    It shows its Satake diagram, and can be passed as ``real_form=``. It is equal to each of its
+    names.
 
     EXAMPLES::
 
@@ -35,6 +36,19 @@ class RealForm(SatakeDiagram):
         O---*---*---*---O
         1   3   4   5   6
     """
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, RealForm):
+            return vars(self) == vars(other)
+        if not isinstance(other, str):
+            return NotImplemented
+        try:
+            return are_one_form(self, read_real_form(self.algebra, other))
+        except ValueError:
+            return other == repr(self)
+
+    def __hash__(self) -> int:
+        return hash(self.name)
 
     @property
     def real_rank(self) -> Integer:

@@ -73,8 +73,7 @@ class ZeroWeightSpace(Paragraph, KeepsALimit):
         Return the matrix of an element of the Weyl group, acting on columns.
 
         INPUT: a word or an element, as for a
-        :class:`~sage_w0.results.character.ZeroWeightCharacter`. A tuple is always a word, and
-        so is what ``w.to_permutation()`` returns: pass ``w`` itself.
+        :class:`~sage_w0.results.character.ZeroWeightCharacter`.
 
         EXAMPLES::
 

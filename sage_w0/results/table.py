@@ -3,8 +3,10 @@ r"""A table of signatures."""
 from __future__ import annotations
 
 from collections import namedtuple
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -16,25 +18,33 @@ from sage_w0.display.notation import (
     FUNDAMENTAL,
     Formula,
     Line,
-    Piece,
     ambient_coordinates,
     fraction,
     group_name,
     number,
     weight_in_table,
 )
-from sage_w0.inputs import Conditions
-from sage_w0.lie.algebra import Algebra
+from sage_w0.inputs import (
+    Conditions,
+    Unfinished,
+    public,
+    read_algebra,
+    read_executor,
+    read_limit,
+)
+from sage_w0.lie.algebra import Algebra, DynkinLabels
 from sage_w0.lie.satake import SatakeDiagram
+from sage_w0.lie.weight_array import label_rows
 from sage_w0.paper.signature import MIXED, NO_INVARIANTS, NON_RADICAL, PURE, Signature
-from sage_w0.questions.sweep import PAST_THE_LIMIT
+from sage_w0.questions.signature import Signatures
+from sage_w0.questions.sweep import Outcomes, Sweep, reason_for
 from sage_w0.results.columns import Columns
 from sage_w0.results.tabular import Tabular
-from sage_w0.runtime.interrupts import as_users_code, interruptible
-from sage_w0.runtime.progress import warn
+from sage_w0.runtime.interrupts import as_users_code, interruptible, uninterrupted
+from sage_w0.runtime.old_names import without_empty_rows
+from sage_w0.runtime.work import DEFAULT_LIMIT, Limit, at_least_default
 
-_KINDS = (PURE, MIXED, NON_RADICAL, NO_INVARIANTS, PAST_THE_LIMIT)
-_LEFT_OUT = "rows past the limit were left out, though they may meet the condition"
+_KINDS = (PURE, MIXED, NON_RADICAL, NO_INVARIANTS)
 
 #: On a screen, a table of more rows than the first number shows only so many at each end.
 _MOST_SHOWN, _END = 1000, 10
@@ -45,23 +55,32 @@ class Row(NamedTuple):
     A row of a :class:`SignatureTable`.
 
     - ``type`` -- the name of the Cartan type
-    - ``weight`` -- the Dynkin labels
+    - ``weight`` -- the Dynkin labels, in a table of either basis
     - ``dimension`` -- the dimension of the whole representation
-    - ``p``, ``q`` -- the signature, or ``None`` past the limit
-    - ``kind`` -- what the signature shows, or ``"past the limit"``
+    - ``p``, ``q`` -- the signature
+    - ``kind`` -- what the signature shows: ``"pure"``, ``"mixed"`` or ``"non-radical"``
     """
 
     type: str
     weight: tuple[int, ...]
-    dimension: Integer | None
-    p: Integer | None
-    q: Integer | None
+    dimension: Integer
+    p: Integer
+    q: Integer
     kind: str
 
     @property
-    def signature(self) -> Signature | None:
-        """The signature, or ``None`` past the limit."""
-        return None if self.p is None or self.q is None else Signature(self.p, self.q)
+    def signature(self) -> Signature:
+        """The pair `(p, q)`."""
+        return Signature(self.p, self.q)
+
+    @property
+    def coordinates(self) -> tuple[Any, ...]:
+        """The coordinates of the weight, as Sage's rational numbers."""
+        weight = self.weight
+        algebra = weight.algebra if isinstance(weight, DynkinLabels) else read_algebra(self.type)
+        return tuple(
+            Integer(x.numerator) / x.denominator for x in ambient_coordinates(algebra, weight)
+        )
 
 
 # A named tuple cannot inherit fields, and stored tables name both classes.
@@ -77,14 +96,17 @@ class RealRow(_RealFields):
     """
 
     __slots__ = ()
-    signature = Row.signature
+    signature, coordinates = Row.signature, Row.coordinates
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class SignatureTable(Tabular, Sequence[Row]):
     r"""
-    A sequence of :class:`Row`. ``unfinished`` has the weights that have no row because they were
-    not computed, and ``trouble`` says why.
+    A sequence of :class:`Row`.
+
+    A table that a call returns is whole. In the ``table`` of an exception that has
+    :ref:`stopped a sweep <stopped>`, ``unfinished`` has the labels of the weights that have no row,
+    and ``trouble`` says why.
 
     EXAMPLES::
 
@@ -99,7 +121,7 @@ class SignatureTable(Tabular, Sequence[Row]):
         \hline
         \mbox{weight} & \mbox{dimension} & p & q & \mbox{kind} \\
         \hline
-        (0, 0) & 1 & 1 & 0 & \mbox{pure }{+} \\
+        (0, 0) & 1 & 1 & 0 & \mbox{pure} \\
         \hline
         \end{array}
         \end{array}$}
@@ -112,9 +134,20 @@ class SignatureTable(Tabular, Sequence[Row]):
     _form: SatakeDiagram | None = None
     _basis: str = FUNDAMENTAL
 
+    #: The limit of its sweep.
+    _limit: Limit = DEFAULT_LIMIT
+
+    #: The position of each unfinished weight in the whole table. A filtered table has ``None``.
+    _places: tuple[int, ...] | None = ()
+
     def __post_init__(self) -> None:
         rows = vars(self).pop("rows")
-        vars(self)["_columns"] = rows if isinstance(rows, Columns) else Columns.of_rows(rows)
+        columns = rows if isinstance(rows, Columns) else Columns.of_rows(rows)
+        if self._basis == AMBIENT or not self.algebra.is_standard:
+            columns = replace(columns, as_weight=partial(DynkinLabels.of, self.algebra))
+        setting = self.algebra, self._form, self._basis
+        unfinished = Unfinished.of(setting, map(columns.as_weight, self.unfinished))
+        vars(self).update(_columns=columns, unfinished=unfinished)
 
     def __getattr__(self, name: str) -> Any:
         """The rows are kept in columns. They become a tuple only if ``rows`` is read."""
@@ -143,22 +176,31 @@ class SignatureTable(Tabular, Sequence[Row]):
         return self.algebra, len(self), self.unfinished, self._form
 
     def __getstate__(self) -> dict[str, Any]:
-        """A stored table has its rows, and no array of NumPy's."""
-        names = "algebra", "unfinished", "trouble", "_form", "_basis"
-        return {**{name: getattr(self, name) for name in names}, "rows": self[:]}
+        """A stored table has its weights as plain tuples, and no array of NumPy's."""
+        names = "algebra", "trouble", "_form", "_basis", "_limit", "_places"
+        return {name: getattr(self, name) for name in names} | {
+            "rows": tuple(replace(self._columns, as_weight=tuple)),
+            "unfinished": tuple(map(tuple, self.unfinished)),
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
+        vars(self).update(state if "_places" in state else without_empty_rows(state))
         self.__post_init__()
 
     @interruptible
-    def where(self, condition: Callable[[Any], Any] | None = None, **fields: Any) -> SignatureTable:
+    def where(
+        self,
+        condition: Callable[[Any], Any] | None = None,
+        *,
+        basis: str | None = None,
+        **fields: Any,
+    ) -> SignatureTable:
         r"""
         Return the table of the rows that meet a condition, and whose fields have given values.
 
         A value is read as it is anywhere else, and a ``kind`` may also be ``"pure +"`` or
-        ``"pure -"``. A row past the limit has no signature to test. If it is left out for that
-        reason, there is a warning, and its weight goes to ``unfinished``.
+        ``"pure -"``. A ``weight`` is read in the basis of the table, unless ``basis`` names the
+        other; ``coordinates`` are always coordinates.
 
         EXAMPLES::
 
@@ -166,40 +208,93 @@ class SignatureTable(Tabular, Sequence[Row]):
             sage: signature_table("B3", level=4).where(lambda row: row.q, kind="pure")
             Signatures in B3
             weight     dimension  p  q  kind
-            ---------  ---------  -  -  ------
-            (0, 1, 0)         21  0  3  pure -
-            (1, 0, 0)          7  0  1  pure -
-            (3, 0, 0)         77  0  3  pure -
+            ---------  ---------  -  -  ----
+            (0, 1, 0)         21  0  3  pure
+            (1, 0, 0)          7  0  1  pure
+            (3, 0, 0)         77  0  3  pure
+            sage: signature_table("B3", level=4, basis="ambient").where(weight=(1, 1, 0))
+            Signatures in B3
+            coordinates  dimension  p  q  kind
+            -----------  ---------  -  -  ----
+            (1, 1, 0)           21  0  3  pure
         """
-        tests = Conditions(self.algebra, self._form, self._fields, _KINDS).read(condition, fields)
-        is_met, could_be_met = np.ones((2, len(self)), bool)
-        for name, test in tests.items():
-            is_met &= (passes := test(self._columns))
-            if name == "dimension":
-                passes = passes | self._columns.has(name, None)
-            if name not in ("p", "q", "kind"):
-                could_be_met &= passes
+        reader = Conditions(self.algebra, self._form, self._in(basis), self._row_fields, _KINDS)
+        is_met = np.ones(len(self), bool)
+        for test in reader.read(condition, fields):
+            is_met &= test(self._columns)
         if condition is not None:
             rows = self._columns.at(is_met)
             is_met[is_met] = as_users_code(lambda: [bool(condition(row)) for row in rows])
-        is_untested = could_be_met & ~is_met & self._columns.has("kind", PAST_THE_LIMIT)
-        rows, untested = self._columns.at(is_met), [x.weight for x in self._columns.at(is_untested)]
-        if not untested:
-            return replace(self, rows=rows)
-        warn(f"{_LEFT_OUT}; unfinished has their weights")
-        trouble = self.trouble
-        if _LEFT_OUT not in trouble:
-            trouble = f"{trouble}; {_LEFT_OUT}" if trouble else _LEFT_OUT
-        unfinished = (*self.unfinished, *untested)
-        return replace(self, rows=rows, unfinished=unfinished, trouble=trouble)
+        return replace(self, rows=self._columns.at(is_met), _places=None)
+
+    @public
+    def completed(self, *, limit: Any = None, executor: Executor | None = None) -> SignatureTable:
+        r"""
+        Compute the ``unfinished`` weights, and return the whole table, with its rows in order.
+
+        It is for the same real form, and in the same basis. The ``executor`` and the ``limit`` are
+        as for :func:`~sage_w0.signature_table`. By default the limit is at least that of the sweep
+        that was stopped.
+
+        EXAMPLES::
+
+            sage: from sage_w0 import WorkLimitError, signature_table
+            sage: try:
+            ....:     signature_table("so(2,5)", weights=[(0, 1, 0), (9, 9, 8)], limit=1000)
+            ....: except WorkLimitError as stop:
+            ....:     T = stop.table
+            sage: T.unfinished
+            ((0, 1, 0), (9, 9, 8))
+            sage: [row.kind for row in T.completed()]
+            ['pure', 'mixed']
+        """
+        limit, executor = read_limit(limit, at_least_default(self._limit)), read_executor(executor)
+        if not self.unfinished:
+            return self
+        if self._places is None:
+            raise ValueError(
+                "this table was filtered before it was whole; call completed() on the table that "
+                "it came from, and then where; or pass weights=table.unfinished to signature_table"
+            )
+        is_finished = np.ones(len(self) + len(self.unfinished), bool)
+        is_finished[list(self._places)] = False
+        rows, others = list(self._columns.plain_rows()), iter(self.unfinished)
+        finished = iter(rows)
+        weights = [next(finished)[1] if each else next(others) for each in is_finished]
+        signatures = Signatures(limit, form=self._form)
+        sweep = Sweep(self.algebra, label_rows(weights, self.algebra.rank), signatures)
+        columns = ([row[k] for row in rows] for k in range(2, 6))
+        sweep.keep(np.flatnonzero(is_finished), Outcomes(slice(None), *columns))
+        return table_of(sweep, executor, self._basis)
+
+    def _made_by(self) -> str:
+        form = f", real_form={self._form.name!r}" if self._form else ""
+        return f"signature_table({str(self.algebra)!r}, ...{form})"
+
+    @property
+    def _row_fields(self) -> tuple[str, ...]:
+        return (RealRow if self._form else Row)._fields
 
     @property
     def _fields(self) -> tuple[str, ...]:
-        return (RealRow if self._form else Row)._fields
+        return (*self._row_fields, "notes") if self.unfinished else self._row_fields
 
-    def _values(self, basis: str | None) -> Iterator[Sequence[Any]]:
-        rows = self._columns.plain_rows()
-        return (with_coordinates(self.algebra, row) for row in rows) if basis == AMBIENT else rows
+    def _values(self, basis: str) -> Iterable[Sequence[Any]]:
+        rows: Iterable[Sequence[Any]] = self._columns.plain_rows()
+        if basis == AMBIENT:
+            rows = (with_coordinates(self.algebra, row) for row in rows)
+        if not self.unfinished:
+            return rows
+        # With no row at all, an export needs an empty one to carry the note.
+        note, empty = self._missing(), [None] * len(self._row_fields)
+        return ((*row, note) for row in (rows if len(self) else [empty]))
+
+    def _missing(self) -> str:
+        return f"The table is incomplete, with {self._missing_count()} ({self.trouble})."
+
+    def _missing_count(self) -> str:
+        count = len(self.unfinished)
+        return f"{count} {'row' if count == 1 else 'rows'} missing"
 
     def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
         return self._layout_of(self, basis)
@@ -213,13 +308,50 @@ class SignatureTable(Tabular, Sequence[Row]):
         return replace(ends, rows=rows, notes=[[note], *ends.notes])
 
     def _layout_of(self, rows: Sequence[Row | RealRow], basis: str) -> Layout:
-        title: Line = ["Signatures in ", *group_name(self.algebra, self._form)]
-        cells = [[*signature_cells(self.algebra, row, basis), _kind(row)] for row in rows]
-        reason = f": {self.trouble}" if self.trouble else ""
-        cause = "Filtered" if self.trouble == _LEFT_OUT else "Interrupted"
-        note = f"{cause}, with {len(self.unfinished)} unfinished{reason}."
-        notes = [[note]] if self.unfinished else []
+        title, notes = ["Signatures in ", *group_name(self.algebra, self._form)], []
+        if self.unfinished:
+            title, notes = [*title, f", with {self._missing_count()}"], [[self._missing()]]
+        cells = [[*signature_cells(self.algebra, row, basis), row.kind] for row in rows]
         return Layout([*signature_header(basis), "kind"], "lrrrl", cells, title, notes)
+
+
+def table_of(sweep: Sweep, executor: Executor | None, basis: str) -> SignatureTable:
+    """Run a sweep, and return its table. Whatever stops it gets the finished rows as ``table``."""
+    tables: list[SignatureTable] = []
+
+    @uninterrupted
+    def run() -> BaseException | None:
+        stop = None
+        try:
+            sweep.run(executor)
+        except BaseException as error:
+            stop = error
+        tables.append(_finished_rows(sweep, basis, reason_for(stop) if stop else ""))
+        return stop
+
+    try:
+        # An interrupt that comes while the rows are made is raised here too, in place of an error.
+        if stop := run():
+            raise stop
+    except BaseException as error:
+        vars(error)["table"] = (
+            tables[0] if tables else _finished_rows(sweep, basis, reason_for(error))
+        )
+        raise
+    return tables[0]
+
+
+def _finished_rows(sweep: Sweep, basis: str, trouble: str) -> SignatureTable:
+    algebra, weights, form = sweep.algebra, sweep.weights, sweep.signatures.form
+    columns = [algebra.name, weights, *sweep.numbers, sweep.kinds, *([form.name] if form else [])]
+    rows = Columns.of_fields(RealRow if form else Row, len(weights), columns)
+    places = np.flatnonzero(~sweep.is_finished)
+    unfinished = tuple(map(tuple, weights[places].tolist()))
+    rows, trouble = (rows.at(sweep.is_finished), trouble) if unfinished else (rows, "")
+    limit = sweep.signatures.limit
+    return SignatureTable(
+        algebra, rows, unfinished, trouble, form, basis, limit, tuple(places.tolist())
+    )
 
 
 def with_coordinates(algebra: Algebra, row: Sequence[Any]) -> Sequence[Any]:
@@ -239,8 +371,3 @@ def signature_cells(algebra: Algebra, row: Row | RealRow, basis: str) -> Line:
     """Return the cells of a row in those columns."""
     numbers = ("" if x is None else number(x) for x in (row.dimension, row.p, row.q))
     return [weight_in_table(algebra, row.weight, basis), *numbers]
-
-
-def _kind(row: Row | RealRow) -> Piece:
-    sign = "-" if row.q else "+"
-    return Formula(f"pure {sign}", rf"\mbox{{pure }}{{{sign}}}") if row.kind == PURE else row.kind

@@ -3,12 +3,16 @@ r"""What every result that shows as a table can do: print, and be exported whole
 from __future__ import annotations
 
 import csv
+import os
 import re
 import shlex
 import shutil
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from functools import lru_cache
-from tempfile import TemporaryFile
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from sage.misc.latex import LatexExpr
@@ -16,8 +20,9 @@ from sage.rings.integer import Integer
 
 from sage_w0.display.latex.escapes import escaped
 from sage_w0.display.layouts import Layout
-from sage_w0.display.notation import FUNDAMENTAL
+from sage_w0.display.notation import AMBIENT, FUNDAMENTAL
 from sage_w0.inputs import read_basis, read_caption, read_flag, read_label, read_path
+from sage_w0.lie.algebra import Nodes
 from sage_w0.runtime.interrupts import interruptible
 
 
@@ -37,8 +42,8 @@ class Tabular:
         """The names of the columns of an export."""
         raise NotImplementedError
 
-    def _values(self, basis: str | None) -> Iterable[Sequence[Any]]:
-        """Return the rows of an export, in a basis if the user has named one."""
+    def _values(self, basis: str) -> Iterable[Sequence[Any]]:
+        """Return the rows of an export, with its weights in some basis."""
         raise NotImplementedError
 
     def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
@@ -49,26 +54,38 @@ class Tabular:
         """Return what a screen shows, which may be only a part."""
         return self._layout(self._basis)
 
+    def _in(self, basis: Any) -> str:
+        """Return the basis that a call names, or else that of the table."""
+        return self._basis if basis is None else read_basis(basis)
+
+    def _header(self, basis: str) -> list[str]:
+        """Return the names of the columns. Coordinates must not be taken for a weight's labels."""
+        return ["coordinates" if (x, basis) == ("weight", AMBIENT) else x for x in self._fields]
+
+    def _with_a_caption(self, basis: str) -> Layout:
+        """Return the table for an article, where the user's caption replaces the title."""
+        return self._layout(basis)
+
     @interruptible
     def records(self, *, basis: str | None = None) -> list[dict[str, Any]]:
         r"""
         Return a dictionary of plain Python values for each row, for pandas or ``json``.
 
-        With ``basis="ambient"`` a weight is its coordinates, of which one that is not whole is text
-        such as ``"1/2"``. By default a weight is its Dynkin labels, and a case of a theorem is in
-        the basis that its table was made with.
+        The ``basis`` is by default that of the table. With ``"ambient"`` there are ``coordinates``
+        in place of a ``weight``, and one that is not whole is text such as ``"1/2"``.
 
         EXAMPLES::
 
             sage: from sage_w0 import signature_table, zero_weight_character
             sage: signature_table("A2", weights=[(1, 1)]).records()
             [{'dimension': 8, 'kind': 'mixed', 'p': 1, 'q': 1, 'type': 'A2', 'weight': (1, 1)}]
-            sage: signature_table("B2", weights=[(1, 1)]).records(basis="ambient")[0]["weight"]
+            sage: signature_table("B2", weights=[(1, 1)]).records(basis="ambient")[0]["coordinates"]
             ('3/2', '1/2')
             sage: zero_weight_character("A1", [2]).records()
             [{'size': 1, 'trace': 1, 'word': ()}, {'size': 1, 'trace': -1, 'word': (1,)}]
         """
-        fields, rows = self._fields, self._values(None if basis is None else read_basis(basis))
+        basis = self._in(basis)
+        fields, rows = self._header(basis), self._values(basis)
         return [dict(zip(fields, map(_plain, row))) for row in rows]
 
     @interruptible
@@ -76,7 +93,8 @@ class Tabular:
         r"""
         Write the rows to a file, in UTF-8, with spaces between the entries of a weight or a word.
 
-        The ``basis`` is as for :meth:`records`.
+        The ``basis`` is as for :meth:`records`. An existing file is replaced only when the new one
+        is whole.
 
         EXAMPLES::
 
@@ -89,15 +107,11 @@ class Tabular:
             A2,0 0,1,1,0,pure
             A2,1 1,8,1,1,mixed
         """
-        path, basis = read_path(path), None if basis is None else read_basis(basis)
-        # The rows go to another file first, so that an error leaves an existing one as it was.
-        with TemporaryFile("w+", newline="", encoding="utf-8") as draft:
-            writer = csv.writer(draft)
-            writer.writerow(self._fields)
+        path, basis = read_path(path), self._in(basis)
+        with _replacing(path) as draft, open(draft, "w", newline="", encoding="utf-8") as file:
+            writer = csv.writer(file)
+            writer.writerow(self._header(basis))
             writer.writerows(map(_csv_cell, row) for row in self._values(basis))
-            draft.seek(0)
-            with open(path, "w", newline="", encoding="utf-8") as file:
-                shutil.copyfileobj(draft, file)
 
     @interruptible
     def to_latex(
@@ -133,7 +147,7 @@ class Tabular:
             \hline
             coordinates & dimension & $p$ & $q$ & kind \\
             ...
-            $(1, 1)$ & $10$ & $0$ & $2$ & pure ${-}$ \\
+            $(1, 1)$ & $10$ & $0$ & $2$ & pure \\
             \end{longtable}
             sage: print(T.to_latex(longtable=False, caption="100% of B_2"))
             \begin{table}
@@ -142,12 +156,12 @@ class Tabular:
             \end{tabular}
             \end{table}
         """
-        basis = self._basis if basis is None else read_basis(basis)
-        longtable = read_flag(longtable, "longtable")
+        basis, longtable = self._in(basis), read_flag(longtable, "longtable")
         caption, label = read_caption(caption), read_label(label)
         if caption and not isinstance(caption, LatexExpr):
             caption = escaped(caption)
-        return self._layout(basis).for_an_article(longtable, caption, label)
+        layout = self._layout(basis) if caption is None else self._with_a_caption(basis)
+        return layout.for_an_article(longtable, caption, label)
 
     @interruptible
     def __repr__(self) -> str:
@@ -164,12 +178,51 @@ class Tabular:
     _html_ = _repr_html_
 
 
+class Theorem(Tabular):
+    """
+    A table that states a theorem. Its lines hold only with its title and its notes.
+
+    So each row of an export has these too, in the column ``notes``.
+    """
+
+    _fields: Sequence[str] = ("weights", "verdict", "notes")
+
+    def _in_full(self, basis: str) -> Layout:
+        """Return the table, with nothing shortened."""
+        return self._layout(basis)
+
+    def _values(self, basis: str) -> list[Sequence[Any]]:
+        layout = self._in_full(basis)
+        notes = layout.title_and_notes()
+        return [[*map(str, row), notes] for row in layout.rows]
+
+    def _with_a_caption(self, basis: str) -> Layout:
+        layout = self._layout(basis)
+        return replace(layout, notes=[[*layout.title, "."], *layout.notes])
+
+
+@contextmanager
+def _replacing(path: str) -> Iterator[str | Path]:
+    """Give the name of a draft beside a file, which takes its place if nothing is raised."""
+    if os.path.exists(path) and not os.path.isfile(path):  # Such as /dev/stdout.
+        yield path
+        return
+    target = Path(path).resolve()
+    with TemporaryDirectory(dir=target.parent, prefix=".sage_w0-") as folder:
+        draft = Path(folder, "draft")
+        draft.touch()
+        if target.exists():  # Its permissions stay, and may forbid the writing.
+            shutil.copymode(target, draft)
+        yield draft
+        draft.replace(target)
+
+
 def _plain(value: Any) -> Any:
     """Return an ``int``, a string, ``None``, or a tuple of these. A node's name may be anything."""
     if isinstance(value, (int, Integer)):
         return int(value)
-    if isinstance(value, tuple):
-        return tuple(map(_plain, value))
+    if isinstance(value, tuple):  # A word stays known as one, so that it can be passed back.
+        return (Nodes if isinstance(value, Nodes) else tuple)(map(_plain, value))
     return None if value is None else str(value)
 
 

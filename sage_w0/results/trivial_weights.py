@@ -7,11 +7,11 @@ from typing import Any
 
 from sage_w0.display.layouts import Layout
 from sage_w0.display.notation import FUNDAMENTAL
-from sage_w0.results.tabular import Tabular
+from sage_w0.results.tabular import Theorem
 
 
 @dataclass(frozen=True, repr=False)
-class TrivialWeights(Tabular):
+class TrivialWeights(Theorem):
     r"""
     The weights `\lambda` at which `w_0` is the identity on `V_\lambda^L`.
 
@@ -21,19 +21,16 @@ class TrivialWeights(Tabular):
     EXAMPLES::
 
         sage: from sage_w0 import pure_weights
-        sage: pure_weights("so(1,4)").trivial().records()[-1]
-        {'verdict': 'trivial', 'weights': 'c2 = 0 mod 4'}
+        sage: pure_weights("so(1,4)").trivial().records()[-1]["weights"]
+        'c2 = 0 mod 4'
     """
 
     #: The table of pure weights, of a form or of a family.
     _table: Any
     _basis: str = FUNDAMENTAL
 
-    _fields = ("weights", "verdict")
-
-    def _values(self, basis: str | None) -> list[list[str]]:
-        layout = self._table._layout(basis or self._basis, may_shorten=False, only_trivial=True)
-        return [[*map(str, row)] for row in layout.rows]
+    def _in_full(self, basis: str) -> Layout:
+        return self._table._layout(basis, may_shorten=False, only_trivial=True)
 
     def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
         return self._table._layout(basis, only_trivial=True)

@@ -161,12 +161,6 @@ def raise_interrupt() -> None:
         raise _received[0]
 
 
-def forget_interrupt() -> None:
-    """Let the call return its result in spite of Ctrl-C or an alarm."""
-    if current_thread() is main_thread():
-        _received[:] = [each for each in _received if not isinstance(each, KeyboardInterrupt)]
-
-
 class Stop:
     """
     A way to end the tasks that were given to a pool of threads.

@@ -69,6 +69,26 @@ class KeepsALimit:
         vars(self).update(state | limits)
 
 
+def without_empty_rows(state: dict[str, Any]) -> dict[str, Any]:
+    """
+    Return the fields of a table of signatures that was stored by release 0.5.0 or before.
+
+    It may have rows past the limit, with no `p` or `q`. Their weights become unfinished. The
+    weights that were unfinished already have lost their places, and go last.
+    """
+    rows, trouble = state["rows"], state.get("trouble", "")
+    empty = [k for k, row in enumerate(rows) if row.p is None]
+    places = (*empty, *range(len(rows), len(rows) + len(state["unfinished"])))
+    is_filtered = "past the limit" in trouble
+    reasons = [trouble, "the work was past the limit" if empty else ""]
+    return state | {
+        "rows": [row for row in rows if row.p is not None],
+        "unfinished": (*(rows[k].weight for k in empty), *state["unfinished"]),
+        "trouble": "; ".join(filter(None, reasons)) or ("the sweep was stopped" if places else ""),
+        "_places": None if is_filtered else places,
+    }
+
+
 def register_old_names() -> None:
     """Make the old modules importable. Call it once the package's own folders are imported."""
     for old in OLD_NAMES:

@@ -1,4 +1,4 @@
-r"""What the user is told on standard error: the progress of long work, and warnings."""
+r"""What the user is told on standard error: the progress of long work."""
 
 from __future__ import annotations
 
@@ -6,11 +6,9 @@ import os
 import sys
 import threading
 import time
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from traceback import walk_stack
 from typing import Any
 
 from tqdm import tqdm
@@ -28,6 +26,16 @@ _outermost: ContextVar[Progress | None] = ContextVar("outermost", default=None)
 
 # A forked worker would otherwise go on drawing its copy of the parent's bar.
 os.register_at_fork(after_in_child=lambda: _outermost.set(None))
+
+
+class _Bar(tqdm):
+    """A bar that leaves the process as it was: it starts no thread, and has a plain lock."""
+
+    monitor_interval = 0
+
+
+# To make tqdm's own lock would fix the start method of multiprocessing.
+_Bar.set_lock(threading.RLock())
 
 
 class Progress:
@@ -89,7 +97,7 @@ class Progress:
         if self._bar is None:
             if self._hidden or time.time() - self._start < DELAY:
                 return
-            self._bar = tqdm(
+            self._bar = _Bar(
                 desc=self._task,
                 total=self.total or None,
                 unit=f" {self._unit}",
@@ -125,13 +133,6 @@ def announce(message: str) -> None:
 def announce_gap(task: str) -> None:
     """Tell the user of a long step of GAP's, during which not even Ctrl-C can be answered."""
     announce(f"GAP is {task}. An interrupt may have to wait for it.")
-
-
-def warn(message: str) -> None:
-    """Give a warning that points at the user's line of code."""
-    modules = (str(frame.f_globals.get("__name__")) for frame, _ in walk_stack(sys._getframe()))
-    outside = (level for level, name in enumerate(modules, 1) if not name.startswith("sage_w0."))
-    warnings.warn(message, stacklevel=next(outside, 1))
 
 
 def _is_watched() -> bool:

@@ -27,6 +27,9 @@ DEFAULT_LIMIT = 5 * 10**8
 #: No error looks further than this for a limit that is enough. It stands for hours of work.
 HIGHEST_ADVISED = 10**11
 
+#: More steps than this would take years, and no error advises a limit for them.
+_OUT_OF_REACH = 10**15
+
 #: For :func:`require`, where the question is only whether `w_0` is a scalar.
 CLASSIFY = "classify, which says at any size whether w0 is a scalar"
 
@@ -59,24 +62,37 @@ class WorkLimitError(ValueError):
 
 
 class _Refusal(NamedTuple):
-    """Why a task is refused, and ``instead``, another way to its answer."""
+    """Why a task is refused, which may take so many ``times`` the limit; and another way."""
 
     limit: int
     work: int
     task: str
     instead: str
+    times: int = 1
 
     def error(self, enough: int | None) -> WorkLimitError:
         """Word it. Unless some limit is known to be ``enough``, the work is only a lower bound."""
         estimate = f"{'an' if enough else 'at least an'} estimated {_rounded(_raised(self.work))}"
-        higher = f"limit=10**{Integer(enough).ndigits() - 1}" if enough else "a higher limit"
+        allowed = f"{self.times} times the limit" if self.times > 1 else "the limit"
+        if self.work > _OUT_OF_REACH:
+            advice, other = "no computer would finish that, whatever limit= is passed", "; use"
+        elif enough:
+            power = Integer(enough).ndigits() - 1
+            advice, other = f"pass limit=10**{power} or limit=Infinity to run it anyway", ", or use"
+        else:  # The work may be far greater, so there must still be a limit.
+            advice, other = "pass a higher limit= to see whether that is enough", ", or use"
         error = WorkLimitError(
-            f"{self.task} needs {estimate} steps, past the limit of {_rounded(self.limit)}; "
-            f"pass {higher} or limit=Infinity to run it anyway"
-            + (f", or use {self.instead}" if self.instead else "")
+            f"{self.task} needs {estimate} steps, past {allowed} of {_rounded(self.limit)}; "
+            + advice
+            + (f"{other} {self.instead}" if self.instead else "")
         )
         error._refusal = self
         return error
+
+
+def renamed(error: WorkLimitError, task: str) -> WorkLimitError:
+    """Return a refusal with another name for its task."""
+    return error._refusal._replace(task=task).error(None) if error._refusal else error
 
 
 class Budget:
@@ -149,11 +165,14 @@ def rising_limits(limit: Limit, first: int) -> Iterator[int]:
     yield limit
 
 
-def require(limit: Limit, work: int, task: str, instead: str = "", *, is_all: bool = False) -> None:
+def require(
+    limit: Limit, work: int, task: str, instead: str = "", *, is_all: bool = False, times: int = 1
+) -> None:
     r"""
     Refuse a task whose estimated work is past the limit; ``instead`` is another way to the answer.
 
     The error names a higher limit only if this work ``is_all`` for which the call can be refused.
+    A task may be allowed several ``times`` the limit.
 
     EXAMPLES::
 
@@ -167,10 +186,11 @@ def require(limit: Limit, work: int, task: str, instead: str = "", *, is_all: bo
         Traceback (most recent call last):
         ...
         WorkLimitError: this needs at least an estimated 1.3e8 steps, past the limit of 1000; pass
-        a higher limit or limit=Infinity to run it anyway
+        a higher limit= to see whether that is enough
     """
-    if work > limit:
-        raise _Refusal(limit, work, task, instead).error(_power_above(work) if is_all else None)
+    if work > times * limit:
+        enough = _power_above(work // times) if is_all else None
+        raise _Refusal(limit, work, task, instead, times).error(enough)
 
 
 @contextmanager

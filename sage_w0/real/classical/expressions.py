@@ -96,9 +96,9 @@ def solved(value: Value, target: int) -> dict[str, int] | None:
     return None if remainder or root < 0 else {name: root}
 
 
-def modulo_two(exponent: Value) -> Value:
-    """Return a simpler exponent that gives the same power of -1."""
-    return _collected((x, a % 2) for x, a in monomials(exponent))
+def modulo(value: Value, modulus: int) -> Value:
+    """Return a simpler value that has the same residue."""
+    return _collected((x, a % modulus) for x, a in monomials(value))
 
 
 def half_rounded_down(value: Value) -> Value | None:

@@ -2,14 +2,16 @@ r"""A family's table with its sizes filled in: by numbers for one form, or by a 
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 from sage_w0.lie.satake import Black
 from sage_w0.lie.simple_type import SimpleType
 from sage_w0.lie.weight import Weight
 from sage_w0.paper.root_lattice import in_root_lattice
-from sage_w0.paper.signature import NON_RADICAL, Verdict, eigenvalues_of, verdict_of_signs
+from sage_w0.paper.signature import NON_RADICAL, Verdict
 from sage_w0.real.classical.diagrams import YoungDiagram
 from sage_w0.real.classical.expressions import (
     Value,
@@ -19,11 +21,14 @@ from sage_w0.real.classical.expressions import (
     letters_in,
     solved,
 )
-from sage_w0.real.classical.lines import Decision, TableLine
+from sage_w0.real.classical.lines import Decision, HasResidue, Relation, SizeCondition, TableLine
 from sage_w0.real.classical.tables import FAMILIES, Family
 
 #: The letters of a table that a user's letter may clash with, and those that then stand in.
-_OWN_LETTERS, _SPARE_LETTERS = "cdhjkrs", "tu"
+_OWN_LETTERS, _SPARE_LETTERS = "cdjkrs", "tu"
+
+#: A letter takes the values below this, which is far past every number in the name of a family.
+_ENDLESS = 2**60
 
 
 @dataclass(frozen=True)
@@ -84,23 +89,66 @@ class ClassicalForm:
         is_within = all(bound.filled(sizes) for bound in self.family.bounds)
         return is_within and self.sizes not in self.family.small
 
-    def decisions(self, diagram: YoungDiagram) -> list[Decision]:
-        """Return the line that decides each reading of a diagram. Only so(p,q) has two readings."""
-        return [Decision.of(self.lines(), x) for x in self.family.read(diagram, *self.sizes)]
+    def decision(self, diagram: YoungDiagram) -> Decision:
+        """Return the line that decides a diagram."""
+        return Decision.of(self.lines(), self.family.read(diagram, *self.sizes))
 
     def verdict(self, weight: Weight) -> Verdict:
         """Return the verdict on a weight."""
         if not in_root_lattice(weight):
             return NON_RADICAL, None
-        decisions = self.decisions(YoungDiagram.of_weight(weight))
-        signs = {sign for each in decisions for sign in eigenvalues_of(each.verdict)}
-        return verdict_of_signs(1 in signs, -1 in signs)
+        return self.decision(YoungDiagram.of_weight(weight)).verdict
 
 
 @lru_cache(maxsize=128)
 def _filled_lines(form: ClassicalForm) -> list[TableLine]:
-    values = form.values()
-    return [x for line in form.family.lines if (x := line.filled(values))]
+    values, names = form.values(), letters_in(form.sizes)
+    lines = [x for line in form.family.lines if (x := line.filled(values))]
+    if len(names) == 1:
+        lines = [x for line in lines if (x := _solved_line(line, form, *names))]
+    return lines
+
+
+def _solved_line(line: TableLine, form: ClassicalForm, letter: str) -> TableLine | None:
+    """
+    Return a line of a family in one letter, saying for which values it applies, if there are any.
+    """
+
+    def solutions(conditions: Iterable[Any], values: range) -> range:
+        for each in conditions:
+            values = values if each is True else each.among(letter, values)
+        return values
+
+    def is_needed(value: int) -> bool:
+        sizes = tuple(evaluated(size, {letter: value}) for size in form.sizes)
+        return ClassicalForm(form.name, sizes).is_covered() and bool(line.filled({letter: value}))
+
+    on_sizes = [
+        each
+        for each in line.conditions
+        if isinstance(each, SizeCondition) and each.filled({letter: 0}) in (True, False)
+    ]
+    whole = solutions((x.filled(form.values()) for x in form.family.bounds), range(_ENDLESS))
+    stated = solutions(on_sizes, whole)
+    found = solutions(line.needs, stated)
+    # Past the small forms, what is left to ask depends only on a parity.
+    if not any(map(is_needed, found[: 2 * len(form.family.small) + 2])):
+        return None
+    others = [each for each in line.conditions if each not in on_sizes]
+    in_words = [] if stated == whole else _conditions_for(letters(letter)[0], found, whole)
+    return TableLine([*in_words, *others], line.verdict)
+
+
+def _conditions_for(letter: Value, found: range, whole: range) -> list[SizeCondition]:
+    """Return the conditions that choose some of the values of a letter."""
+    first, last, step = found[0], found[-1], found.step
+    if first == last:
+        return [Relation(letter, "=", first)]
+    conditions: list[SizeCondition] = (
+        [Relation(first, "<=", letter)] if first - step in whole else []
+    )
+    conditions += [Relation(letter, "<=", last)] if last + step in whole else []
+    return conditions + ([HasResidue(letter, first % step, step)] if step > 1 else [])
 
 
 def classical_form(

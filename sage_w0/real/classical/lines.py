@@ -4,12 +4,14 @@ What a line of a table is made of: some conditions, and the eigenvalues where th
 A table is about a few named quantities of a weight, its *reading*: numbers, diagrams and facts.
 Each condition has two methods. ``filled`` puts in the sizes of a form, and returns ``True`` or
 ``False`` if that settles it. ``fit`` tries it on a reading, and returns the values that it finds
-for the letters `j` and `k`, or ``None`` if it fails.
+for the letters `j` and `k`, or ``None`` if it fails. A condition on the sizes has a third,
+``among``, which solves it for the one letter of a family.
 """
 
 from __future__ import annotations
 
 import operator
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any, NamedTuple, cast
@@ -22,7 +24,7 @@ from sage_w0.real.classical.expressions import (
     is_known,
     letters,
     letters_in,
-    modulo_two,
+    modulo,
     solved,
 )
 from sage_w0.runtime.checks import CheckError
@@ -34,12 +36,13 @@ _RELATIONS = {"=": operator.eq, "<": operator.lt, "<=": operator.le}
 
 
 class Has(NamedTuple):
-    """The reading has this fact."""
+    """The reading has this fact. With sizes that meet ``given``, it goes without saying."""
 
     fact: str
+    given: Relation | None = None
 
-    def filled(self, sizes: Values) -> Has:
-        return self
+    def filled(self, sizes: Values) -> Has | bool:
+        return True if self.given and self.given.filled(sizes) is True else self
 
     def fit(self, reading: Values) -> Fit:
         return {} if reading[self.fact] else None
@@ -74,18 +77,36 @@ class Relation(NamedTuple):
     def fit(self, reading: Values) -> Fit:
         return {} if self.filled(reading) is True else None
 
+    def among(self, letter: str, values: range) -> range:
+        left, sign, right = self
+        if sign == "=":
+            at_most = Relation(left, "<=", right).among(letter, values)
+            return Relation(right, "<=", left).among(letter, at_most)
+        # The two sides are linear, so the answer changes at most once.
+        at_first = self.filled({letter: values.start})
+        change = bisect_left(values, True, key=lambda x: self.filled({letter: x}) != at_first)
+        return values[:change] if at_first else values[change:]
 
-class Even(NamedTuple):
-    """A number is even."""
+
+class HasResidue(NamedTuple):
+    """A number has a residue. By default, it is even."""
 
     size: Value
+    residue: int = 0
+    modulus: int = 2
 
-    def filled(self, sizes: Values) -> Even | bool:
+    def filled(self, sizes: Values) -> HasResidue | bool:
         size = evaluated(self.size, sizes)
-        return not parity if is_known(parity := modulo_two(size)) else Even(size)
+        reduced = modulo(size, self.modulus)
+        return reduced == self.residue if is_known(reduced) else self._replace(size=size)
 
     def fit(self, reading: Values) -> Fit:
         return {} if self.filled(reading) is True else None
+
+    def among(self, letter: str, values: range) -> range:
+        period = range(self.modulus)
+        found = [k for k in period if self.filled({letter: values.start + k * values.step})]
+        return values[found[0] :: self.modulus // len(found)] if found else values[:0]
 
 
 class Rectangle(NamedTuple):
@@ -119,29 +140,35 @@ class IsOneOf(NamedTuple):
         return next((found for found in fits if found is not None), None)
 
 
-Condition = Has | MoreThan | Relation | Even | IsOneOf
+SizeCondition = Relation | HasResidue
+Condition = Has | MoreThan | IsOneOf | SizeCondition
 
 
 class TableLine(NamedTuple):
     """
     Some conditions, and their verdict: a kind, or else the exponent of -1 in a pure sign.
 
-    For a `p` below ``least_p`` the line would decide no weight, and is left out.
+    The other fields are not printed. The line decides some weight only if the sizes meet all of
+    ``needs``, and do not meet all of ``unless``. For any other form it is left out.
     """
 
     conditions: Sequence[Condition]
     verdict: str | Value
-    least_p: int = 1
+    needs: Sequence[SizeCondition] = ()
+    unless: Sequence[SizeCondition] = ()
 
     def filled(self, sizes: Values) -> TableLine | None:
         """Return the line for some sizes, or ``None`` if they rule it out."""
-        conditions = [each.filled(sizes) for each in self.conditions]
-        p = sizes.get("p", self.least_p)
-        if False in conditions or (is_known(p) and p < self.least_p):
+        conditions, needs, unless = (
+            [found for each in x if (found := each.filled(sizes)) is not True]
+            for x in (self.conditions, self.needs, self.unless)
+        )
+        if False in conditions + needs or (self.unless and not unless):
             return None
         is_pure = not isinstance(self.verdict, str)
-        verdict = modulo_two(evaluated(self.verdict, sizes)) if is_pure else self.verdict
-        return TableLine([each for each in conditions if not isinstance(each, bool)], verdict)
+        verdict = modulo(evaluated(self.verdict, sizes), 2) if is_pure else self.verdict
+        fields: Any = conditions, verdict, needs, () if False in unless else unless
+        return TableLine(*fields)
 
     def rectangles(self) -> list[Rectangle]:
         """Return the shapes that it lists."""
@@ -157,30 +184,24 @@ class TableLine(NamedTuple):
         return found
 
 
-def trivial_lines(lines: Sequence[TableLine], opposites: Mapping[str, str]) -> Iterator[TableLine]:
+def trivial_lines(lines: Sequence[TableLine]) -> Iterator[TableLine]:
     r"""
     Iterate over the lines with no invariants, and the parts of the pure ones that have the sign +1.
 
-    Two pure lines agree wherever both fit. So one can be cut down without regard to the others.
-    ``opposites`` has the negation of each fact that makes a weight mixed.
+    Two pure lines agree wherever both fit, except where a mixed line between them fits too. So one
+    can be cut down without regard to the others, if it still gives way to the mixed lines above it.
     """
-    not_mixed: list[Condition] = []
     for line in lines:
-        conditions, exponent, _ = line
-        if exponent == NO_INVARIANTS:
+        conditions, exponent = line.conditions, line.verdict
+        if exponent in (NO_INVARIANTS, 0):
             yield line
-        elif exponent == MIXED:  # Such a line is the last, or else has one fact.
-            not_mixed += [Has(opposites[cast(Has, each).fact]) for each in conditions]
-        elif is_known(exponent):
-            if not exponent:
-                yield TableLine([*not_mixed, *conditions], 0)
-        else:
-            line, [name, *_] = TableLine([*not_mixed, *conditions], 0), letters_in([exponent])
+        elif exponent != MIXED and not is_known(exponent):
+            line, [name, *_] = TableLine(conditions, 0), letters_in([exponent])
             # If the exponent is just the letter of the shapes, then that letter is doubled.
             if [exponent] == letters(name) and name in letters_in(chain(*line.rectangles())):
                 yield cast(TableLine, line.filled({name: 2 * exponent}))
             else:
-                yield TableLine([*line.conditions, Even(exponent)], 0)
+                yield TableLine([*conditions, HasResidue(exponent)], 0)
 
 
 class Decision(NamedTuple):

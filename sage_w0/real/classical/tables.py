@@ -3,7 +3,8 @@ The theorem: the eigenvalues of `w_0` on `V_\lambda^L`, for each family of class
 
 The tables are those of :doc:`/real_theorem`, which defines their letters. Every weight is radical.
 The first line that fits decides, and an expression in the second column is the exponent of -1 in a
-pure sign. Both the verdicts and the printed theorem come from these lines.
+pure sign. Both the verdicts and the printed theorem come from these lines. A third column says for
+which sizes a line is needed at all.
 """
 
 from __future__ import annotations
@@ -14,16 +15,19 @@ from typing import NamedTuple
 from sage_w0.paper.signature import MIXED, NO_INVARIANTS
 from sage_w0.real.classical.expressions import Value, letters, letters_in
 from sage_w0.real.classical.lines import (
-    Even,
     Has,
+    HasResidue,
     IsOneOf,
     MoreThan,
     Rectangle,
     Relation,
+    SizeCondition,
     TableLine,
     Values,
 )
 from sage_w0.real.classical.readings import (
+    FEW_ROWS,
+    MIDDLING_ROWS,
     NEITHER_CONSTANT,
     ODD,
     TWO_EQUAL_ROWS,
@@ -58,22 +62,33 @@ def _mu_is(*rectangles: Rectangle) -> IsOneOf:
 
 
 _P_IS_1, _P_IS_2 = Relation(p, "=", 1), Relation(p, "=", 2)
+_P_FROM_2, _P_FROM_3 = Relation(2, "<=", p), Relation(3, "<=", p)
+_Q_BELOW_3P, _Q_ABOVE_3P = Relation(q, "<", 3 * p), Relation(3 * p, "<", q)
+_Q_FROM_P_PLUS_2 = Relation(p + 2, "<=", q)
+_TYPE_B, _TYPE_ODD_D = HasResidue(p + q, 1), HasResidue(p + q, 2, 4)
+
+#: In these forms of odd type D, the fifth line takes each diagram that the later pure ones list.
+_QUASI_SPLIT: list[SizeCondition] = [Relation(q, "=", p + 2), HasResidue(p)]
 
 # fmt: off
 ORTHOGONAL = [
-    TableLine([Has(ODD)],                                                NO_INVARIANTS),
-    TableLine([MoreThan(2*p, "rows")],                                   NO_INVARIANTS),
+    TableLine([MoreThan(2*p, "rows")],                                   NO_INVARIANTS, [Relation(3*p + 2, "<=", q)]),
+    TableLine([Has(ODD), Has(FEW_ROWS, given=_Q_ABOVE_3P)],              NO_INVARIANTS, [_TYPE_B, _Q_FROM_P_PLUS_2]),
+    TableLine([_Q_BELOW_3P, Has(ODD),
+               IsOneOf("lambda", [_column(p + q - 2*j)])],               j,             [_TYPE_B]),
+    TableLine([_Q_BELOW_3P, Has(ODD), MoreThan(q - p, "rows")],          MIXED,         [_TYPE_B, Relation(q + 3, "<=", 3*p)]),
+    TableLine([_Q_BELOW_3P, _TYPE_ODD_D, Has(MIDDLING_ROWS)],            MIXED),
     TableLine([_mu_is(_row(k), _rows(2*p - 1, k))],                      p*c),
-    TableLine([_mu_is(_column(2*j))],                                    p*c + j,  least_p=3),
-    TableLine([_mu_is(_rows(2, 2), _rows(2*p - 2, 2))],                  p*c,      least_p=3),
-    TableLine([_P_IS_2, _mu_is(_rows(2, k))],                            k),
-    TableLine([],                                                        MIXED,    least_p=2),
+    TableLine([_mu_is(_column(2*j))],                                    p*c + j,       [_P_FROM_3], _QUASI_SPLIT),
+    TableLine([_mu_is(_rows(2, 2), _rows(2*p - 2, 2))],                  p*c,           [_P_FROM_3], _QUASI_SPLIT),
+    TableLine([_P_IS_2, _mu_is(_rows(2, k))],                            k,             [],          _QUASI_SPLIT),
+    TableLine([],                                                        MIXED,         [_P_FROM_2]),
 ]
 
 SYMPLECTIC = [
-    TableLine([MoreThan(4*p, "rows")],                                   NO_INVARIANTS),
-    TableLine([_mu_is(_row(2*k), _rows(4*p - 1, 2*k))],                  k,        least_p=2),
-    TableLine([_mu_is(_column(2*j), _rows(2, 2), _rows(4*p - 2, 2))],    0,        least_p=2),
+    TableLine([MoreThan(4*p, "rows")],                                   NO_INVARIANTS, [_Q_ABOVE_3P]),
+    TableLine([_mu_is(_row(2*k), _rows(4*p - 1, 2*k))],                  k,             [_P_FROM_2]),
+    TableLine([_mu_is(_column(2*j), _rows(2, 2), _rows(4*p - 2, 2))],    0,             [_P_FROM_2]),
     TableLine([_P_IS_2, _mu_is(_rows(2, k), _rows(6, k), _rows(4, 2))],  0),
     TableLine([_P_IS_2, _mu_is(_rows(3, 2), _rows(5, 2))],               1),
     TableLine([_P_IS_1, Has(TWO_EQUAL_ROWS)],                            d),
@@ -81,12 +96,12 @@ SYMPLECTIC = [
 ]
 
 UNITARY = [
-    TableLine([MoreThan(2*p, "positive coordinates")],                   NO_INVARIANTS),
-    TableLine([MoreThan(2*p, "negative coordinates")],                   NO_INVARIANTS),
+    TableLine([MoreThan(2*p, "positive coordinates")],                   NO_INVARIANTS, [_Q_FROM_P_PLUS_2]),
+    TableLine([MoreThan(2*p, "negative coordinates")],                   NO_INVARIANTS, [_Q_FROM_P_PLUS_2]),
     TableLine([Has(NEITHER_CONSTANT)],                                   MIXED),
     TableLine([_mu_is(_row(2*p*k), _rows(2*p - 1, 2*p*k))],              p*k),
-    TableLine([_P_IS_2, _mu_is(_rows(2, 2*k))],                          0),
-    TableLine([],                                                        MIXED,    least_p=2),
+    TableLine([_P_IS_2, _mu_is(_rows(2, 2*k))],                          0,             [_Q_FROM_P_PLUS_2]),
+    TableLine([],                                                        MIXED,         [_Q_FROM_P_PLUS_2, _P_FROM_2]),
 ]
 
 QUATERNIONIC = [
@@ -100,15 +115,15 @@ QUATERNIONIC = [
 # The next three are the paper's Table 1, written in diagrams. That of type D serves so*(2n) too.
 TYPE_D = [
     TableLine([_mu_is(_row(2*k))],                                       0),
-    TableLine([Even(n), _mu_is(_column(2*j))],                           j),
-    TableLine([Even(n), _mu_is(_rows(2, 2))],                            0),
+    TableLine([HasResidue(n), _mu_is(_column(2*j))],                     j),
+    TableLine([HasResidue(n), _mu_is(_rows(2, 2))],                      0),
     TableLine([],                                                        MIXED),
 ]
 
 TYPE_A = [
     TableLine([_mu_is(_row(n*k), _rows(n - 1, n*k))],                    r*k),
     TableLine([Relation(n, "=", 4), _mu_is(_rows(2, 2*k))],              0),
-    TableLine([],                                                        MIXED),
+    TableLine([],                                                        MIXED,         [Relation(3, "<=", n)]),
 ]
 
 TYPE_C = [
@@ -130,7 +145,7 @@ class Family(NamedTuple):
     prefix: str
     arguments: tuple[Value | str, ...]
     bounds: Sequence[Relation]
-    read: Callable[..., list[Values]]
+    read: Callable[..., Values]
     lines: Sequence[TableLine]
     small: Sequence[tuple[int, ...]] = ()
 

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import combinations, product
+from operator import add
 
 from sage_w0.lie.satake import Black, forms_of
 from sage_w0.lie.simple_type import SimpleType, factors_of
@@ -17,7 +18,7 @@ from sage_w0.lie.stable_range import stable_range
 from sage_w0.lie.weight import Weight
 from sage_w0.paper.proof.atoms import atoms
 from sage_w0.paper.root_lattice import in_root_lattice
-from sage_w0.paper.signature import NO_INVARIANTS, verdict_of_signs
+from sage_w0.paper.signature import NO_INVARIANTS, Verdict, verdict_of_signs
 from sage_w0.real.classical.diagrams import YoungDiagram
 from sage_w0.real.classical.few_columns import COLUMNS, FewColumns
 from sage_w0.real.classical.forms import ClassicalForm, classical_form
@@ -117,19 +118,40 @@ def _base_cases(name: str, p: int, budget: Budget) -> Iterator[tuple[ClassicalFo
     From `q = 3p` on, the signature of a diagram no longer changes. Two more `q` bring in some
     diagrams that have too many rows.
     """
-    formula, last = FewColumns(name == "sp(p,q)", p), ClassicalForm(name, (p, 3 * p))
+    formula, last = FewColumns(name == "sp(p,q)", p), ClassicalForm(name, (p, 3 * p + 2))
 
     @cache
-    def in_table(heights: tuple[int, ...]) -> object:
-        """The first reading is of the diagram itself, and does not depend on `q`."""
+    def by_itself(heights: tuple[int, ...]) -> Verdict:
+        """The induction is about a diagram without its associate, as the last form reads it."""
         budget.charge(_WEIGHT_WORK)
-        return last.decisions(YoungDiagram.of((h, 1) for h in heights))[0].verdict
+        return _verdict_on(last, heights)
 
     for m in range(2 * p + 3):
         if (form := ClassicalForm(name, (p, p + m))).is_covered():
-            even = {x: y for x, y in formula.signatures(m).items() if sum(x) % 2 == 0}
+            signatures = formula.signatures(m)
+            even = {x: y for x, y in signatures.items() if sum(x) % 2 == 0}
             budget.charge(_DIAGRAM_WORK * len(even))
-            yield form, [in_table(x) == verdict_of_signs(*y) for x, y in even.items()]
+            outcomes = [by_itself(x) == verdict_of_signs(*y) for x, y in even.items()]
+            if name == "so(p,q)":
+                outcomes += _with_associates(form, signatures, budget)
+            yield form, outcomes
+
+
+def _with_associates(
+    form: ClassicalForm, signatures: dict[tuple[int, ...], tuple[int, int]], budget: Budget
+) -> Iterator[bool]:
+    """Say whether the table joins two diagrams rightly, at and just below where both can count."""
+    p, q = form.sizes
+    for heights, own in signatures.items():
+        is_radical = (p + q) % 2 or sum(heights) % 2 == 0
+        if is_radical and q - p - 2 <= heights[0] <= (p + q) // 2:
+            budget.charge(_WEIGHT_WORK)
+            other = signatures.get((p + q - heights[0], *heights[1:]), (0, 0))
+            yield _verdict_on(form, heights) == verdict_of_signs(*map(add, own, other))
+
+
+def _verdict_on(form: ClassicalForm, heights: tuple[int, ...]) -> Verdict:
+    return form.decision(YoungDiagram.of((h, 1) for h in heights)).verdict
 
 
 def _pieces(name: str, budget: Budget) -> Iterator[tuple[ClassicalForm, list[bool]]]:

@@ -35,7 +35,7 @@ from sage_w0.real.search.table import RealTable
 from sage_w0.real.statement.cases import Case, irredundant
 from sage_w0.runtime.checks import check
 from sage_w0.runtime.progress import Progress
-from sage_w0.runtime.work import Budget, WorkLimitError
+from sage_w0.runtime.work import Budget
 
 #: Up to this rank, the search of any form takes about a second at most.
 SEARCHED_RANK = 8
@@ -122,12 +122,12 @@ def _may_have_parity(facts: Facts, pair: Pair, is_twisted: bool) -> bool:
 
 @dataclass
 class Search:
-    """The search for one form, which remembers how far it has been tried."""
+    """The search for one form, which remembers its table."""
 
     type: SimpleType
     black: Black
     table: RealTable | None = None
-    #: The work that finding the table took, or until then a lower bound for that.
+    #: The work that finding the table took.
     work: int = 0
 
     def run(self, budget: Budget) -> RealTable:
@@ -138,16 +138,6 @@ class Search:
         table = search(self.type, self.black, budget)
         self.work, self.table = budget.spent, table
         return table
-
-    def within(self, allowance: int) -> RealTable | None:
-        """Return the table if it takes no more work than this, however often it was asked for."""
-        if self.work > allowance:
-            return None
-        try:
-            return self.table or self.run(Budget(allowance))
-        except WorkLimitError:
-            self.work = allowance + 1
-            return None
 
 
 _searches = lru_cache(maxsize=128)(Search)

@@ -22,9 +22,9 @@ _ROOT_WORK = 7000
 #: Steps of work to list a set of roots that may be a basis, or an element of the Weyl group.
 _LISTING_WORK = 15
 
-#: All those elements are kept at once, at about 32 bytes for each coordinate. The limit must allow
-#: this many steps for each, so that the default one admits about 2 GB.
-_KEPT_COORDINATE_WORK = 8
+#: All those elements are kept at once, at up to 100 bytes for each coordinate. The limit must allow
+#: this many steps for each, so that the default one admits about 3 GB.
+_KEPT_COORDINATE_WORK = 16
 
 #: For one modulus, a term costs a step for this many roots, and a vertex's polynomial costs one
 #: for this many pairs of roots.
