@@ -134,6 +134,13 @@ def on_the_third_task(monkeypatch, action):
     monkeypatch.setattr(Signatures, "of", of)
 
 
+def stopped(error, call, *arguments, **options):
+    """Return the table of a sweep that must end with an error or an interrupt."""
+    with pytest.raises(error) as caught:
+        call(*arguments, **options)
+    return caught.value.table
+
+
 def SignedPermutations(n):
     """Return Sage's group, or skip the test on a Sage that lacks it."""
     return pytest.importorskip("sage.combinat.colored_permutations").SignedPermutations(n)

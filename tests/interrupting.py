@@ -71,11 +71,13 @@ def pool():
     expected = signature_table("B20", weights=weights[:3])[:]
 
     def call():
-        table = signature_table("B20", weights=weights, executor=executor)
-        assert len(table) + len(table.unfinished) == len(weights)
-        assert all(row in expected for row in table if row.weight[1] <= 3)
-        if table.unfinished:
-            raise KeyboardInterrupt
+        try:
+            signature_table("B20", weights=weights, executor=executor)
+        except KeyboardInterrupt as stop:
+            table = getattr(stop, "table", None)  # There is none until the weights are read.
+            assert table is None or len(table) + len(table.unfinished) == len(weights)
+            assert all(row in expected for row in table or () if row.weight[1] <= 3)
+            raise
 
     with ThreadPoolExecutor(2) as executor:
         yield 0.1, call

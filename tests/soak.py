@@ -136,10 +136,11 @@ def compare_a_sweep(generator, case, form, agree):
         shrunk(**changes),
         mock.patch.object(choice, "EVALUATORS", [HighestWeightRecursion, Recursion]),
     ):
-        table = signature_table(name, weights=[labels, *lower], real_form=form, limit=LIMIT)
-    if table.unfinished:
-        sys.exit(f"FAILURE of a sweep at {case} {form and form.name}: {table.trouble}")
-    for row in [x for x in table if x.kind not in ("past the limit", "non-radical")][:3]:
+        try:
+            table = signature_table(name, weights=[labels, *lower], real_form=form, limit=LIMIT)
+        except WorkLimitError:
+            return
+    for row in [x for x in table if x.kind != "non-radical"][:3]:
         found = answers(partial(w0_signature, name, row.weight, real_form=form), ["freudenthal"])
         agree("rows of sweeps", found | {"sweep": row.signature}, (form and form.name, row.weight))
 

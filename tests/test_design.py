@@ -28,9 +28,10 @@ ALLOWED = {
     "weyl": BASE,
     "inputs": SLICE
     | METHOD
-    | {"questions.signature", "real.classical", "sums.choice", "weyl.irreducibles"},
+    | {"paper.listing.invariance", "questions.signature", "real.classical", "sums.choice"}
+    | {"weyl.irreducibles"},
     "paper": BASE,
-    "paper.listing": BASE | {"paper.orthogonal_roots"},
+    "paper.listing": BASE | {"paper.orthogonal_roots", "paper.fold"},
     "paper.proof": BASE | {"paper", "questions"},
     "matrices": BASE | {"paper.signature"},
     "sums": SLICE,

@@ -34,8 +34,8 @@ restriction_matrix(cartan_type="A3", limit=10**6).list()
 w0_branching_rule(cartan_type="B3", limit=10**6)([1, 0, 0])
 e, e.kind, e.sign, e.verify(), e._latex_()
 bool(r), r.bound, r.algebra, len(r.checks), verify_theorem("G2")
-chi, chi([1, 2]), chi.classes(), "size" in chi._latex_(), chi.class_function(group=None).degree()
-d, dict(d), d[2, 1], d.get((1, 0), 0), "x" in d, list(d.values()), d._latex_()
+chi([1, 2]), chi.classes(), "size" in chi._latex_(), chi.class_function(group=None).degree()
+d, dict(d), d[2, 1], d.get((1, 0), 0), "trivial" in d, list(d.values()), d._latex_()
 [(x.degree, x.b, x.label, x._latex_()) for x in d.keys()]
 len(T), T.unfinished, T.rows, tuple(T[1]), T[1]._asdict(), T[1].signature, csv_of(T)
 [all(str(x.dimension) in text for x in T) for text in (repr(T), T._latex_(), T._repr_html_())]

@@ -105,6 +105,7 @@ def pure_weights(
         all others               mixed
         The first line that fits decides.
         ci is the Dynkin label at node i.
+        This result of sage_w0 is unrefereed.
         sage: P.generators[:3], P.verify()
         ([((0, 0, 2), 1), ((0, 1, 0), -1), ((0, 1, 4), 1)], True)
         sage: pure_weights("F4", real_form="FII").faces
@@ -125,23 +126,17 @@ def pure_weights(
         all others                    mixed
         The first line that fits decides.
         li is the coordinate at ei.
+        This result of sage_w0 is unrefereed.
         sage: pure_weights("so(2,n)")
         Pure weights for so(2,n), with n > 2
-        weights                   verdict
-        ------------------------  -------------------
-        outside the root lattice  non-radical
-        an odd number of boxes    no invariants
-        more than 4 rows          no invariants
-        mu = (k) or (k^3)         pure of sign +1
-        mu = (k, k)               pure of sign (-1)^k
-        all others                mixed
-        The first line that fits decides.
-        The rows of a weight's Young diagram are the absolute values of its coordinates.
-        Let mu be the diagram without its columns of height 4.
-        The associate diagram has a first column of height n + 2 - h in place of h.
-        Read the table for both diagrams: the weight has every sign that either has.
-        Here k can be 0 or any positive integer.
-        An exponent in a diagram counts equal rows.
+        ...
+        more than 4 rows                                   no invariants
+        an odd number of boxes, and fewer than n - 2 rows  no invariants
+        ...
+        mu = (k) or (k^3)                                  pure of sign +1
+        mu = (k, k)                                        pure of sign (-1)^k
+        all others                                         mixed
+        ...
     """
     basis, most = read_basis(basis), read_limit(limit)
     if family := read_family(cartan_type, real_form):

@@ -107,7 +107,7 @@ def w0_signature(
         Traceback (most recent call last):
         ...
         WorkLimitError: this signature in E8 needs at least an estimated ... steps, past the limit of 5.0e8;
-        no computer would finish that, whatever limit= is passed; use classify, which says at any size whether w0 is a scalar
+        pass a higher limit= to see whether that is enough, or use classify, which says at any size whether w0 is a scalar
     """
     cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     representation = read_representation(cartan_type, weight, basis)

@@ -39,7 +39,7 @@ FIRST_FIT = "The first line that fits decides."
 
 #: The last note of a table says whose theorem it is.
 PAPERS_TABLE = "This is Table 1 of Le Floch and Smilga, arXiv:1806.00347."
-UNREFEREED = "This is a result of the package sage_w0, and is unrefereed."
+UNREFEREED = "This result of sage_w0 is unrefereed."
 
 #: The verdict, the title and a note of a table of the weights where `w_0` is the identity.
 TRIVIAL = "trivial"

@@ -207,8 +207,8 @@ def is_type_name(text: str) -> bool:
 
 def _parse(part: str, whole: str) -> Component:
     match = _NAME.fullmatch(part)
+    require_even_size(whole)
     if match is None and (owner := type_with_form(whole)):
-        require_even_size(whole)
         if not all(map(is_surely_a_form, read_names(whole))):
             first = owner.partition("x")[0]
             raise ValueError(

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import replace
-from numbers import Integral
 from typing import Any
 
 from sage.categories.coxeter_groups import CoxeterGroups
@@ -15,7 +14,7 @@ from sage.structure.element import Element
 from sage_w0.inputs.ambient import coordinate_count
 from sage_w0.inputs.cartan_types import read_algebra
 from sage_w0.inputs.nodes import read_node
-from sage_w0.inputs.scalars import describe, is_a, is_sequence, quote
+from sage_w0.inputs.scalars import describe, is_a, is_sequence, quote, whole_numbers
 from sage_w0.lie.algebra import Algebra, Nodes
 from sage_w0.lie.coordinates import ambient_dimension, doubled_coordinates, labels_of
 from sage_w0.lie.satake import parts_of
@@ -83,9 +82,9 @@ def _readings_of_tuple(algebra: Algebra, value: tuple[Any, ...]) -> dict[str, li
 
     Return each reading that is valid, under the words that say how to ask for it.
     """
-    if not all(isinstance(x, Integral) and not isinstance(x, bool) for x in value):
+    entries, points, readings = whole_numbers(value), coordinate_count(algebra), {}
+    if not entries:
         return {}
-    entries, points, readings = list(map(int, value)), coordinate_count(algebra), {}
     with suppress(ValueError):
         readings[f"the list {quote(entries)} for a word"] = [read_node(algebra, x) for x in entries]
     if len({abs(x) for x in entries if 0 < abs(x) <= points}) < len(entries):

@@ -7,7 +7,6 @@ from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
-from numbers import Integral
 from typing import Any
 
 from sage_w0.inputs.cartan_types import is_type_name, read_algebra, rebuild_cartan_type
@@ -22,7 +21,7 @@ from sage_w0.inputs.form_names import (
     type_with_form,
 )
 from sage_w0.inputs.nodes import read_node
-from sage_w0.inputs.scalars import describe, is_sequence, quote, read_limit
+from sage_w0.inputs.scalars import describe, is_sequence, quote, read_limit, whole_numbers
 from sage_w0.lie.algebra import Algebra, Nodes
 from sage_w0.lie.isomorphisms import symmetries
 from sage_w0.lie.satake import Form, Part, SatakeDiagram, are_one_form, forms_of, parts_of
@@ -180,11 +179,10 @@ def _name_meant(algebra: Algebra, numbers: Sequence[Any]) -> str:
 
 def _name_with_sizes(part: Part, numbers: Sequence[Any]) -> str:
     """Return the name of the form that has these numbers as its (p, q), if there is one."""
-    if len(numbers) != 2 or not all(
-        isinstance(x, Integral) and 0 <= int(x) < 10**9 for x in numbers
-    ):
+    sizes = sorted(whole_numbers(numbers)) if len(numbers) == 2 else []
+    if not (sizes and 0 <= sizes[0] <= sizes[1] <= 2 * part.rank + 4):
         return ""
-    names = (f"{family}({min(numbers)},{max(numbers)})" for family in ("su", "so", "sp"))
+    names = (f"{family}({sizes[0]},{sizes[1]})" for family in ("su", "so", "sp"))
     return next((name for name in names if form_named(part.letter, part.rank, name)), "")
 
 

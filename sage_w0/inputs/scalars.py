@@ -7,8 +7,9 @@ import numbers
 import os
 import re
 import reprlib
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from concurrent.futures import Executor
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
@@ -132,6 +133,15 @@ def read_number(value: Any, what: str) -> int | Fraction:
     else:
         exact = _read_constant(value, what)
     return exact.numerator if exact.denominator == 1 else exact
+
+
+def whole_numbers(values: Iterable[Any]) -> list[int]:
+    """Return some values as integers if they all are such, and otherwise an empty list."""
+    with suppress(TypeError, ValueError):
+        exact = [read_number(value, "") for value in values]
+        if all(x.denominator == 1 for x in exact):
+            return list(map(int, exact))
+    return []
 
 
 def _is_float(value: Any) -> bool:

@@ -33,7 +33,7 @@ class PureFamily(Theorem):
         sage: line["weights"], line["verdict"]
         ('two equal rows among the first four', 'pure of sign (-1)^d')
         sage: line["notes"]
-        'Pure weights for sp(1,n), with n >= 1. ... Let d be (l1 - l2 + l3 - l4)/2. ...'
+        'Pure weights for sp(1,n), with n >= 1. The ... Let d be (l1 - l2 + l3 - l4)/2. ...'
     """
 
     _family: ClassicalForm

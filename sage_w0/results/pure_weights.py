@@ -191,6 +191,7 @@ class PureWeights(Theorem, KeepsALimit):
             The first line that fits decides.
             At any other weight, w0 negates an invariant.
             ci is the Dynkin label at node i.
+            This result of sage_w0 is unrefereed.
         """
         return TrivialWeights(self, self._basis)
 

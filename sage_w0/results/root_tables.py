@@ -24,11 +24,11 @@ class OrthogonalRootsTable(Theorem):
         Strongly orthogonal roots whose reflections multiply to w0
         type      roots
         --------  ...
-        A_n       e_i - e_(n+2-i) for 1 <= i <= floor((n+1)/2)
-        B_(2n)    e_(2i-1) +- e_(2i) for 1 <= i <= n
-        B_(2n+1)  e_(2i-1) +- e_(2i) for 1 <= i <= n; e_(2n+1)
+        A_n       {e_i - e_(n+2-i) for 1 <= i <= floor((n+1)/2)}
+        B_(2n)    {e_(2i-1) +- e_(2i) for 1 <= i <= n}
+        B_(2n+1)  {e_(2i-1) +- e_(2i) for 1 <= i <= n; e_(2n+1)}
         ...
-        G_2       e_1 - e_2; -e_1 - e_2 + 2*e_3
+        G_2       {e_1 - e_2; -e_1 - e_2 + 2*e_3}
         ...
     """
 
@@ -36,7 +36,7 @@ class OrthogonalRootsTable(Theorem):
     _fields = ("type", "roots", "notes")
 
     def _layout(self, basis: str = FUNDAMENTAL) -> Layout:
-        rows = [[_type(name), separated(map(_roots, row), "; ")] for name, row in TABLE_2.items()]
+        rows = [[_type(name), _set_of(row)] for name, row in TABLE_2.items()]
         title: Line = [
             "Strongly orthogonal roots whose reflections multiply to ",
             symbols("w0", "w_0"),
@@ -99,6 +99,10 @@ def _bound(last: int | str) -> Formula:
 
 def _bracketed(formula: Formula) -> Formula:
     return joined(symbols("("), formula, symbols(")"))
+
+
+def _set_of(row: list[Roots]) -> Formula:
+    return joined(symbols("{", r"\{"), separated(map(_roots, row), "; "), symbols("}", r"\}"))
 
 
 def _roots(roots: Roots) -> Formula:

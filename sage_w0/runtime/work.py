@@ -215,7 +215,8 @@ def advising_a_limit(
             try:
                 work = work_within(cap)
             except WorkLimitError as again:
-                cap = _power_above(max(cap, again._refusal.work if again._refusal else 0))
+                least = max(cap, again._refusal.work if again._refusal else 0)
+                refusal, cap = refusal._replace(work=least), _power_above(least)
             else:
                 raise refusal._replace(work=max(work, refusal.work)).error(cap) from None
         raise refusal.error(None) from None

@@ -191,9 +191,7 @@ JOBS = {
     "restriction": lambda *case: len(w0_branch(*case)),
     "patterns": gelfand_tsetlin_patterns,
     "formula": lambda name, labels, k: list(map(int, signature_formula(name, labels)(k))),
-    "real_table": lambda name, level, form: [
-        row.kind for row in signature_table(name, level, real_form=form)
-    ].count("past the limit"),
+    "real_table": lambda name, level, form: len(signature_table(name, level, real_form=form)),
     "specht_modules": specht_modules,
     "refused": refused,
     "trace": lambda *case: int(w0_trace(*case)),

@@ -130,7 +130,6 @@ def real_forms(slow):
     for form, *case in [*cases, ("so(1,40)", "B20", [2, 1] + [0] * 18)]:
         show(f"{form}, {describe(*case)}", ours("signature", *case, {"real_form": form}))
     result = ours("real_table", "E8", 3, "EIX")
-    agree("rows past the limit", result[0], 0)
     show("EIX, the table to level 3", result)
 
 

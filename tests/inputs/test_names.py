@@ -97,15 +97,38 @@ def test_names_in_other_conventions_are_refused(name, keys):
 
 
 @pytest.mark.parametrize("name", ["A3", "B3", "D4", "G2", "E6", "A1xE6"])
-@pytest.mark.parametrize("key", ["nothing", "x", "", "trivial", "sgn", "ε", ("sgn", "sgn"), ["x"]])
-def test_a_word_with_no_digit_is_absent_with_a_warning(name, key):
+@pytest.mark.parametrize("key", ["nothing", "x", "", "standard", "ε", ("sgn", "det"), ["x"]])
+def test_text_that_names_no_character_is_refused(name, key):
     decomposition = adjoint(name).decomposition()
-    with pytest.warns(UserWarning, match="not read as a name") as caught:
-        assert decomposition.get(key, 0) == 0 and key not in decomposition
-    assert [each.filename for each in caught] == [__file__] * 2
-    for error in (KeyError, ValueError):  # Each has been released.
-        with pytest.raises(error, match="convention that is not read"):
-            decomposition[key]
+    for look_up in (decomposition.get, decomposition.__contains__, decomposition.__getitem__):
+        with pytest.raises(ValueError, match="those read are.*sgn"):
+            look_up(key)
+
+
+@pytest.mark.parametrize(
+    "name, labels",
+    [("A1", [2]), ("A3", [4, 4, 4]), ("B2", [4, 4]), ("C3", [2, 4, 2]), ("D3", [4, 4, 4])]
+    + [("D4", [2] * 4), ("D5", [2] * 5), ("G2", [3, 3]), ("F4", [1] * 4), ("E6", [1] * 6)]
+    + [("A2", [3, 0]), ("A2", [1, 0]), ("A1xG2", [2, 3, 1]), ("D2", [2, 2])],
+    ids=str,
+)
+def test_the_three_characters_that_every_type_has(name, labels):
+    chi = zero_weight_character(name, labels)
+    decomposition, order = chi.decomposition(), sum(x.size for x in chi.classes())
+
+    def multiplicity(other):
+        return sum(x.size * x.trace * other(x.word) for x in chi.classes()) // order
+
+    assert decomposition.get("trivial", 0) == multiplicity(lambda word: 1)
+    for key in ("sign", "sgn", " Sign ", r"\mathrm{sgn}"):
+        expected = multiplicity(lambda word: (-1) ** len(word))
+        assert decomposition.get(key, 0) == expected and (key in decomposition) == bool(expected)
+    if "x" in name or name == "D2":
+        assert decomposition.get("sign x sgn") == decomposition.get("sign")
+        with pytest.raises(ValueError, match="in a simple type"):
+            decomposition.get("reflection")
+    else:
+        assert decomposition.get("reflection", 0) == multiplicity(adjoint(name))
 
 
 def test_a_name_as_a_list_of_gaps():

@@ -1,68 +1,170 @@
-"""Names that could mean another group, and errors that suggest another call."""
+"""Input that has two natural readings is refused, and the calls that an error suggests work."""
 
 import re
-import warnings
-from itertools import product
+from itertools import permutations, product
 
 import pytest
+from sage.combinat.permutation import Permutation
+from sage.combinat.root_system.weyl_group import WeylGroup
+from sage.misc.persist import dumps, loads
 
 import sage_w0
-from sage_w0 import classify, pure_weights, signature_table, w0_signature
+from sage_w0 import (
+    classify,
+    pure_weights,
+    real_forms,
+    signature_table,
+    w0_signature,
+    zero_weight_character,
+    zero_weight_space,
+)
 from sage_w0.__main__ import main
+from tests.cases import adjoint, types_up_to
 
 
 @pytest.mark.parametrize(
-    "name, read_as, words",
-    [
-        ("su(3)", "A2", r"complex type A2.*sl\(3,R\).*real_form='compact'"),
-        ("SU3", "A2", "real_form='compact'"),
-        ("Spin(7)", "B3", r"so\(3,4\).*real_form='compact'"),
-        ("sp(4)", "C2", "real_form='compact'"),
-        ("sl(3,C)", "A2", "seen as a real one.*'A2xA2'"),
-        ("sp(4,R)", "C2", "split form of C2.*Helgason's.*'C4'"),
-        (r"Sp(2,\mathbb{R})", "C1", "split form of C1.*'C2'"),
-        ("sp(3,R)", "C3", r"split form of C3.*for C4 write sp\(8,R\)"),
-    ],
+    "name", ["su(3)", "SU3", "Spin(7)", "sp(4)", "SL(2,C)", ["so(8)"]], ids=str
 )
-def test_a_table_under_a_doubtful_name_is_kept_with_a_warning(name, read_as, words):
-    with pytest.warns(UserWarning, match=words) as caught:
-        assert pure_weights(name) == pure_weights(read_as)
-    assert [each.filename for each in caught] == [__file__]
+def test_a_group_is_not_taken_for_its_split_form(name):
+    with pytest.raises(ValueError, match="split.*compact.*complex") as error:
+        pure_weights(name)
+    assert follow(str(error.value)) == 3
+    assert pure_weights(name, real_form="compact").generators == []
+
+
+@pytest.mark.parametrize("name", ["sp(3,R)", r"Sp(1,\mathbb{R})", "so(1,4)+sp(5,R)", "sp(3,C)+FII"])
+@pytest.mark.parametrize("call", [w0_signature, classify, sage_w0.is_radical, zero_weight_space])
+def test_a_symplectic_group_of_odd_size_is_refused(name, call):
+    with pytest.raises(ValueError, match=r"size of the matrices.*C(\d) write 'sp\(\d+,[RC]\)'"):
+        call(name, {})
+
+
+def test_a_cartan_type_says_how_a_symplectic_group_is_counted():
+    assert pure_weights("C3", real_form="sp(3,R)") == pure_weights("sp(6,R)") == pure_weights("C3")
+    assert pure_weights("C4", real_form="sp(4,R)") == pure_weights("C4")
+    assert pure_weights("sp(4,R)") == pure_weights("C2")
 
 
 @pytest.mark.parametrize(
-    "name, owner, words",
+    "name, owner",
     [
-        ("su(3)+su(1,2)", "A2xA2", r"su\(3\) is read as compact.*sl\(3,R\)"),
-        ("su(1,2) x sp(2)", "A2xC2", r"compact, of the type C2.*complex type C1"),
-        ("sl(2,C)+su(1,2)", "A1xA1xA2", r"sl\(2,C\) is read as a complex algebra.*sl\(2,R\)"),
-        ("sp(4,R)+so(1,4)", "C2xB2", "Helgason"),
+        ("su(3)+su(1,2)", "A2xA2"),
+        ("su(1,2) x sp(2)", "A2xC2"),
+        ("sl(2,C)+su(1,2)", "A1xA1xA2"),
+        ("sp(4,R)+so(1,4)", "C2xB2"),
     ],
 )
-def test_a_doubtful_factor_is_kept_with_a_warning(name, owner, words):
-    with warnings.catch_warnings():
-        warnings.simplefilter("error")
-        calls = [(w0_signature, [2] * 4), (classify, [2] * 4), (signature_table, 2)]
-        expected = [call(owner, argument, real_form=name) for call, argument in calls]
-    for (call, argument), answer in zip(calls, expected):
-        with pytest.warns(UserWarning, match=f"{words}.*'{owner}' with real_form="):
-            assert call(name, argument) == answer
+def test_beside_a_real_form_every_name_is_one(name, owner):
+    for call, argument in [(w0_signature, [2] * 4), (classify, [2] * 4), (signature_table, 2)]:
+        assert call(name, argument) == call(owner, argument, real_form=name)
 
 
-@pytest.mark.filterwarnings("error")
-def test_a_name_with_one_reading_is_quiet():
+def test_a_name_with_one_reading_is_taken():
     assert w0_signature("su(3)", [1, 1]) == (1, 1) and classify("sp(4)", [2, 0]).sign == -1
     assert w0_signature("su(3)+su(2)", [1, 1, 0]) == (1, 1)
     assert w0_signature("sp(3)+su(1,2)", [0, 0, 0, 1, 1]) == (1, 1)
-    assert pure_weights("su(3)", real_form="compact").generators == []
     for name in ["A2", "G2", "sl(3)", "sl(3,R)", "su(1,2)", "sp(1,1)", ["A", 2]]:
         assert pure_weights(name).generators
 
 
-def test_the_shell_gives_a_warning_once_and_plainly(capsys):
-    assert main(["sp(4,R)", "2,0"]) == 0
-    [line] = capsys.readouterr().err.splitlines()
-    assert line.startswith("sage_w0: in 'sp(4,R)'")
+@pytest.mark.parametrize(
+    "name, pair, meant, as_nodes",
+    [
+        ("A4", (2, 3), "su(2,3)", "su(1,4)"),
+        ("A4", (3, 2), "su(2,3)", "su(1,4)"),
+        ("A3", (1, 3), "su(1,3)", "sl(2,H)"),
+        ("A2", (1, 2), "su(1,2)", "su(3)"),
+        ("B3", (2, 5), "so(2,5)", None),
+        ("C4", (1, 3), "sp(1,3)", "sp(2,2)"),
+    ],
+)
+def test_a_pair_that_may_be_the_sizes_of_a_form_is_refused(name, pair, meant, as_nodes):
+    with pytest.raises(ValueError) as error:
+        w0_signature(name, "adjoint", real_form=pair)
+    advised = map(eval, re.findall(r"real_form=('.*?'|\[.*?\])", str(error.value)))
+    names = [signature_table(name, 0, real_form=x)[0].real_form for x in advised]
+    assert names == [x for x in (meant, as_nodes) if x]
+    with pytest.raises(ValueError, match=re.escape(meant)):
+        w0_signature(f"{name}xA1", {}, real_form=[pair, "split"])
+
+
+def test_the_shell_tells_sizes_from_black_nodes(capsys):
+    assert main(["A4", "adjoint", "--real-form=2,3"]) == 2 and "su(2,3)" in capsys.readouterr().err
+    assert main(["A4", "adjoint", "--real-form=[2,3]"]) == 0
+    assert str(w0_signature("su(1,4)", "adjoint")) in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("name", types_up_to(5))
+def test_the_black_nodes_of_a_form_can_be_passed_back(name):
+    for form in [*real_forms(name), *loads(dumps(real_forms(name)))]:
+        expected = w0_signature(form, "adjoint")
+        assert w0_signature(name, "adjoint", real_form=form.black_nodes) == expected
+        assert form.black_nodes == tuple(form.black_nodes) and form.black_nodes == [
+            *form.black_nodes
+        ]
+
+
+@pytest.mark.parametrize("name", ["A1", "A3", "B1", "B3", "C2", "D4", "B2xB2", "A1xC2"])
+def test_the_images_of_an_element_are_read_rightly_or_refused(name):
+    labels = {"A1": [2], "B1": [2], "B2xB2": [0, 2, 1, 2], "A1xC2": [2, 2, 1]}.get(name, "adjoint")
+    chi, space = zero_weight_character(name, labels), zero_weight_space(name, labels)
+    read = 0
+    for w, call in product(WeylGroup(name), (chi, space.matrix)):
+        images = w.to_permutation()
+        try:
+            assert call(images) == call(w), images
+            read += 1
+        except ValueError as error:
+            assert min(images) > 0 and "the element w itself" in str(error)
+    assert read
+
+
+def test_a_tuple_in_type_a_is_refused_just_if_its_readings_differ():
+    chi = adjoint("A3")
+    for entries in (x for k in range(5) for x in product(range(1, 5), repeat=k)):
+        classes = {}
+        if max(entries, default=0) < 4:
+            swaps = (Permutation([(i, i + 1)]) for i in entries)
+            element = Permutation([1, 2, 3, 4])
+            for swap in swaps:
+                element *= swap
+            classes[element.cycle_type()] = chi(list(entries))
+        if len(set(entries)) == len(entries) > 1:
+            cycle = Permutation([entries]) * Permutation([1, 2, 3, 4])
+            classes[cycle.cycle_type()] = len(cycle.fixed_points()) - 1
+        if entries in permutations(range(1, 5)):
+            images = Permutation(list(entries))
+            classes[images.cycle_type()] = len(images.fixed_points()) - 1
+        if len(classes) == 1:
+            assert [chi(entries)] == list(classes.values()), entries
+        else:
+            with pytest.raises(ValueError, match="Permutation" if classes else "no node"):
+                chi(entries)
+
+
+def test_what_is_advised_for_a_tuple_gives_each_reading():
+    with pytest.raises(ValueError) as error:
+        adjoint("A3")((1, 2))
+    word, cycle = re.search(
+        r"list (.*?) for a word; or (.*) for a cycle", str(error.value)
+    ).groups()
+    assert [adjoint("A3")(eval(x, {"Permutation": Permutation})) for x in (word, cycle)] == [0, 1]
+
+
+@pytest.mark.parametrize("name", ["A3", "B2", "B3", "D4", "F4", "A1xA2"])
+def test_the_word_of_a_class_can_be_passed_back(name):
+    chi = adjoint(name)
+    words = [x.word for x in loads(dumps(chi.classes()))] + [x["word"] for x in chi.records()]
+    assert list(map(chi, words)) == [x.trace for x in chi.classes()] * 2
+    if "x" not in name:
+        assert [zero_weight_space(name, "adjoint").matrix(x).trace() for x in words[:5]] == list(
+            map(chi, words[:5])
+        )
+
+
+@pytest.mark.parametrize("name, word", [("B3", (1, 2)), ("F4", (1, 2, 3, 4)), ("G2", (1, 2))])
+def test_a_tuple_that_is_no_permutation_is_a_word(name, word):
+    assert adjoint(name)(word) == adjoint(name)(list(word))
 
 
 def follow(advice):
@@ -76,7 +178,6 @@ def follow(advice):
 SIZES = ["3", "4", "6", "8", "2,1", "2,2", "0,4", "1,3", "4,4"]
 
 
-@pytest.mark.filterwarnings("ignore:in '")
 @pytest.mark.parametrize("family", ["su", "so", "sp", "sl", "su*", "so*", "sp*", "sl*", "USp"])
 def test_the_call_that_is_suggested_for_a_name_works(family):
     followed = 0
@@ -99,5 +200,5 @@ def test_a_product_has_no_table_but_other_calls(name):
 @pytest.mark.parametrize("name", ["A3", "A3xA1"])
 def test_the_name_that_is_suggested_for_a_repeated_node_works(name):
     with pytest.raises(ValueError, match="repeated") as error:
-        w0_signature(name, {}, real_form=(2, 2))
+        w0_signature(name, {}, real_form=[2, 2])
     assert w0_signature(name, {}, real_form=str(error.value).split("'")[-2]) == (1, 0)

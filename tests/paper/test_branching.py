@@ -1,7 +1,6 @@
 """The paper's method, and its subalgebra."""
 
 import re
-import warnings
 from itertools import combinations
 
 import pytest
@@ -33,20 +32,24 @@ RELABELLED = [CartanType("G2").dual(), CartanType("F4").dual(), CartanType("A5")
 
 @pytest.mark.parametrize("row", ROWS, ids=row_id)
 def test_branching_gives_the_papers_rows(row, monkeypatch):
+    monkeypatch.setattr(WeylCharacterRing.Element, "branch", None)
+    monkeypatch.setattr(Sums, "plan", None)
+    case, expected = (row["type"], row["weight"]), (row["p"], row["q"])
+    assert (
+        w0_signature(*case, algorithm="branching") == branching_table(*case).signature == expected
+    )
+
+
+@pytest.mark.parametrize("row", [x for x in ROWS if x["dimension"] <= 1100], ids=row_id)
+def test_the_listing_and_sages_branch_give_the_same_summands(row, monkeypatch):
     element, calls = WeylCharacterRing.Element, []
     branch = element.branch
     monkeypatch.setattr(element, "branch", lambda *x, **y: calls.append(x) or branch(*x, **y))
-    monkeypatch.setattr(Sums, "plan", None)
-    assert w0_signature(row["type"], row["weight"], algorithm="branching") == (row["p"], row["q"])
-    assert bool(calls) == (row["dimension"] <= 1100)
-
-
-@pytest.mark.parametrize(
-    "row", [x for x in ROWS if x["dimension"] <= 1100 and len(x["weight"]) > 2], ids=row_id
-)
-def test_from_rank_three_the_table_does_without_sages_branch(row, monkeypatch):
-    monkeypatch.setattr(WeylCharacterRing.Element, "branch", None)
-    assert branching_table(row["type"], row["weight"]).signature == (row["p"], row["q"])
+    table = branching_table(row["type"], row["weight"])
+    character = w0_branch(row["type"], row["weight"])
+    by_branch = {(k, x[: len(table[0].charges)]): n for (k, x), n in summands_of(character).items()}
+    assert len(calls) == 1 and by_branch == {(x.labels, x.charges): x.multiplicity for x in table}
+    assert fold_signature(character, cartan_type=row["type"]) == (row["p"], row["q"])
 
 
 @pytest.mark.parametrize(
@@ -197,27 +200,3 @@ def test_on_a_screen_a_long_table_shows_what_counts_and_says_what_it_leaves_out(
     assert 0 < counting < 36 < len(table) and all(any(row.signature) for row in table[:counting])
     assert lines[-2] == f"Left out: {len(table) - 36} more summands, 0 with the weight 0."
     assert len(lines) == 41 and "Left out" in table._repr_html_()
-
-
-def test_a_ring_that_drops_the_charges_gets_a_warning_or_is_refused():
-    def dropped(name, labels):
-        rule = w0_branching_rule(name)
-        character = WeylCharacterRing(name, style="coroots")(labels)
-        return character.branch(WeylCharacterRing(rule.Stype(), style="coroots"), rule=rule)
-
-    with pytest.warns(UserWarning, match="cartan_type=") as caught:
-        assert fold_signature(dropped("G2", (3, 0))) == (1, 4)
-    assert caught[0].filename == __file__
-    with warnings.catch_warnings():
-        warnings.simplefilter("error", UserWarning)
-        assert fold_signature(dropped("G2", (3, 0)), cartan_type="G2") == (1, 4)
-        assert fold_signature(w0_branch("A3", (0, 1, 2)), cartan_type="A3") == (1, 2)
-        assert fold_signature(w0_branch("A2xA2", (0, 0, 1, 1)), cartan_type="A2xA2") == (1, 1)
-    for character, name, words in [
-        (dropped("A3", (0, 1, 2)), "A3", "lost the charges"),
-        (w0_branch("B2", (0, 2)), "A3", "lost the charges"),
-        (w0_branch("A3", (0, 1, 2)), "B2", "more charges"),
-        (w0_branch("A3", (0, 1, 2)), "A2", "has 1 factors"),
-    ]:
-        with pytest.raises(ValueError, match=words):
-            fold_signature(character, cartan_type=name)

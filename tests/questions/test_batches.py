@@ -12,7 +12,7 @@ from sage.combinat.root_system.cartan_type import CartanType
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
-from sage_w0 import WorkLimitError, real_forms, signature_table, w0_signature
+from sage_w0 import real_forms, signature_table, w0_signature
 from sage_w0.inputs import read_algebra
 from sage_w0.questions import batches, sweep
 from sage_w0.questions.batches import find_batches
@@ -20,7 +20,7 @@ from sage_w0.runtime.work import NO_LIMIT
 from sage_w0.sums import choice
 from sage_w0.sums.closed_forms import ProductFormula
 from sage_w0.sums.kostant import Kostant
-from tests.cases import forms_up_to, labels_up_to, types_up_to
+from tests.cases import forms_up_to, labels_up_to, stopped, types_up_to
 from tests.shrinking import shrunk
 
 
@@ -93,20 +93,6 @@ def test_a_high_rank_with_small_labels_gets_no_batch():
     assert not find_batches(read_algebra("E6"), labels_up_to(6, 4), None, NO_LIMIT)
 
 
-@pytest.mark.parametrize("limit", [0, 15000, 20000])
-def test_the_limit_is_still_for_each_weight(limit):
-    def is_refused(labels):
-        try:
-            return not w0_signature("G2", labels, limit=limit)
-        except WorkLimitError:
-            return True
-
-    table = signature_table("G2", level=25, limit=limit)
-    refused = {row.weight for row in table if is_refused(row.weight)}
-    marked = {row.weight for row in table if row.kind == "past the limit"}
-    assert (0, 25) in marked <= refused and len(marked) > 0.9 * len(refused)
-
-
 @pytest.mark.parametrize("kind", ["threads", "spawn"])
 def test_an_executor_takes_batches(kind, monkeypatch):
     expected = signature_table("so(2,5)", 9)
@@ -130,10 +116,10 @@ def test_ctrl_c_keeps_the_batches_that_are_done(monkeypatch):
 
     with monkeypatch.context() as patch:
         patch.setattr(Kostant, "values", interrupted)
-        table = signature_table("G2", 20)
+        table = stopped(KeyboardInterrupt, signature_table, "G2", 20)
     rest = signature_table("G2", weights=table.unfinished)
     assert "Ctrl-C" in table.trouble and 100 < len(table) < len(expected)
-    assert sorted([*table, *rest]) == sorted(expected)
+    assert sorted([*table, *rest]) == sorted(expected) and table.completed() == expected
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from sage_w0.sums import choice
 from sage_w0.sums.kostant import Kostant
 from sage_w0.sums.recursion import highest_weight
 from sage_w0.sums.recursion.evaluator import HighestWeightRecursion
-from tests.cases import labels_up_to, types_up_to
+from tests.cases import labels_up_to, stopped, types_up_to
 from tests.questions.test_batches import alone, one_by_one  # noqa: F401
 from tests.shrinking import shrunk
 
@@ -77,10 +77,10 @@ def test_ctrl_c_keeps_the_lower_weights_of_a_run(name, level, without_kostant, m
         patch.setattr(highest_weight, "_SLAB", 500)
         patch.setattr(HighestWeightRecursion, "parts", interrupted)
         patch.setattr(HighestWeightRecursion, "values", values)
-        table = signature_table(name, level)
+        table = stopped(KeyboardInterrupt, signature_table, name, level)
     rest = signature_table(name, weights=table.unfinished)
     assert "Ctrl-C" in table.trouble and 200 < len(table) < len(expected) - 100
-    assert sorted([*table, *rest]) == sorted(expected)
+    assert sorted([*table, *rest]) == sorted(expected) and table.completed() == expected
 
 
 def test_a_fault_that_keeps_the_parity_is_found_by_another_evaluator(without_kostant, monkeypatch):

@@ -217,7 +217,7 @@ def test_products_sums_and_relabelled_types():
         ("C3", {"real_form": "sp(6)"}, ValueError, r"sp\(3\)"),
         ("C3", {"real_form": "USp(3)"}, ValueError, r"sp\(3\)"),
         ("C4", {"real_form": "CII"}, ValueError, r"no single.*sp\(2,2\).*sp\(1,3\)"),
-        ("A3", {"real_form": (2, 2)}, ValueError, r"repeated.*real_form='su\(2,2\)'"),
+        ("A3", {"real_form": (2, 2)}, ValueError, r"real_form='su\(2,2\)'"),
         ("D4", {"real_form": [4, 4]}, ValueError, r"repeated.*real_form='so\(4,4\)'"),
         ("A1xA3", {"real_form": ["split", [3, 3]]}, ValueError, "repeated"),
         ("A2", {"real_form": "U(2,1)"}, ValueError, "no single"),
@@ -272,9 +272,7 @@ def test_the_name_of_a_form_serves_as_its_type(name):
 )
 def test_every_call_that_takes_a_form_takes_it_as_the_type(call):
     expected = call("B3", real_form="so(2,5)")
-    assert (
-        call("so(2,5)") == call(r"\mathrm{SO}_0(5,2)", real_form=[3]) == expected != call("so(7)")
-    )
+    assert call("so(2,5)") == call(r"\mathrm{SO}_0(5,2)", real_form=[3]) == expected != call("B3")
 
 
 def test_a_form_of_a_relabelled_type_serves_as_that_type():

@@ -7,8 +7,7 @@ import re
 import subprocess
 import sys
 import textwrap
-import threading
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from multiprocessing import get_context
 from pathlib import Path
@@ -30,7 +29,7 @@ from sage_w0.real.plane import Plane
 from sage_w0.runtime import progress
 from sage_w0.runtime.interrupts import Stop
 from sage_w0.runtime.work import DEFAULT_LIMIT
-from tests.cases import DATA, WEIGHTS, labels_up_to, long_if, marks, on_the_third_task, read_rows
+from tests.cases import DATA, labels_up_to, long_if, marks, read_rows
 
 B3 = [row for row in read_rows("paper_tables.csv") if row["type"] == "B3"]
 
@@ -64,86 +63,12 @@ def test_csv_has_the_papers_rows(tmp_path):
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])
 def test_a_process_pool_gives_the_same_table(method):
-    weights = [row["weight"] for row in B3] + [(10**100000,) * 3, (0, 0, 1)]
+    weights = [row["weight"] for row in B3] + [(0, 0, 1)]
     with ProcessPoolExecutor(2, mp_context=get_context(method)) as executor:
         table = signature_table("B3", weights=weights, executor=executor)
         assert executor.submit(abs, -1).result() == 1
     assert table == signature_table("B3", weights=iter(weights))
-    assert [row.signature for row in table] == [(row["p"], row["q"]) for row in B3] + [None, (0, 0)]
-
-
-def test_a_weight_past_the_limit_is_marked():
-    table = signature_table("G2", weights=[(1, 0), (50, 50), (0, 1)], limit=10**4)
-    assert [row.kind for row in table] == ["pure", "past the limit", "pure"]
-    assert table[1].dimension == 51**6 and "past the limit" in repr(table)
-
-
-@pytest.mark.parametrize(
-    "threads, cause",
-    [(False, KeyboardInterrupt), (True, KeyboardInterrupt), (True, BrokenExecutor)],
-)
-def test_finished_rows_are_kept_after_an_interruption(threads, cause, monkeypatch, capsys):
-    outcome = sweep._outcome
-
-    def interrupted(algebra, labels, **options):
-        if labels >= (3, 0):
-            raise cause
-        return outcome(algebra, labels, **options)
-
-    monkeypatch.setattr(sweep, "_outcome", interrupted)
-    with ThreadPoolExecutor(1) as executor:
-        weights = [(k, 0) for k in range(5)]
-        table = signature_table("G2", weights=weights, executor=executor if threads else None)
-    assert [row.signature for row in table] == [(1, 0), (0, 1), (3, 0)]
-    assert table.unfinished == ((3, 0), (4, 0))
-    assert "Interrupted" in repr(table) and "3 of its 5" in capsys.readouterr().err
-
-
-def within_a_deadline(call):
-    """Return the result of a call that must not hang."""
-    results = []
-    thread = threading.Thread(target=lambda: results.append(call()), daemon=True)
-    thread.start()
-    thread.join(60)
-    return results[0]
-
-
-@pytest.mark.parametrize("ahead", [3, 1024])
-def test_a_pool_that_is_shut_down_leaves_its_finished_rows(ahead, monkeypatch):
-    pool, submitted = ThreadPoolExecutor(1), threading.Event()
-    monkeypatch.setattr(sweep, "_MOST_PENDING", ahead)
-    on_the_third_task(
-        monkeypatch, lambda: (submitted.wait(0.3), pool.shutdown(wait=False, cancel_futures=True))
-    )
-    table = within_a_deadline(lambda: signature_table("G2", weights=WEIGHTS, executor=pool))
-    assert [row.signature for row in table] == [(1, 0), (0, 1), (3, 0)]
-    assert table.unfinished == ((3, 0), (4, 0)) and "cancelled" in repr(table)
-
-
-@pytest.mark.parametrize("threads", [False, True])
-def test_a_task_out_of_memory_loses_only_its_row(threads, monkeypatch):
-    on_the_third_task(monkeypatch, lambda: bytearray(2**60))
-    with ThreadPoolExecutor(1) as pool:
-        table = signature_table("G2", weights=WEIGHTS, executor=pool if threads else None)
-    assert len(table) == 4 and table.unfinished == ((2, 0),) and "memory" in table.trouble
-
-
-class Deadly:
-    """It kills the worker that unpickles it."""
-
-    def __reduce__(self):
-        return os._exit, (1,)
-
-
-def test_a_killed_worker_leaves_the_finished_rows():
-    class Pool(ProcessPoolExecutor):
-        def submit(self, function, *arguments):
-            is_third = arguments[-1] == (2, 0)
-            return super().submit(function, *arguments, *[Deadly()] * is_third)
-
-    with Pool(1, mp_context=get_context("fork")) as pool:
-        table = signature_table("G2", weights=WEIGHTS, executor=pool)
-    assert [row.signature for row in table] == [(1, 0), (0, 1)] and "BrokenProcess" in table.trouble
+    assert [row.signature for row in table] == [(row["p"], row["q"]) for row in B3] + [(0, 0)]
 
 
 def test_a_pool_that_starts_no_worker_is_an_error():
@@ -285,7 +210,7 @@ def test_where_keeps_a_table():
     table = signature_table("B3", level=4, real_form="so(1,6)")
     pure = table.where(kind="pure")
     assert list(pure) == [row for row in table if row.kind == "pure"] != list(table)
-    assert "so(1,6)" in repr(pure) and "pure -" in repr(pure) and len(table.where()) == len(table)
+    assert "so(1,6)" in repr(pure) and len(table.where()) == len(table)
     assert list(table.where(lambda row: row.q, p=0)) == [
         row for row in table if row.q and not row.p
     ]
@@ -309,8 +234,8 @@ def test_where_reads_a_value_as_any_other_input():
     for spelling in ("adjoint", {1: 1}, "1,0,0,0"):
         assert [row.weight for row in table.where(weight=spelling)] == [(1, 0, 0, 0)]
     minus, plus = table.where(kind="pure -"), table.where(kind="pure +")
-    assert repr(minus).count("pure -") == len(minus) == repr(table).count("pure -") > 0
-    assert repr(plus).count("pure +") == len(plus) == len(table.where(kind="pure")) - len(minus)
+    assert list(minus) == [x for x in table if x.kind == "pure" and x.q] != []
+    assert list(plus) == [x for x in table if x.kind == "pure" and x.p] != []
     for fields in ({"real_form": "EVI"}, {"type": "F5"}, {"weight": [1, 0]}):
         with pytest.raises(ValueError):
             table.where(**fields)
@@ -319,18 +244,6 @@ def test_where_reads_a_value_as_any_other_input():
 def test_where_tells_apart_forms_with_the_same_black_nodes():
     table = signature_table("A2", level=2, real_form="su(1,2)")
     assert table.where(real_form="PU(2,1)") == table and not table.where(real_form="sl(3,R)")
-
-
-@pytest.mark.filterwarnings("error")
-def test_where_does_not_drop_in_silence_a_row_that_was_never_computed():
-    table = signature_table("G2", weights=[(1, 0), (50, 50), (1, 1)], limit=10**4)
-    for condition, fields in [(None, {"kind": "mixed"}), (None, {"p": 2}), (lambda x: x.p, {})]:
-        with pytest.warns(UserWarning, match="past the limit") as caught:
-            chosen = table.where(condition, **fields)
-        assert [row.weight for row in chosen] == [(1, 1)] and chosen.unfinished == ((50, 50),)
-        assert "past the limit" in repr(chosen.where(q=2)) and caught[0].filename == __file__
-    for fields in ({"weight": (1, 0), "p": 0}, {"dimension": 7}, {"kind": "past the limit"}):
-        assert len(chosen := table.where(**fields)) == 1 and not chosen.unfinished
 
 
 def test_what_iterates_over_something_else_than_weights_is_refused():
@@ -354,21 +267,15 @@ def test_a_data_frame_is_refused_with_advice_that_works():
 
 def test_records_and_the_csv_lose_no_digit_in_pandas(tmp_path):
     pandas = pytest.importorskip("pandas")
-    weights = [(1, 1), (10**50, 10**50), (2**54 + 1,) * 2, (10**3000, 1)]
-    table = signature_table("G2", weights=weights, limit=10**6)
-    expected = [None if row.p is None else int(row.p) for row in table]
-    assert expected[-1] is None and len(str(expected[1])) > 50
-    table = replace(
-        table, rows=(*table[:3], table[0]._replace(p=None, q=None, kind="past the limit"))
-    )
+    table = signature_table("G2", weights=[(1, 1), (10**50, 10**50), (2**54 + 1,) * 2])
+    expected = [int(row.p) for row in table]
     assert [row["p"] for row in json.loads(json.dumps(table.records()))] == expected
     frame = pandas.DataFrame(table.records(), dtype=object)
     assert [row["p"] for row in json.loads(frame.to_json(orient="records"))] == expected
     table.to_csv(tmp_path / "table.csv")
-    whole = dict.fromkeys(["dimension", "p", "q"], lambda text: int(text) if text else pandas.NA)
-    frame = pandas.read_csv(tmp_path / "table.csv", converters=whole)
-    assert list(frame.p[:3]) == expected[:3] and frame.p[3] is pandas.NA
-    assert signature_table(frame.type[0], weights=frame.weight[:3])[:] == table[:3]
+    frame = pandas.read_csv(tmp_path / "table.csv", dtype=str)
+    assert list(map(int, frame.p)) == expected
+    assert signature_table(frame.type[0], weights=frame.weight) == table
 
 
 def test_a_base_fixes_the_other_labels():
@@ -407,10 +314,7 @@ def test_the_manuals_recipe_for_pandas_keeps_numbers_past_the_largest_float(tmp_
     pandas = pytest.importorskip("pandas")
     page = (Path(__file__).parents[2] / "doc" / "exporting.rst").read_text(encoding="utf-8")
     _, *recipes = re.search(r"(?s)   import pandas\n.*?\n\n(?=\S)", page)[0].strip().split("\n\n")
-    weights = [(10**80, 10**80), (1, 1), (10**700, 1)]
-    table = signature_table("G2", weights=weights[:2])
-    last = table[1]._replace(weight=weights[2], p=None, q=None, kind="past the limit")
-    table = replace(table, rows=(*table, last))
+    table = signature_table("G2", weights=[(10**80, 10**80), (1, 1)])
     table.to_csv(path := tmp_path / "table.csv")
     assert table[0].p > 10**313 and len(recipes) == 2
     for recipe in recipes:
@@ -418,5 +322,4 @@ def test_the_manuals_recipe_for_pandas_keeps_numbers_past_the_largest_float(tmp_
         frame = names["frame"]
         for column in ("dimension", "p", "q"):
             assert list(frame[column][:2]) == [int(getattr(row, column)) for row in table[:2]]
-        assert pandas.isna(frame.p[2])
         assert signature_table(frame.type[0], weights=frame.weight[:2])[:] == table[:2]

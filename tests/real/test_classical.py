@@ -1,6 +1,6 @@
 """The tables of the classical forms, against three things that do not read them."""
 
-from itertools import product
+from itertools import combinations_with_replacement, product
 
 import pytest
 from hypothesis import given
@@ -203,17 +203,48 @@ def test_so_3_5_differs_only_by_triality():
     assert wrong == {((node, label),): ("pure", 1) for node in (3, 4) for label in (6, 8)}
 
 
-@pytest.mark.parametrize("name", ["so(p,q)", "sp(p,q)", "su(p,q)"])
-@pytest.mark.parametrize("p", [1, 2])
-def test_a_line_that_is_left_out_for_a_small_p_would_change_no_verdict(name, p):
-    form = ClassicalForm(name, (p, 3 * p))
-    lines = [x._replace(least_p=1).filled(form.values()) for x in form.family.lines]
-    cartan_type = str(diagram_of(f"{name[:2]}({p},{3 * p + (name[1] == 'o')})").algebra)
-    rank = int(cartan_type[1:])
-    for labels in product(range(5 if rank < 5 else 3), repeat=rank):
-        if is_radical(cartan_type, labels):
-            for kept in form.decisions(YoungDiagram.of_weight(weight(cartan_type, labels))):
-                assert Decision.of(list(filter(None, lines)), kept.reading).verdict == kept.verdict
+def diagrams_of(form):
+    """Iterate over the radical diagrams of a few columns: enough to reach every line."""
+    size, prefix = sum(form.sizes), form.name[:2]
+    tallest = {"so": size // 2, "sp": size, "su": size - 1}[prefix]
+    modulus = {"so": 2 - size % 2, "sp": 2, "su": size}[prefix]
+    heights = combinations_with_replacement(range(tallest + 1), 4)
+    diagrams = {YoungDiagram.of((h, 1) for h in x) for x in heights}
+    if prefix == "su":  # Two columns for the positive coordinates, and two for the negative ones.
+        pairs = product(range(size), range(size), range(size + 1), range(size + 1))
+        diagrams = {YoungDiagram.of([(a, k), (b, m)]) for a, b, k, m in pairs} | diagrams
+    return [x for x in diagrams if x.boxes % modulus == 0]
+
+
+@pytest.mark.parametrize("name, most", [("so(p,q)", 20), ("sp(p,q)", 10), ("su(p,q)", 8)])
+def test_a_form_has_just_the_lines_that_decide_some_weight(name, most):
+    forms = (ClassicalForm(name, (p, q)) for p in range(1, most) for q in range(most + 1 - p))
+    for form in filter(ClassicalForm.is_covered, forms):
+        every = (x._replace(needs=(), unless=()).filled(form.values()) for x in form.family.lines)
+        lines, used = list(filter(None, every)), set()
+        for diagram in diagrams_of(form):
+            kept = form.decision(diagram)
+            assert (
+                Decision.of(lines, form.family.read(diagram, *form.sizes)).verdict == kept.verdict
+            )
+            used.add(form.lines().index(kept.line))
+        assert len(used) == len(form.lines()), form
+
+
+def by_two_diagrams(p, q, diagram):
+    """Return the eigenvalues of a diagram and of its associate, from the table for a large q."""
+    first, others = diagram.cut(1)
+    both = diagram, others + YoungDiagram.of([(p + q - first.rows, 1)])
+    alone = ClassicalForm("so(p,q)", (p, 3 * p + 2))
+    return {s for x in both if x.boxes % 2 == 0 for s in eigenvalues_of(alone.decision(x).verdict)}
+
+
+@pytest.mark.parametrize("p", range(1, 8))
+def test_one_table_gives_the_signs_of_a_diagram_and_its_associate(p):
+    for form in (ClassicalForm("so(p,q)", (p, q)) for q in range(p + 1, 3 * p + 4)):
+        for diagram in diagrams_of(form):
+            found = eigenvalues_of(form.decision(diagram).verdict)
+            assert set(found) == by_two_diagrams(*form.sizes, diagram), (form, diagram)
 
 
 @pytest.mark.parametrize("name", ["so(2,3)", "so(2,6)", "so(3,8)", "so(4,6)", "sp(1,2)", "sp(2,2)"])

@@ -15,7 +15,7 @@ from sage_w0.real.classical.verification import BASE_SIZES
 def kind(name, p, heights):
     """Return the kind that the table gives to one diagram."""
     diagram = YoungDiagram.of((h, 1) for h in heights)
-    return ClassicalForm(name, (p, 3 * p)).decisions(diagram)[0].verdict[0]
+    return ClassicalForm(name, (p, 3 * p + 2)).decision(diagram).verdict[0]
 
 
 def pieces(name):
@@ -127,6 +127,6 @@ def test_four_coordinates_can_be_split_off_in_so_star(n, data):
 
     def kind_at(x):
         diagram = YoungDiagram.of((sum(a > i for a in x), 1) for i in range(3))
-        return ClassicalForm("so*(2n)", (len(x),)).decisions(diagram)[0].verdict[0]
+        return ClassicalForm("so*(2n)", (len(x),)).decision(diagram).verdict[0]
 
     assert kind_at(rest) == kind_at(rows)

@@ -17,11 +17,12 @@ from sage_w0.inputs.form_names import type_with_form
 from sage_w0.lie.coordinates import coordinates_of
 from sage_w0.paper.signature import MIXED, NO_INVARIANTS
 from sage_w0.real.classical import forms
-from sage_w0.real.classical.expressions import Expression, is_known
+from sage_w0.real.classical.expressions import Expression, evaluated, is_known
 from sage_w0.real.classical.lines import IsOneOf, MoreThan
 from sage_w0.real.classical.tables import FAMILIES
 from sage_w0.real.search.table_search import Search, search_for
 from sage_w0.real.verdicts import is_least_mixed
+from sage_w0.runtime.work import Budget
 from tests.cases import forms_up_to, labels_up_to, long_if, marks, weight
 from tests.real.test_classical import diagram_of, listed_and_neighbours
 
@@ -111,7 +112,7 @@ def rows_of(coordinates):
     return [x - coordinates[-1] for x in coordinates if x != coordinates[-1]]
 
 
-def readings(name, text, x):
+def reading_of(name, text, x):
     """Follow the printed notes on a list of all the coordinates, in the plainest way."""
     if name.startswith("su"):
         size = int(re.search(r"to make (\d+) entries", text)[1])
@@ -119,26 +120,22 @@ def readings(name, text, x):
         counts = {"positive coordinates": len(plus), "negative coordinates": len(minus)}
         plus, minus = (plus + [0] * size)[:size], ([0] * size + minus)[-size:]
         fact = {"neither lambda+ nor lambda- constant": len({*plus}) > 1 < len({*minus})}
-        return [counts | fact | {"mu": rows_of([a + b for a, b in zip(plus, minus)])}]
+        return counts | fact | {"mu": rows_of([a + b for a, b in zip(plus, minus)])}
     if name.startswith("sl"):
         last = int(re.search(r"coordinates 2 to (\d+)", text)[1])
         x = min(x, [-a for a in x[::-1]], key=lambda y: sum(y[1:last]))
         halves = {"alpha": rows_of(x[1:last]), "beta": rows_of(x[:1] + x[last:])}
-        return [halves | {"s": sum(x[1:last])}]
-    diagrams, full = [[abs(a) for a in x if a]], re.search(r"columns of height (\d+)", text)
-    if total := re.search(r"first column of height (\d+) - h", text):
-        longer = [a for a in diagrams[0] if a > 1]
-        diagrams.append(longer + [1] * (int(total[1]) - len(diagrams[0]) - len(longer)))
-    result = []
-    for rows in diagrams:
-        c = rows[-1] if full and len(rows) == int(full[1]) else 0
-        first = {f"l{i}": a for i, a in enumerate([*rows, 0, 0, 0, 0][:4], 1)}
-        facts = {"two equal rows among the first four": len({*first.values()}) < 4}
-        facts["an odd number of boxes"] = sum(rows) % 2
-        if half := re.search(r"Let d be (.*)/2", text):
-            facts["d"] = eval(half[1], {}, first) // 2
-        result.append(facts | {"rows": len(rows), "c": c, "mu": [a - c for a in rows]})
-    return result
+        return halves | {"s": sum(x[1:last])}
+    rows, full = [abs(a) for a in x if a], re.search(r"columns of height (\d+)", text)
+    c = rows[-1] if full and len(rows) == int(full[1]) else 0
+    if sum(rows) % 2 and "is instead the diagram without its first column" in text:
+        c = 1
+    first = {f"l{i}": a for i, a in enumerate([*rows, 0, 0, 0, 0][:4], 1)}
+    facts = {"two equal rows among the first four": len({*first.values()}) < 4}
+    facts["an odd number of boxes"] = sum(rows) % 2
+    if half := re.search(r"Let d be (.*)/2", text):
+        facts["d"] = eval(half[1], {}, first) // 2
+    return facts | {"rows": len(rows), "c": c, "lambda": rows, "mu": [a - c for a in rows]}
 
 
 def as_python(text):
@@ -149,8 +146,10 @@ def holds(condition, names):
     if condition in names:
         return names[condition]
     if match := re.fullmatch(r"more than (\d+) (.*)", condition):
-        return names[match[2]] > int(match[1])
-    if not (match := re.fullmatch(r"(mu|alpha|beta) = (.*)", condition)):
+        return names[match[2].removesuffix("s") + "s"] > int(match[1])
+    if match := re.fullmatch(r"(?:at least (\d+) rows but )?fewer than (\d+)(?: rows)?", condition):
+        return int(match[1] or 0) <= names["rows"] < int(match[2])
+    if not (match := re.fullmatch(r"(lambda|mu|alpha|beta) = (.*)", condition)):
         return eval(condition.replace("=", "=="), names)
     shapes = (re.sub(r"^\((.*)\^(.*)\)$", r"[\1] * \2", x) for x in match[2].split(" or "))
     lists = (eval(as_python(re.sub(r"^\((.*)\)$", r"[\1]", x)), names) for x in shapes)
@@ -159,27 +158,23 @@ def holds(condition, names):
 
 def printed_eigenvalues(table, name, x):
     """Read a printed table at the coordinates of a radical weight."""
-    signs, text = set(), repr(table)
+    text = repr(table)
     lines = [re.split("  +", line) for line in text.split("\nThe first")[0].splitlines()[4:]]
-
-    def of_reading(reading):
-        for weights, verdict in lines:
-            js = range(len(x) + 1) if "j" in weights else [0]
-            ks = range(2 * int(max(map(abs, x))) + 1) if re.search(r"k[,^)]", weights) else [0]
-            for names in (reading | {"j": j, "k": k} for j in js for k in ks):
-                if weights == "all others" or all(holds(y, names) for y in weights.split(", and ")):
-                    sign = as_python(verdict.partition("sign ")[2]).replace("^", "**")
-                    return {eval(sign, names)} if sign else {1, -1} if verdict == MIXED else set()
-
-    for reading in readings(name, text, list(x)):
-        signs |= of_reading(reading)
-    return signs
+    reading = reading_of(name, text, list(x))
+    for weights, verdict in lines:
+        js = range(len(x) + 1) if "j" in weights else [0]
+        ks = range(2 * int(max(map(abs, x))) + 1) if re.search(r"k[,^)]", weights) else [0]
+        for names in (reading | {"j": j, "k": k} for j in js for k in ks):
+            if weights == "all others" or all(holds(y, names) for y in weights.split(", and ")):
+                sign = as_python(verdict.partition("sign ")[2]).replace("^", "**")
+                return {eval(sign, names)} if sign else {1, -1} if verdict == MIXED else set()
 
 
 @pytest.mark.parametrize(
     "name",
     [
         *("so(1,6)", "so(2,9)", "so(3,14)", "so(5,14)", "so(8,10)", "so(7,12)", "so(9,9)"),
+        *("so(9,10)", "so(7,11)", "so(6,12)"),
         *("sp(1,4)", "sp(2,7)", "sp(3,9)", "su(1,4)", "su(2,7)", "su(3,7)", "su(4,6)"),
         *("so*(18)", "so*(20)", "sl(5,H)", "sl(6,H)"),
     ],
@@ -222,7 +217,7 @@ def test_the_name_of_a_family(typed, title, no_search):
     table = pure_weights(typed)
     assert repr(table).splitlines()[0] == f"Pure weights for {title}"
     assert table == pure_weights(title.partition(", with")[0], basis="ambient")
-    assert len(repr(table).splitlines()) <= 21
+    assert len(repr(table).splitlines()) <= 23
 
 
 @pytest.mark.parametrize(
@@ -274,9 +269,54 @@ def test_a_family_names_its_small_forms(name, small):
     assert re.findall(r"s[lop]\*?\([0-9,H]+\)", notes) == small
 
 
+ONE_LETTER = ["so(1,n)", "so(2,n)", "so(3,n)", "so(5,2n)", "so(4,2n+1)", "so(n,n+1)", "so(n,n+2)"]
+ONE_LETTER += ["so(2n,2n+2)", "so(n,n+4)", "so(n,2n)", "so(n,3n)", "so(n,4n+1)", "so(n+3,2n)"]
+ONE_LETTER += ["sp(1,n)", "sp(2,n)", "sp(3,n)", "sp(n,n)", "sp(n,n+1)", "sp(2n+1,3n+9)", "su(1,n)"]
+ONE_LETTER += ["su(2,n)", "su(n,n+1)", "su(n+3,n+5)", "su(n,n)", "su(2n+1,2n+1)", "sl(2n+1,R)"]
+ONE_LETTER += ["sl(n,R)", "so*(2n)", "so*(4n+2)", "so(n,n)", "sl(n,H)"]
+
+
+@pytest.mark.parametrize("name", ONE_LETTER)
+def test_a_family_in_one_letter_has_just_the_lines_of_its_forms(name):
+    family, used = pure_weights(name)._family, set()
+    for n in range(30):
+        form = replace(family, sizes=tuple(evaluated(x, {"n": n}) for x in family.sizes))
+        if not form.is_covered():
+            continue
+        lines = [x.filled({"n": n}) for x in family.lines()]
+        mine, own = [x and line_key(x) for x in lines], [line_key(x) for x in form.lines()]
+        assert set(own) <= set(mine), n
+        used |= {k for k, key in enumerate(mine) if key in own}
+    assert len(used) == len(family.lines())
+
+
+def line_key(line):
+    """Tell lines apart, leaving out a condition that goes without saying for some sizes."""
+    conditions = tuple(x for x in line.conditions if not getattr(x, "given", None))
+    return conditions, line.verdict if isinstance(line.verdict, str) else "pure"
+
+
+@pytest.mark.parametrize(
+    "name, starts",
+    [
+        ("so(p,q)", ["q < 3p"] * 3),
+        ("so(2,n)", ["n <= 5, and n odd", "n = 3", "n = 4"]),
+        ("so(1000,2n)", ["n <= 1499, and n odd"]),
+        ("so(n,n+4)", ["n >= 3, and n odd"]),
+    ],
+)
+def test_a_line_that_a_large_q_makes_empty_says_so(name, starts):
+    found = (
+        re.match("([nq] [<>=].*?), and (an odd|at least|p \\+ q)", x["weights"])
+        for x in pure_weights(name).records()
+    )
+    assert [match[1] for match in found if match] == starts
+    assert "associate" not in repr(pure_weights(name))
+
+
 def test_a_family_has_the_exports_of_a_table(tmp_path):
     table = pure_weights("so(p,q)")
-    assert table.records()[2] == {"weights": "more than 2p rows", "verdict": "no invariants"}
+    assert list(table.records()[1].values())[:2] == ["more than 2p rows", "no invariants"]
     table.to_csv(tmp_path / "table.csv")
     assert len((tmp_path / "table.csv").read_text().splitlines()) == len(table.records()) + 1
     for text in (table.to_latex(), table.to_latex("ambient", longtable=False), latex(table)):
@@ -288,12 +328,10 @@ def test_a_form_of_a_high_rank_finds_its_lists_on_demand(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(Search, "run", None)
         table, far = pure_weights("so(8,11)"), pure_weights("so(7,40)")
-        assert "more than 16 rows" in repr(table) and "more than 14 rows" in str(far.records())
+        assert "fewer than 3 rows" in repr(table) and "more than 14 rows" in str(far.records())
         assert table == pure_weights("so(8,11)") != far and not hasattr(far, "faces")
-    assert table.records()[0] == {"weights": "c9 odd", "verdict": "non-radical"}
     assert ((2,) + (0,) * 8, 1) in table.generators and table.verify() is True
-    assert "rows" in str(pure_weights("so(8,11)", basis="ambient").records())
-    assert "rows" in str(pure_weights("so(20,41)").records())
+    assert table.records() == pure_weights("so(8,11)", basis="ambient").records()
     assert pure_weights("B9").faces == [(1,)]
     with pytest.raises(WorkLimitError, match="the limit given to pure_weights"):
         len(far.generators)
@@ -358,7 +396,7 @@ def test_a_changed_line_is_noticed_by_a_form_and_by_a_certificate(with_lines):
     stored, certificate = pure_weights("so(3,11)"), explain("so(3,8)", {2: 1})
     assert stored.generators and stored.verify() and pure_weights("so(7,40)").verify() is True
     lines = list(FAMILIES["so(p,q)"].lines)
-    with_lines("so(p,q)", [*lines[:3], lines[3]._replace(verdict=0), *lines[4:]])
+    with_lines("so(p,q)", [*lines[:6], lines[6]._replace(verdict=0), *lines[7:]])
     assert not pure_weights("so(3,q)").verify() and certificate.verify() is False
     assert stored.verify() is False and pure_weights("so(7,40)").verify() is False
     with pytest.raises(RuntimeError, match="a table contradicts a computation"):
@@ -372,7 +410,8 @@ def test_a_changed_line_is_noticed_by_a_form_and_by_a_certificate(with_lines):
     [
         ("so(5,18)", Partition([1000, 1000, 2]), "[all others: mixed]"),
         ("so(5,16)", {4: 1, 10: 2 * 10**9}, "(-1)^(c + j)], where c = 1000000000, j = 2."),
-        ("so(500,503)", {1: 10**9 + 1}, "Its associate diagram"),
+        ("so(500,503)", {1: 10**9 + 1}, "fewer than 3 rows: no invariants]"),
+        ("so(500,503)", {5: 1}, "the associate one"),
         ("sp(50,60)", {1: 10**9}, "(Lemmas A, D)"),
         ("su(30,70)", {1: 10**9, 99: 10**9}, "[neither lambda+ nor lambda- constant: mixed]"),
         ("so*(200)", {1: 10**9}, "(Lemma F)"),
@@ -408,4 +447,4 @@ def test_every_form_that_needs_the_search_has_a_quick_one():
     for form in [*real_forms("C9"), *real_forms("D9"), *real_forms("A9")]:
         diagram = *form.algebra.factors, *form.by_factor()
         if form.real_rank and not forms.classical_form(*diagram):
-            assert form.name == "sp(3,6)" and search_for(*diagram).within(10**8)
+            assert form.name == "sp(3,6)" and search_for(*diagram).run(Budget(10**8))

@@ -13,10 +13,9 @@ from sage_w0.paper.signature import NO_INVARIANTS
 from sage_w0.real.classical.diagrams import YoungDiagram
 from sage_w0.real.classical.forms import ClassicalForm
 from sage_w0.real.classical.lines import trivial_lines
-from sage_w0.real.classical.readings import NEITHER_CONSTANT, OPPOSITES
 from tests.cases import long_if, weight
 from tests.real.test_classical import diagram_of, listed_and_neighbours
-from tests.real.test_families import as_python, holds, readings
+from tests.real.test_families import as_python, holds, reading_of
 from tests.real.test_statement import (
     SEARCHED,
     Line,
@@ -71,11 +70,6 @@ def radical_cases(name):
                 yield multiple, expected(name, multiple, basis="ambient")
 
 
-def of_both(verdicts):
-    return None if None in verdicts else "trivial" if "trivial" in verdicts else NO_INVARIANTS
-
-
-@pytest.mark.filterwarnings("ignore:.*is read as the split form")
 @pytest.mark.parametrize("name", FORMS)
 def test_a_table_in_diagrams_agrees_with_is_trivial(name):
     table = pure_weights(name, limit=0).trivial()
@@ -83,12 +77,14 @@ def test_a_table_in_diagrams_agrees_with_is_trivial(name):
     def fits(condition, names):
         if condition.endswith(" even"):
             return eval(as_python(condition.removesuffix(" even")), names) % 2 == 0
-        if condition == "lambda+ or lambda- constant":
-            return not names["neither lambda+ nor lambda- constant"]
         return holds(condition, names)
 
     def verdict_on(reading, x):
-        for weights, verdict in map(dict.values, rows):
+        left_out = re.findall(r"The lines on mu leave out the case of (.*)\.", text)
+        is_left_out = any(all(fits(y, reading) for y in x.split(", and ")) for x in left_out)
+        for weights, verdict, _ in map(dict.values, rows):
+            if is_left_out and "mu" in weights:
+                continue
             js = range(len(x) + 1) if "j" in weights else [0]
             ks = range(2 * int(max(map(abs, x))) + 1) if re.search(r"k[,^)]", weights) else [0]
             for names in (reading | {"j": j, "k": k} for j in js for k in ks):
@@ -97,22 +93,24 @@ def test_a_table_in_diagrams_agrees_with_is_trivial(name):
         return None
 
     text, (first, *rows) = repr(table), table.records()
-    assert first == {"weights": "outside the root lattice", "verdict": NO_INVARIANTS}
+    assert (first["weights"], first["verdict"]) == ("outside the root lattice", NO_INVARIANTS)
     for x, verdict in radical_cases(name):
-        assert of_both([verdict_on(each, x) for each in readings(name, text, x)]) == verdict, x
+        assert verdict_on(reading_of(name, text, x), x) == verdict, x
 
 
-@pytest.mark.filterwarnings("ignore:.*is read as the split form")
 @pytest.mark.parametrize("name", [*FORMS, "sl(10,R)", "sl(12,R)", "su(5,5)"])
 def test_a_familys_table_holds_with_the_sizes_put_in_afterwards(name):
     form = pure_weights(name, limit=0)._family()
     generic = pure_weights(form.name)._family
-    lines = list(trivial_lines(generic.lines(), OPPOSITES))
+    lines = list(trivial_lines(generic.lines()))
+    mixed = [x for x in form.lines() if x.verdict == "mixed" and x.conditions]
 
     def verdict_on(reading):
         names = form.values() | reading
-        names[OPPOSITES[NEITHER_CONSTANT]] = not reading.get(NEITHER_CONSTANT)
+        is_left_out = any(line.fit(reading) is not None for line in mixed)
         for line in filter(None, (each.filled(form.values()) for each in lines)):
+            if is_left_out and "diagram='mu'" in repr(line):
+                continue
             found = {}
             for each in line.conditions:
                 if (more := each.fit(names | found)) is None:
@@ -125,7 +123,7 @@ def test_a_familys_table_holds_with_the_sizes_put_in_afterwards(name):
     assert isinstance(generic, ClassicalForm) and generic.sizes != form.sizes
     for x, verdict in radical_cases(name):
         diagram = YoungDiagram.of_weight(weight(type_with_form(name), x, "ambient"))
-        assert of_both(list(map(verdict_on, form.family.read(diagram, *form.sizes)))) == verdict, x
+        assert verdict_on(form.family.read(diagram, *form.sizes)) == verdict, x
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 import copy
 import csv
+import os
 import pickle
 import tracemalloc
 from dataclasses import replace
@@ -12,14 +13,14 @@ from hypothesis import strategies as st
 from sage.rings.integer import Integer
 
 from sage_w0 import signature_table
-from sage_w0.results import columns, tabular
+from sage_w0.results import columns
 
 BIG = 10**30
 TABLES = [
     signature_table("G2", 6),
     signature_table("so(2,5)", 4),
     signature_table("A2", weights=[(1, 0), (BIG, BIG), (3, 0), (1, 1), (2**63, 2**63)]),
-    signature_table("E8", weights=[[0] * 7 + [1], [9] * 8]),
+    signature_table("E8", weights=[[0] * 7 + [1], [1] * 8]),
     signature_table("A2", weights=[]),
 ]
 
@@ -39,12 +40,11 @@ def test_indices_and_slices_are_those_of_a_tuple(table, data):
 def test_a_row_has_no_value_of_numpys(table, monkeypatch):
     monkeypatch.setattr(columns, "_BLOCK", 3)
     for row, record in zip(table, table.records()):
-        assert {type(x) for x in row[2:5]} <= {Integer, type(None)}
+        assert {type(x) for x in row[2:5]} == {Integer}
         assert {type(x) for x in row.weight} == {int} and type(row.weight) is tuple
         assert type(row.kind) is type(row.type) is str and tuple(record.values()) == row
 
 
-@pytest.mark.filterwarnings("ignore:.*past the limit")
 @given(st.sampled_from(TABLES[:4]), st.data())
 def test_where_by_a_field_is_where_by_a_function(table, data):
     row = data.draw(st.sampled_from(table.rows))
@@ -86,9 +86,34 @@ def test_a_row_is_kept_in_under_200_bytes_and_written_with_no_copy(tmp_path):
         assert [int(row["q"]) for row in csv.DictReader(file)] == [row.q for row in table]
 
 
-def test_an_error_among_the_rows_leaves_the_file_as_it_was(tmp_path, monkeypatch):
+@pytest.mark.parametrize("error", [ZeroDivisionError, KeyboardInterrupt])
+@pytest.mark.parametrize("step", ["sage_w0.results.tabular._csv_cell", "pathlib.Path.replace"])
+def test_a_write_that_is_stopped_leaves_the_file_as_it_was(error, step, tmp_path, monkeypatch):
+    def stop(*_):
+        raise error
+
     (path := tmp_path / "table.csv").write_text("kept")
-    monkeypatch.setattr(tabular, "_csv_cell", lambda x: 1 / (x != (6, 0)))
-    with pytest.raises(ZeroDivisionError):
-        TABLES[0].to_csv(path)
-    assert path.read_text() == "kept"
+    monkeypatch.setattr(step, stop)
+    for name in (path, tmp_path / "new.csv"):
+        with pytest.raises(error):
+            TABLES[0].to_csv(name)
+    assert path.read_text() == "kept" and list(tmp_path.iterdir()) == [path]
+
+
+def test_a_file_is_replaced_whole_and_keeps_its_permissions_and_its_links(tmp_path):
+    (path := tmp_path / "table.csv").write_text("old")
+    (link := tmp_path / "link.csv").symlink_to(path)
+    path.chmod(0o640)
+    with open(path) as reader:
+        TABLES[0].to_csv(link)
+        assert reader.read() == "old"  # That file was never written to.
+    assert link.is_symlink() and path.stat().st_mode & 0o777 == 0o640
+    assert len(path.read_text().splitlines()) == len(TABLES[0]) + 1
+
+
+def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    reader = os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)
+    TABLES[0].to_csv(pipe)
+    assert os.read(reader, 11) == b"type,weight" and pipe.is_fifo()
+    os.close(reader)

@@ -34,15 +34,16 @@ def test_exported_coordinates_give_the_same_table_again(cartan_type, tmp_path):
     with open(tmp_path / "table.csv", newline="") as file:
         from_file = list(csv.DictReader(file))
     for rows in (from_file, json.loads(json.dumps(table.records(basis="ambient")))):
-        weights = [row["weight"] for row in rows]
+        assert "weight" not in rows[0]
+        weights = [row["coordinates"] for row in rows]
         assert signature_table(cartan_type, weights=weights, basis="ambient") == table
 
 
 def test_the_coordinates_are_the_papers():
     records = paper_table(4).where(type="F4").records(basis="ambient")
-    assert [x["weight"][:2] for x in records] == [(1, 0), (2, 0), (1, 1), (2, 2)]
+    assert [x["coordinates"][:2] for x in records] == [(1, 0), (2, 0), (1, 1), (2, 2)]
     [record] = signature_table("so(2,5)", weights=[(0, 0, 1)]).records(basis="ambient")
-    assert record["weight"] == ("1/2",) * 3 and record["real_form"] == "so(2,5)"
+    assert record["coordinates"] == ("1/2",) * 3 and record["real_form"] == "so(2,5)"
 
 
 @pytest.mark.parametrize(
@@ -54,7 +55,37 @@ def test_a_table_made_with_coordinates_prints_them_and_keeps_its_labels(options)
         assert "coordinates" in repr(each) and "\n(1, 1, 0)  " in repr(each)
         assert "coordinates" in each._repr_html_() and "coordinates" in each.to_latex()
         assert "coordinates" not in each.to_latex(basis="fundamental")
-        assert (0, 1, 0) in [x.weight for x in each] == [x["weight"] for x in each.records()]
+        in_labels = [x["weight"] for x in each.records(basis="fundamental")]
+        assert (0, 1, 0) in [x.weight for x in each] == in_labels
+
+
+@pytest.mark.parametrize("cartan_type", TYPES, ids=str)
+def test_a_table_in_coordinates_is_searched_and_exported_in_them(cartan_type, tmp_path):
+    table = signature_table(cartan_type, level=2, basis="ambient")
+    in_labels = signature_table(cartan_type, level=2)
+    assert table.records() == in_labels.records(basis="ambient")
+    table.to_csv(tmp_path / "table.csv")
+    with open(tmp_path / "table.csv", newline="") as file:
+        lines = list(csv.DictReader(file))
+    for row, line, other in zip(table, lines, in_labels, strict=True):
+        assert line["coordinates"] == " ".join(map(str, row.coordinates))
+        assert f"\n{row.coordinates}  " in repr(table) and other.coordinates == row.coordinates
+        for found in (
+            table.where(weight=line["coordinates"]),
+            table.where(weight=row.weight),
+            table.where(weight=list(row.weight), basis="fundamental"),
+            in_labels.where(coordinates=row.coordinates),
+            in_labels.where(weight=row.coordinates, basis="ambient"),
+        ):
+            assert found[:] == (row,)
+
+
+def test_a_frames_column_of_coordinates_is_not_read_as_labels():
+    table = signature_table("B3", level=2, basis="ambient")
+    column = pytest.importorskip("pandas").DataFrame(table.records())["coordinates"]
+    assert signature_table("B3", weights=column, basis="ambient") == table
+    with pytest.raises(ValueError, match="basis='ambient'"):
+        signature_table("B3", weights=column)
 
 
 def test_a_long_table_shows_its_ends_in_coordinates():

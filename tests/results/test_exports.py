@@ -76,6 +76,8 @@ def test_a_row_that_contradicts_table_1_or_its_own_table_says_so():
     assert "CONTRADICTS" not in repr(table)
     assert repr(replace(table, rows=(wrong_sign, table[1]))).count("CONTRADICTS") == 1
     assert repr(replace(table, number=5)).count("CONTRADICTS") == len(table)
+    wrong = replace(table, rows=(wrong_sign,))
+    assert "CONTRADICTED" in wrong.to_latex() and "CONTRADICTED" in wrong.records()[0]["notes"]
 
 
 def test_rows_are_chosen_from_the_papers_table():
@@ -86,9 +88,9 @@ def test_rows_are_chosen_from_the_papers_table():
         table.where(rank=3)
 
 
-@pytest.mark.parametrize("number", [1, 6, 4.5, "four", None])
+@pytest.mark.parametrize("number", [0, 6, 4.5, "four", None])
 def test_another_number_of_a_table_is_refused(number):
-    with pytest.raises((TypeError, ValueError), match=r"4 or 5|number of a table"):
+    with pytest.raises((TypeError, ValueError), match=r"4 and 5|number of a table"):
         paper_table(number)
 
 
@@ -131,10 +133,35 @@ def test_a_character_past_the_limit_exports_nothing_and_spares_the_file(tmp_path
 
 
 def test_the_records_of_pure_weights_are_its_lines_with_no_ellipsis():
-    assert pure_weights("so(2,5)").records()[0] == {"weights": "c3 odd", "verdict": "non-radical"}
+    assert list(pure_weights("so(2,5)").records()[0].values())[:2] == ["c3 odd", "non-radical"]
     table = pure_weights("B51", real_form="compact")
     assert "..." in repr(table) and "..." not in str(table.records())
     assert table.records()[1]["weights"] == " + ".join(f"c{i}" for i in range(1, 52)) + " > 0"
+
+
+FAMILIES = ["so(p,q)", "so(3,n)", "sp(p,q)", "su(2,n)", "so*(2n)", "sl(n,H)", "sl(n,R)"]
+
+
+@pytest.mark.parametrize("name", [*FAMILIES, "so(7,12)", "so(2,5)", "sp(2,2)", "EIV", "G2", "B9"])
+@pytest.mark.parametrize("only_trivial", [False, True])
+def test_an_exported_theorem_says_all_that_is_printed(name, only_trivial, tmp_path):
+    table = pure_weights(name).trivial() if only_trivial else pure_weights(name)
+    title, _, _, *lines = repr(table).splitlines()
+    records = table.records()
+    assert records == csv_rows(table, tmp_path)
+    for line, record in zip(lines, records):
+        assert re.split("  +", line) == [record["weights"], record["verdict"]]
+        assert all(note in record["notes"] for note in [title, *lines[len(records) :]])
+    source = "Le Floch" if name in ("sl(n,R)", "G2") else "unrefereed"
+    for text in (records[0]["notes"], table.to_latex(), table.to_latex(caption="Mine")):
+        assert source in text
+    assert source in latex(table) and source in table._repr_html_()
+
+
+def test_a_caption_does_not_hide_for_which_forms_a_theorem_holds():
+    for longtable in (True, False):
+        assert r"n \geq 7" in pure_weights("so*(2n)").to_latex(caption="Mine", longtable=longtable)
+    assert all("so(3,5)" in row["notes"] for row in pure_weights("so(p,q)").records())
 
 
 def test_pure_weights_in_coordinates():

@@ -101,9 +101,9 @@ def test_the_table_fits_a_display(tmp_path):
     assert "Output written" in compiled([rf"\[{latex(PurityTable())}\]"], tmp_path)
 
 
-def test_the_refusal_of_table_1_says_where_it_is():
-    with pytest.raises(ValueError, match=rf"PurityTable\(\) from {PurityTable.__module__};"):
-        paper_table(1)
+def test_it_is_the_first_of_the_papers_tables():
+    assert paper_table(1) == PurityTable() and paper_table(1).number == 1
+    assert all("0 <= k <= m_i" in row["notes"] for row in paper_table(1).records())
 
 
 def test_a_stored_table_1_still_loads():

@@ -52,7 +52,7 @@ def results():
         "irreducible": next(iter(zero_weight_character("D4", {4: 2}).decomposition())),
         "character": chi,
         "unused character": zero_weight_character("A1xB2", [2, 1, 2]),
-        "table": signature_table("A2", weights=[(1, 1), (1, 0), (10**9, 10**9)], limit=10**4),
+        "table": signature_table("A2", weights=[(1, 1), (1, 0), (10**9, 10**9)]),
     }
 
 
@@ -92,6 +92,9 @@ def named_results():
 
 def assert_same(stored, fresh):
     for name, each in stored.items():
+        if name == "table" and getattr(each, "unfinished", ()):  # Its last row was past the limit.
+            assert each[:] == fresh[name][:-1]
+            each = each.completed()
         assert type(each) is type(fresh[name]) and each == fresh[name]
         if name == "report" and not each.families:  # It proved no family, and still says so.
             assert each and "past k = 4 (Section 3)" in repr(each)

@@ -14,10 +14,12 @@ from sage.rings.infinity import Infinity
 
 import sage_w0
 from sage_w0 import WorkLimitError, classify, signature_table, w0_signature, w0_trace
+from sage_w0.__main__ import main
 from sage_w0.inputs import representations
 from sage_w0.lie.weyl_formula import dimension
 from sage_w0.paper.listing import summands
 from sage_w0.questions.space import _least_dimension
+from sage_w0.sums.vertices.terms import contributing_elements
 from tests.cases import labels_up_to, rank_of, types_up_to, weight
 
 
@@ -30,7 +32,9 @@ def refusal(call, *arguments, **options):
     with pytest.raises(WorkLimitError) as error:
         call(*arguments, **options)
     named = re.search(r"limit=10\*\*(\d+)", message := str(error.value))
-    assert bool(named) != ("at least" in message)
+    assert (
+        bool(named) == ("Infinity" in message) != bool(re.search("at least|no computer", message))
+    )
     return message, named and 10 ** int(named[1])
 
 
@@ -177,3 +181,41 @@ def test_kostants_terms_take_little_memory_and_too_many_are_refused():
         assert tracemalloc.get_traced_memory()[1] < 10**8
     finally:
         tracemalloc.stop()
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: w0_signature("B60", [10**9] * 60, algorithm="vertices"),
+        lambda: sage_w0.purity_bounds(["A", 10**20]),
+        lambda: sage_w0.restriction_matrix("A1000000000"),
+        lambda: signature_table("E8", level=1000),
+    ],
+)
+def test_no_limit_is_advised_for_work_that_no_computer_could_finish(call):
+    message, named = refusal(call)
+    assert "no computer" in message and not named and "pass " not in message
+
+
+def test_the_shell_advises_its_own_option(capsys):
+    assert main(["E8", "1,1,1,1,1,1,1,1", "--limit=1000"]) == 2
+    [option] = re.findall(r"--limit=10\S*", capsys.readouterr().err)
+    assert main(["E8", "1,1,1,1,1,1,1,1", option]) == 0
+    assert main(["verify", "G2", "--limit=1"]) == 2 and "--limit=" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "vertices"])
+def test_terms_that_would_fill_the_memory_are_not_admitted(algorithm, monkeypatch):
+    monkeypatch.setattr("sage_w0.questions.signature.run_all", admit)
+    refusal(w0_trace, "so(6,15)", {1: 60, 9: 1}, algorithm=algorithm)
+    refusal(w0_signature, "so(1,18)", {3: 10, 4: 4}, algorithm="vertices")
+
+
+@pytest.mark.parametrize(
+    "name, labels, nodes, count",
+    [("B8", {1: 60, 7: 1}, (4, 5, 6, 7), None), ("B10", {1: 60, 9: 1}, range(4, 10), 17 * 10**7)],
+)
+def test_a_sample_does_not_miss_most_terms_of_the_vertex_formula(name, labels, nodes, count):
+    """In B10 the listing was stopped at that count, which is only a lower bound."""
+    elements = contributing_elements(weight(name, labels), tuple(nodes))
+    assert 5 * elements.estimate()[0] > 4 * (count or len(elements.listed()[0]))

@@ -10,6 +10,7 @@ from sage_w0 import (
     pure_weights,
     signature_formula,
     signature_table,
+    w0_branch,
     w0_signature,
     w0_trace,
     zero_weight_character,
@@ -167,7 +168,7 @@ def test_a_series_that_is_not_symmetric(spoil):
 def test_a_summand_left_out(route, spoil):
     spoil(restriction, route, lambda summands, _: dict(list(summands.items())[1:]))
     with fails("make up its dimension"):
-        branching_table("G2", [1, 1] if route == "_by_sage" else [4, 4])
+        (w0_branch if route == "_by_sage" else branching_table)("G2", [1, 1])
 
 
 def test_a_dominant_weight_left_out_of_the_plain_recursion(spoil):

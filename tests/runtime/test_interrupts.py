@@ -19,15 +19,14 @@ from cysignals.pysignals import changesignal, getossignal
 import sage_w0
 from sage_w0 import signature_table, w0_signature, zero_weight_character
 from sage_w0.matrices.weight_spaces import _Builder
-from sage_w0.questions import sweep
+from sage_w0.results import table as table_module
 from sage_w0.runtime import progress
-from sage_w0.runtime.checks import CheckError
 from sage_w0.runtime.interrupts import interruptible
 from sage_w0.runtime.loading import load_gap, using_gap
 from sage_w0.runtime.progress import Progress, keep_alive
 from sage_w0.sums.recursion.slab import Slab
 from sage_w0.sums.vertices import evaluator
-from tests.cases import WEIGHTS, on_the_third_task
+from tests.cases import WEIGHTS, on_the_third_task, stopped
 from tests.interrupting import SCENES
 
 ROOT = Path(__file__).parents[2]
@@ -168,38 +167,29 @@ def test_ctrl_c_ends_the_running_task_of_a_sweep(threads, monkeypatch):
 
     on_the_third_task(monkeypatch, endless)
     with ThreadPoolExecutor(1) as pool:
-        table = signature_table("G2", weights=WEIGHTS, executor=pool if threads else None)
+        options = {"weights": WEIGHTS, "executor": pool if threads else None}
+        table = stopped(KeyboardInterrupt, signature_table, "G2", **options)
         assert ended.is_set()
     assert [row.signature for row in table] == [(1, 0), (0, 1)] and "Ctrl-C" in table.trouble
     assert table.unfinished == tuple(WEIGHTS[2:])
 
 
-def test_ctrl_c_while_the_rows_are_made_loses_none(monkeypatch):
-    expected, original = signature_table("G2", weights=WEIGHTS), sweep.sweep
-    monkeypatch.setattr("sage_w0.api.sweeps.sweep", lambda *x: (original(*x), ctrl_c())[0])
-    assert signature_table("G2", weights=WEIGHTS) == expected
+@pytest.mark.parametrize("is_the_second", [False, True])
+def test_ctrl_c_while_the_rows_are_made_loses_none(is_the_second, monkeypatch):
+    expected, original = signature_table("G2", weights=WEIGHTS), table_module._finished_rows
+    monkeypatch.setattr(table_module, "_finished_rows", lambda *x: (ctrl_c(), original(*x))[1])
+    on_the_third_task(monkeypatch, ctrl_c if is_the_second else list)
+    table = stopped(KeyboardInterrupt, signature_table, "G2", weights=WEIGHTS)
+    assert table[:] == expected[: 2 if is_the_second else 5]
 
 
-@pytest.mark.parametrize("threads", [False, True])
-@pytest.mark.parametrize("error, words", [(OverflowError, "Overflow"), (CheckError, "report")])
-def test_an_error_in_one_weight_loses_only_its_row(threads, error, words, monkeypatch, capsys):
-    def fail():
-        raise error("something is wrong")
-
-    on_the_third_task(monkeypatch, fail)
-    with ThreadPoolExecutor(1) as pool:
-        table = signature_table("G2", weights=WEIGHTS, executor=pool if threads else None)
-    assert len(table) == 4 and table.unfinished == ((2, 0),)
-    assert words in repr(table) and words in capsys.readouterr().err
-
-
-def test_a_timeout_of_the_users_is_not_taken_for_an_error_in_one_weight(monkeypatch):
+def test_a_timeout_of_the_users_has_the_finished_rows_too(monkeypatch):
     def time_out(number, frame):
         raise TimeoutError
 
     on_the_third_task(monkeypatch, ctrl_c)
-    with changesignal(signal.SIGINT, time_out), pytest.raises(TimeoutError):
-        signature_table("G2", weights=WEIGHTS)
+    with changesignal(signal.SIGINT, time_out):
+        assert len(stopped(TimeoutError, signature_table, "G2", weights=WEIGHTS)) == 2
 
 
 @pytest.mark.long

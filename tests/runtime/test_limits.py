@@ -37,7 +37,7 @@ def test_large_work_is_refused(case):
         with pytest.raises(ValueError, match=MESSAGE + ".*classify"):
             w0_signature(*case, algorithm=algorithm)
     for call in (lambda *x: zero_weight_character(*x).degree(), sage_w0.signature_formula):
-        with pytest.raises(ValueError, match=MESSAGE + ".*anyway$"):
+        with pytest.raises(ValueError, match=MESSAGE + "(?!.*classify)"):
             call(*case)
     with pytest.raises(ValueError, match=MESSAGE + ".*zero_weight_character"):
         sage_w0.zero_weight_space(*case)

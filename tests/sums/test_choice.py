@@ -82,7 +82,7 @@ def test_a_named_evaluator_is_refused_at_a_weight_that_it_does_not_serve(call, w
 
 
 def test_a_new_evaluator_is_a_second_method(with_adjoint, monkeypatch):
-    monkeypatch.setattr(confirmation, "_QUICK", 10**5)
+    monkeypatch.setattr(confirmation, "_QUICK", 10**4)
     monkeypatch.setattr(with_adjoint, "value", lambda *_: 10)
     with pytest.raises(RuntimeError, match="by adjoint with .* differ"):
         w0_signature("E8", "adjoint", algorithm="freudenthal", check=True)

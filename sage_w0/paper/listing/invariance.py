@@ -2,8 +2,9 @@ r"""
 Whether a character of `A_1^s \times T^t` is a restriction by the rule of Table 2.
 
 The subalgebra has the full rank. So each of its weights is, by the inverse of the restriction
-matrix, at most one weight of the whole algebra. The character is a restriction just if all its
-weights are such, and the Weyl group keeps their multiplicities.
+matrix, at most one weight of the whole algebra. The character is a restriction, of a representation
+or of a difference of two, just if all its weights are such and the Weyl group keeps their
+multiplicities.
 
 As in :mod:`~sage_w0.paper.listing.summands`, only the weights with no negative label `k_j` are
 listed. The others are their images under the Weyl group of `A_1^s`.

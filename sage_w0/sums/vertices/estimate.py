@@ -22,8 +22,8 @@ _ROOT_WORK = 7000
 #: Steps of work to list a set of roots that may be a basis, or an element of the Weyl group.
 _LISTING_WORK = 15
 
-#: All those elements are kept at once, at up to 100 bytes for each coordinate. The limit must allow
-#: this many steps for each, so that the default one admits about 3 GB.
+#: All those elements are kept at once, at up to 100 bytes for each coordinate. A sum costs at least
+#: this many steps for each, so that the default limit admits about 3 GB.
 _KEPT_COORDINATE_WORK = 16
 
 #: For one modulus, a term costs a step for this many roots, and a vertex's polynomial costs one
@@ -66,14 +66,14 @@ class VertexEstimate:
         # About half of the sets are bases. With two root lengths, a basis has more vertices.
         vertices = subsets * max(self._type.lengths()) // 2
         elements = self._element_count(slice_sum.nodes)
-        cost.foresee(elements * self._type.rank * _KEPT_COORDINATE_WORK)
         # A cone holds a target about once in 2^(k-1), and each coset has one target.
         terms = 2 * vertices * elements // coset >> k
         terms = terms * _CANCELLED_TO_HALVE // (_CANCELLED_TO_HALVE + cancelled)
         by_modulus = elements + terms * (roots + k) // _ROOTS_IN_A_STEP
         by_modulus += min(vertices, terms) * roots * (roots - k) // _ROOT_PAIRS_IN_A_STEP
         # To find the terms costs about as much as one more modulus.
-        cost.add(_LISTING_WORK * elements + (moduli + 1) * by_modulus)
+        time = _LISTING_WORK * elements + (moduli + 1) * by_modulus
+        cost.add(max(time, _KEPT_COORDINATE_WORK * self._type.rank * elements))
 
     def _element_count(self, nodes: tuple[int, ...]) -> int:
         if nodes not in self._element_counts:
