@@ -141,11 +141,11 @@ def pure_weights(
     basis, most = read_basis(basis), read_limit(limit)
     if family := read_family(cartan_type, real_form):
         return PureFamily(family)
+    if real_form is None:
+        refuse_name_of_a_group(cartan_type)
     cartan_type, real_form = read_type_and_form(cartan_type, real_form, limit)
     algebra = read_algebra(cartan_type)
     form = read_real_form(algebra, "split" if real_form is None else real_form, most)
     require_simple_type(form)
-    if real_form is None:
-        refuse_name_of_a_group(cartan_type)
     table = PureWeights(algebra=algebra, form=form, limit=at_least_default(most), _basis=basis)
     return table if table._family() else table._searched(most)

@@ -9,6 +9,7 @@ from typing import Any
 
 from sage.categories.coxeter_groups import CoxeterGroups
 from sage.combinat.permutation import Permutation, Permutations
+from sage.rings.rational import Rational
 from sage.structure.element import Element
 
 from sage_w0.inputs.ambient import coordinate_count
@@ -92,10 +93,12 @@ def _readings_of_tuple(algebra: Algebra, value: tuple[Any, ...]) -> dict[str, li
     is_type_a = [part.letter for part in parts_of(algebra)] == ["A"]
     if len(entries) == points:
         advice = "the element w itself, and not w.to_permutation()"
-        advice += f", or Permutation({quote(entries)}), for those images" if is_type_a else ""
+        advice = f"Permutation({quote(entries)}) for those images" if is_type_a else advice
         with suppress(ValueError):
             readings[advice] = _nodes_of_images(algebra, entries, value)
-    if is_type_a and len(entries) > 1 and min(entries) > 0:
+    # Sage's to_permutation() gives rational numbers, in which nobody types a cycle.
+    is_from_sage = len(entries) == points and all(isinstance(x, Rational) for x in value)
+    if is_type_a and len(entries) > 1 and min(entries) > 0 and not is_from_sage:
         cycles = [tuple(entries)] if points in entries else [tuple(entries), (points,)]
         nodes = _nodes_of_element(algebra, Permutation(cycles))
         readings[f"Permutation({quote(cycles)}) for a cycle"] = nodes

@@ -91,8 +91,12 @@ def refuse_name_of_a_group(cartan_type: Any) -> None:
     """
     for text in cartan_type if isinstance(cartan_type, (list, tuple)) else [cartan_type]:
         names = read_names(text) if isinstance(text, str) else []
-        if any(could_be_a_type(x) and not re.fullmatch(r"sl\([0-9]+\)", x.key) for x in names):
-            algebra = read_algebra(text)
+        if len(names) != 1 or not could_be_a_type(names[0]):
+            continue
+        # No group is called sl(n). And a type that is not simple has no table in any form.
+        owner = text if is_type_name(text) else (type_with_form(text) or text).partition("x")[0]
+        algebra = read_algebra(owner)
+        if not re.fullmatch(r"sl\([0-9]+\)", names[0].key) and len(algebra.factors) == 1:
             raise ValueError(
                 f"{quote(text)} can mean the complex type {algebra} or one real group, and their "
                 f"tables differ; for the split form, which has the paper's table, call "

@@ -32,8 +32,8 @@ class PureFamily(Theorem):
         sage: line = pure_weights("sp(1,n)").records()[2]
         sage: line["weights"], line["verdict"]
         ('two equal rows among the first four', 'pure of sign (-1)^d')
-        sage: line["notes"]
-        'Pure weights for sp(1,n), with n >= 1. The ... Let d be (l1 - l2 + l3 - l4)/2. ...'
+        sage: print(line["notes"])
+        Pure weights for sp(1,n), with n >= 1. The ... Let d be (l1 - l2 + l3 - l4)/2. ...
     """
 
     _family: ClassicalForm

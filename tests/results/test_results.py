@@ -32,7 +32,7 @@ from sage_w0 import (
     zero_weight_space,
 )
 from sage_w0.runtime.old_names import OLD_NAMES
-from tests.cases import DATA
+from tests.cases import DATA, stopped
 
 NASTY = "=<b>_$&#{%\\"
 NAMED = CartanType("G2").relabel({1: NASTY, 2: "b"})
@@ -294,6 +294,30 @@ def test_stored_trivial_weights_and_tables_in_coordinates_still_load():
     stored = load(str(DATA / "pickles" / "format-1-trivial.sobj"))
     assert len(stored) == 4
     assert_same(stored, results_for_affine_actions())
+
+
+def parts_and_tables_of_the_paper():
+    options = {"weights": [(1, 1, 0), (9, 5, 2)], "basis": "ambient", "limit": 1000}
+    refused = stopped(ValueError, signature_table, "so(2,5)", **options)
+    return {
+        "Table 2": paper_table(2),
+        "Table 3": paper_table(3),
+        "stopped table": refused,
+        "unfinished": refused.unfinished,
+        "rows in coordinates": refused.completed().rows,
+        "classes": zero_weight_character("A3", [1, 0, 1]).classes(),
+        "form": real_forms("A4")[2],
+    }
+
+
+def test_a_stored_stopped_table_and_stored_parts_of_results_still_load():
+    stored = load(str(DATA / "pickles" / "format-1-stopped.sobj"))
+    assert len(stored) == 7
+    assert_same(stored, parts_and_tables_of_the_paper())
+    whole, rows = stored["stopped table"].completed(), stored["rows in coordinates"]
+    assert signature_table(weights=stored["unfinished"]) == whole and whole.rows == rows
+    assert whole.where(weight=rows[1].weight)[:] == rows[1:]
+    assert zero_weight_character("A3", [1, 0, 1])(stored["classes"][2].word) == 0
 
 
 @pytest.mark.parametrize("old", OLD_NAMES)
