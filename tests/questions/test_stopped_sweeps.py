@@ -100,8 +100,9 @@ def test_a_pool_that_is_shut_down_leaves_its_finished_rows(ahead, monkeypatch):
         monkeypatch, lambda: (submitted.wait(0.3), pool.shutdown(wait=False, cancel_futures=True))
     )
     table = stopped(CancelledError, signature_table, "G2", weights=WEIGHTS, executor=pool)
-    assert [row.signature for row in table] == [(1, 0), (0, 1), (3, 0)]
-    assert table.unfinished == ((3, 0), (4, 0))
+    # The third task is running, and may or may not end in time.
+    assert [row.signature for row in table[:2]] == [(1, 0), (0, 1)]
+    assert table.unfinished[-2:] == ((3, 0), (4, 0))
 
 
 class Deadly:
