@@ -187,9 +187,11 @@ def test_a_filtered_table_is_not_completed_with_rows_that_were_never_tested():
         table.completed()
 
 
-def test_completing_has_the_limit_of_the_sweep_unless_it_is_given():
+def test_completing_has_the_limit_of_the_sweep_unless_it_is_given(monkeypatch):
     table = stopped_after(1, signature_table, "G2", weights=[(1, 0), (50, 50)], limit=10**10)
-    assert loads(dumps(table))._limit == 10**10
+    with monkeypatch.context() as patch:  # This is past a hundred times the default limit.
+        patch.setattr(sweep.Signatures, "work_for", lambda *_: 10**11)
+        assert len(loads(dumps(table)).completed()) == 2
     assert stopped(WorkLimitError, table.completed, limit=10) == table
     with ThreadPoolExecutor(1) as pool:
         assert table.completed(executor=pool)[1].signature == w0_signature("G2", [50, 50])
