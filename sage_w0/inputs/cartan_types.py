@@ -154,6 +154,7 @@ def standard_components(value: Any) -> list[Component] | None:
     """Return the components of a type, or ``None`` if it has other nodes than the standard ones."""
     value = _unwrapped(value)
     if isinstance(value, str):
+        require_even_size(value)
         return [_parse(part, value) for part in _BETWEEN_FACTORS.split(value)]
     if isinstance(value, CartanType_standard_finite):
         return [_component(value.type(), int(value.rank()), value)]
@@ -207,7 +208,6 @@ def is_type_name(text: str) -> bool:
 
 def _parse(part: str, whole: str) -> Component:
     match = _NAME.fullmatch(part)
-    require_even_size(whole)
     if match is None and (owner := type_with_form(whole)):
         if not all(map(is_surely_a_form, read_names(whole))):
             first = owner.partition("x")[0]
