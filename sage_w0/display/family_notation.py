@@ -217,7 +217,7 @@ def family_layout(form: ClassicalForm, title: Line, only_trivial: bool = False) 
         notes = [*_left_out(form), *([OTHERWISE] if lines[-1].conditions else []), *notes]
     outside = "outside the root lattice", NO_INVARIANTS if only_trivial else NON_RADICAL
     rows = [outside, *(line_in_words(line, form) for line in lines)]
-    source = PAPERS_TABLE if form.name in _IN_THE_PAPER else UNREFEREED
+    source = PAPERS_TABLE.format(1) if form.name in _IN_THE_PAPER else UNREFEREED
     notes = [[FIRST_FIT], *notes, *_small_forms(form), [source]]
     return Layout(("weights", "verdict"), "ll", rows, title, notes)
 

@@ -30,6 +30,11 @@ def separated(pieces: Iterable[Piece], separator: Piece) -> Formula:
     return joined(*[x for piece in pieces for x in (separator, piece)][1:])
 
 
+def bracketed(formula: Formula) -> Formula:
+    """Return a formula in parentheses."""
+    return joined(symbols("("), formula, symbols(")"))
+
+
 def label(name: Hashable) -> Formula:
     """Return the variable for the Dynkin label at a node."""
     text = f"c{name}" if isinstance(name, int) and name >= 0 else f"c[{name}]"
@@ -81,7 +86,7 @@ def congruent(total: Formula, residue: int, modulus: int, holds: bool = True) ->
     return residue_class(total, residue, modulus, holds)
 
 
-def residue_class(total: Formula, residue: int, modulus: int, holds: bool = True) -> Formula:
+def residue_class(total: Formula, residue: int, modulus: int | str, holds: bool = True) -> Formula:
     """Return the same as a congruence, also for the modulus 2."""
     text, latex = ("=", r"\equiv") if holds else ("!=", r"\not\equiv")
     ending = f" {text} {residue} mod {modulus}", rf" {latex} {residue} \pmod{{{modulus}}}"
@@ -94,7 +99,7 @@ def divided(terms: Sequence[Term], denominator: int, may_shorten: bool = False) 
     if denominator == 1:
         return total
     if sum(bool(k) for k, _ in terms) > 1:
-        total = joined(symbols("("), total, symbols(")"))
+        total = bracketed(total)
     return joined(total, symbols(f"/{denominator}"))
 
 

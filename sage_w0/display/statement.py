@@ -8,6 +8,7 @@ from typing import cast
 
 from sage_w0.display.linear_notation import (
     Term,
+    bracketed,
     compared,
     congruent,
     coordinate,
@@ -38,7 +39,7 @@ THE_REST = "all others"
 FIRST_FIT = "The first line that fits decides."
 
 #: The last note of a table says whose theorem it is.
-PAPERS_TABLE = "This is Table 1 of Le Floch and Smilga, arXiv:1806.00347."
+PAPERS_TABLE = "This is Table {} of Le Floch and Smilga, arXiv:1806.00347."
 UNREFEREED = "This result of sage_w0 is unrefereed."
 
 #: The verdict, the title and a note of a table of the weights where `w_0` is the identity.
@@ -140,4 +141,4 @@ class Statement:
             below = lcm(*(a.denominator for a in coefficients.values()))
             terms = [(int(a * below), self._variable(x)) for x, a in coefficients.items()]
             entries.append(divided(terms, below))
-        return joined(symbols("("), separated(entries, symbols(", ")), symbols(")"))
+        return bracketed(separated(entries, symbols(", ")))

@@ -24,14 +24,14 @@ class LabelSum(NamedTuple):
 # Each congruence is the terms whose sum must vanish, and the modulus.
 # fmt: off
 TABLE_3: dict[str, list[tuple[list[LabelSum], int | str]]] = {
-    "A_n":    [([LabelSum("i", "i", last="n")],                                          "n+1")],
-    "B_n":    [([LabelSum(1, "n")],                                                      2)],
-    "C_n":    [([LabelSum(1, "2i-1", last="(n+1)/2")],                                   2)],
-    "D_2n":   [([LabelSum(1, "2i-1", last="n-1"), LabelSum(1, "2n-1")],                    2),
-               ([LabelSum(1, "2i-1", last="n-1"), LabelSum(1, "2n")],                      2)],
-    "D_2n+1": [([LabelSum(2, "2i-1", last="n"), LabelSum(1, "2n"), LabelSum(-1, "2n+1")],    4)],
-    "E_6":    [([LabelSum(1, 1), LabelSum(-1, 3), LabelSum(1, 5), LabelSum(-1, 6)],            3)],
-    "E_7":    [([LabelSum(1, 2), LabelSum(1, 5), LabelSum(1, 7)],                            2)],
+    "A_n":    [([LabelSum("i", "i", last="n")],                                           "n+1")],
+    "B_n":    [([LabelSum(1, "n")],                                                       2)],
+    "C_n":    [([LabelSum(1, "2i-1", last="(n+1)/2")],                                    2)],
+    "D_2n":   [([LabelSum(1, "2i-1", last="n-1"), LabelSum(1, "2n-1")],                   2),
+               ([LabelSum(1, "2i-1", last="n-1"), LabelSum(1, "2n")],                     2)],
+    "D_2n+1": [([LabelSum(2, "2i-1", last="n"), LabelSum(1, "2n"), LabelSum(-1, "2n+1")], 4)],
+    "E_6":    [([LabelSum(1, 1), LabelSum(-1, 3), LabelSum(1, 5), LabelSum(-1, 6)],       3)],
+    "E_7":    [([LabelSum(1, 2), LabelSum(1, 5), LabelSum(1, 7)],                         2)],
     "E_8":    [],
     "F_4":    [],
     "G_2":    [],

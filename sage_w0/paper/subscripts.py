@@ -30,6 +30,7 @@ def subscript(text: int | str, n: int, i: int = 0) -> int:
 def row_for(table: Mapping[str, T], simple_type: SimpleType) -> tuple[T, int]:
     """Return the row of a type, by a name such as ``A_n``, ``B_2n+1`` or ``E_6``, and its `n`."""
     rank = simple_type.rank
+    # A name has at most one digit for a rank, and Python refuses to print a very long integer.
     values = {"n": rank, "2n+1" if rank % 2 else "2n": rank // 2, str(min(rank, 9)): 0}
     names = ((f"{simple_type.letter}_{text}", n) for text, n in values.items())
     return next((table[name], n) for name, n in names if name in table)

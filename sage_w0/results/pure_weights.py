@@ -288,7 +288,10 @@ class PureWeights(Theorem, KeepsALimit):
             return family_layout(family, title, only_trivial)
         sets = in_coordinates(self._weight_sets()) if basis == AMBIENT else self._weight_sets()
         statement = Statement(sets, basis, may_shorten, only_trivial)
-        notes = [*statement.notes(), [UNREFEREED if self.form.black_nodes else PAPERS_TABLE]]
+        notes = [
+            *statement.notes(),
+            [UNREFEREED if self.form.black_nodes else PAPERS_TABLE.format(1)],
+        ]
         return Layout(("weights", "verdict"), "ll", statement.rows(), title, notes)
 
     def _weight_sets(self) -> WeightSets:

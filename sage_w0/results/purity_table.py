@@ -88,7 +88,7 @@ class PurityTable(Theorem):
         header: Line = ["type", "nodes", _P, _M, _SIGMA]
         letters: Line = ["Here ", separated((x for _, x in _LETTERS.values()), ", "), "."]
         title = ["The pure weights of the simple types"]
-        return Layout(header, "lllll", cells, title, [*_THEOREM, letters, [PAPERS_TABLE]])
+        return Layout(header, "lllll", cells, title, [*_THEOREM, letters, [PAPERS_TABLE.format(1)]])
 
 
 def _cells(name: str, row: PurityRow) -> list[Piece]:

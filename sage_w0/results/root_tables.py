@@ -5,8 +5,17 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from sage_w0.display.layouts import Layout
-from sage_w0.display.linear_notation import Term, joined, linear, separated, symbols
+from sage_w0.display.linear_notation import (
+    Term,
+    bracketed,
+    joined,
+    linear,
+    residue_class,
+    separated,
+    symbols,
+)
 from sage_w0.display.notation import FUNDAMENTAL, Formula, Line, Piece
+from sage_w0.display.statement import PAPERS_TABLE
 from sage_w0.paper.orthogonal_roots import EITHER_SIGN, TABLE_2, Roots
 from sage_w0.paper.root_lattice import TABLE_3, LabelSum
 from sage_w0.results.tabular import Theorem
@@ -42,7 +51,8 @@ class OrthogonalRootsTable(Theorem):
             symbols("w0", "w_0"),
         ]
         meaning: Line = ["The ", _indexed("e", "i"), " are the basis of Bourbaki's coordinates."]
-        return Layout(self._fields[:2], "ll", rows, title, [meaning, _source(self.number)])
+        notes = [meaning, [PAPERS_TABLE.format(self.number)]]
+        return Layout(self._fields[:2], "ll", rows, title, notes)
 
 
 @dataclass(frozen=True, repr=False)
@@ -73,13 +83,14 @@ class RootLatticeTable(Theorem):
             [_type(name), separated((_congruence(*x) for x in row), ", and ") if row else "always"]
             for name, row in TABLE_3.items()
         ]
-        meaning: Line = [_indexed("c", "i"), " is the Dynkin label at node ", symbols("i")]
-        notes = [[*meaning, ", in Bourbaki's numbering."], _source(self.number)]
+        meaning: Line = [
+            _indexed("c", "i"),
+            " is the Dynkin label at node ",
+            symbols("i"),
+            ", in Bourbaki's numbering.",
+        ]
+        notes = [meaning, [PAPERS_TABLE.format(self.number)]]
         return Layout(self._fields[:2], "ll", rows, ["When a weight is in the root lattice"], notes)
-
-
-def _source(number: int) -> Line:
-    return [f"This is Table {number} of Le Floch and Smilga, arXiv:1806.00347."]
 
 
 def _indexed(letter: str, index: int | str) -> Formula:
@@ -97,10 +108,6 @@ def _bound(last: int | str) -> Formula:
     return symbols(str(last))
 
 
-def _bracketed(formula: Formula) -> Formula:
-    return joined(symbols("("), formula, symbols(")"))
-
-
 def _set_of(row: list[Roots]) -> Formula:
     return joined(symbols("{", r"\{"), separated(map(_roots, row), "; "), symbols("}", r"\}"))
 
@@ -109,7 +116,7 @@ def _roots(roots: Roots) -> Formula:
     vectors = [(a, _indexed("e", j)) for j, a in roots.coefficients.items()]
     fixed: list[Term] = [(a, e) for a, e in vectors if a is not EITHER_SIGN]
     signed: list[Term] = [(1, e) for a, e in vectors if a is EITHER_SIGN]
-    either = _bracketed(linear(signed)) if len(signed) > 1 else linear(signed)
+    either = bracketed(linear(signed)) if len(signed) > 1 else linear(signed)
     if not signed:
         total = linear(fixed)
     elif vectors[0][0] is EITHER_SIGN:
@@ -117,14 +124,13 @@ def _roots(roots: Roots) -> Formula:
     else:
         total = joined(linear(fixed), symbols(" +- ", r" \pm "), either)
     if roots.denominator > 1:
-        total = joined(_bracketed(total), symbols(f"/{roots.denominator}"))
+        total = joined(bracketed(total), symbols(f"/{roots.denominator}"))
     for_each: list[Piece] = [" for ", symbols("1 <= i <= ", r"1 \leq i \leq "), _bound(roots.last)]
     return total if roots.last == 1 else joined(total, *for_each)
 
 
 def _congruence(terms: list[LabelSum], modulus: int | str) -> Formula:
-    ending = symbols(f" = 0 mod {modulus}", rf" \equiv 0 \pmod{{{modulus}}}")
-    return joined(linear(map(_term, terms)), ending)
+    return residue_class(linear(map(_term, terms)), 0, modulus)
 
 
 def _term(term: LabelSum) -> Term:
